@@ -1,0 +1,50 @@
+import { signal } from '@angular/core';
+import { getActiveConsumer } from '@angular/core/primitives/signals';
+import type { ID } from '@adk/state';
+
+/** A signal without a value, for state that is kept in a mutable structure. */
+export class Notifier {
+  // A reader holds the signal's node, and the node holds `equal`. Mentioning `this` there keeps a
+  // weakly held notifier alive for exactly as long as it has a reader.
+  readonly #signal = signal<unknown>(null, { equal: (_, next) => next === this });
+
+  /** Makes the current reactive context depend on this notifier. */
+  track(): void {
+    this.#signal();
+  }
+
+  /** Wakes the readers. Call it before mutating: it throws where a signal write is not allowed. */
+  notify(): void {
+    this.#signal.set(null);
+  }
+}
+
+/** One notifier per key, made on the first tracked read and dropped with its last reader. */
+export class KeyedNotifier {
+  readonly #notifiers = new Map<ID, WeakRef<Notifier>>();
+  readonly #cleanup = new FinalizationRegistry<ID>((key) => {
+    if (!this.#notifiers.get(key)?.deref()) this.#notifiers.delete(key);
+  });
+
+  /** Makes the current reactive context, if there is one, depend on `key`. */
+  track(key: ID): void {
+    if (!getActiveConsumer()) return;
+    let notifier = this.#notifiers.get(key)?.deref();
+    if (!notifier) {
+      notifier = new Notifier();
+      this.#notifiers.set(key, new WeakRef(notifier));
+      this.#cleanup.register(notifier, key);
+    }
+    notifier.track();
+  }
+
+  /** Wakes the readers of `key`. */
+  notify(key: ID): void {
+    if (this.#notifiers.size) this.#notifiers.get(key)?.deref()?.notify();
+  }
+
+  /** Wakes the readers of every key that `changed` accepts, at a cost per key being read. */
+  notifyWhere(changed: (key: ID) => boolean): void {
+    for (const [key, notifier] of this.#notifiers) if (changed(key)) notifier.deref()?.notify();
+  }
+}

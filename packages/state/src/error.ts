@@ -1,0 +1,42 @@
+/**
+ * What went wrong:
+ * - `network`: no reply came.
+ * - `timeout`: no reply came in time.
+ * - `http`: the server refused; see `status`.
+ * - `past-end`: the server refused a page that does not exist. The loader recovers from this.
+ * - `invalid-reply`: the reply is not what was asked for.
+ * - `unsupported`: the source cannot express the request, so nothing was sent.
+ * - `too-many-rows`: reading every row would pass the stated limit.
+ * - `unknown`: a source or an interceptor threw something else; see `cause`.
+ */
+export type AdkErrorKind =
+  | 'network'
+  | 'timeout'
+  | 'http'
+  | 'past-end'
+  | 'invalid-reply'
+  | 'unsupported'
+  | 'too-many-rows'
+  | 'unknown';
+
+/** A failed read or write. Its `message` is safe to show; the raw failure is its `cause`. */
+export class AdkError extends Error {
+  override readonly name = 'AdkError';
+  /** The sort of failure, for code to branch on. */
+  readonly kind: AdkErrorKind;
+  /** The HTTP status; `null` when there was no reply. */
+  readonly status: number | null;
+  /** The server's complaints by field name; empty when it made none. */
+  readonly fieldErrors: Readonly<Record<string, readonly string[]>>;
+
+  constructor(
+    kind: AdkErrorKind,
+    message: string,
+    details: Partial<Pick<AdkError, 'status' | 'fieldErrors' | 'cause'>> = {},
+  ) {
+    super(message, { cause: details.cause });
+    this.kind = kind;
+    this.status = details.status ?? null;
+    this.fieldErrors = details.fieldErrors ?? {};
+  }
+}

@@ -1,0 +1,15 @@
+export type {
+  AdkFilterValue,
+  AdkQuery,
+  AdkRange,
+  AdkReadOptions,
+  AdkResult,
+  AdkSortKey,
+  AdkSource,
+  AdkValue,
+  ID,
+  Identifiable,
+  Page,
+} from './contracts';
+export { AdkError, type AdkErrorKind } from './error';
+export { ADK_SOURCE, provideAdkSource } from './providers';
