@@ -1,21 +1,26 @@
 import angular from '@analogjs/vite-plugin-angular';
 import { fileURLToPath } from 'node:url';
-import { defineConfig } from 'vitest/config';
+import { defineConfig, type ViteUserConfig } from 'vitest/config';
 
 const library = fileURLToPath(new URL('packages/state', import.meta.url));
 
-export default defineConfig({
-  plugins: [angular({ tsconfig: 'tsconfig.spec.json' })],
-  resolve: {
-    alias: [{ find: /^@adk\/state(\/.*)?$/, replacement: `${library}$1/src/index.ts` }],
-  },
-  test: {
-    // Angular resets its TestBed through the global `afterEach`.
-    globals: true,
-    environment: 'jsdom',
-    setupFiles: ['test/setup.ts'],
-    include: ['{packages,examples,test}/**/*.spec.ts'],
-    restoreMocks: true,
-    testTimeout: 30_000,
-  },
-});
+/** Runs the files in `include`, which `tsconfig` must cover. The docs check uses it too. */
+export function angularTests(tsconfig: string, include: string[]): ViteUserConfig {
+  return defineConfig({
+    plugins: [angular({ tsconfig })],
+    resolve: {
+      alias: [{ find: /^@adk\/state(\/.*)?$/, replacement: `${library}$1/src/index.ts` }],
+    },
+    test: {
+      // Angular resets its TestBed through the global `afterEach`.
+      globals: true,
+      environment: 'jsdom',
+      setupFiles: ['test/setup.ts'],
+      include,
+      restoreMocks: true,
+      testTimeout: 30_000,
+    },
+  });
+}
+
+export default angularTests('tsconfig.spec.json', ['{packages,examples,test}/**/*.spec.ts']);
