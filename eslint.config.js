@@ -1,0 +1,83 @@
+import js from '@eslint/js';
+import angular from 'angular-eslint';
+import { defineConfig, globalIgnores } from 'eslint/config';
+import typescript from 'typescript-eslint';
+import { entryPointImports } from './scripts/eslint/entry-point-imports.mjs';
+
+/** An entry point may import only those on an earlier line. */
+const layers = [
+  ['.'],
+  ['internal'],
+  ['list', 'selection', 'pagination', 'sort', 'filter', 'http'],
+  ['loader', 'local', 'mutations', 'cache', 'router', 'storage'],
+  ['ui/controls', 'ui/table', 'ui/outlet', 'ui/behaviors'],
+  ['ui/outlet/forms'],
+  ['testing'],
+  ['testing/msw'],
+];
+
+/** The packages that the library may import, and where. The first match counts. */
+const packages = {
+  '@angular/core/testing': ['testing'],
+  '@angular/core': 'all',
+  '@angular/common': 'all',
+  rxjs: 'all',
+  '@angular/cdk': ['ui/controls', 'ui/table', 'ui/behaviors'],
+  '@angular/forms': ['ui/outlet/forms'],
+  '@angular/router': ['router'],
+  '@tanstack/query-core': ['cache'],
+  msw: ['testing/msw'],
+};
+
+const tests = ['**/*.{spec,test-d,fixture}.ts', '**/{test,e2e,fixtures}/**/*.ts'];
+
+export default defineConfig(
+  globalIgnores(['dist', '.angular', '.cache', 'test-results', 'playwright-report']),
+  js.configs.recommended,
+  {
+    plugins: { adk: { rules: { 'entry-point-imports': entryPointImports } } },
+    rules: {
+      'adk/entry-point-imports': ['error', { layers, packages }],
+      eqeqeq: ['error', 'smart'],
+      'no-restricted-syntax': [
+        'error',
+        {
+          selector: ':matches(Identifier[name=/^\u0275/], Literal[value=/^\u0275/])',
+          message: 'This is private to Angular and may change in any release.',
+        },
+      ],
+    },
+  },
+  {
+    files: ['**/*.{js,mjs}'],
+    languageOptions: {
+      globals: { console: 'readonly', fetch: 'readonly', process: 'readonly', URL: 'readonly' },
+    },
+  },
+  {
+    files: ['**/*.ts'],
+    extends: [typescript.configs.recommended, angular.configs.tsRecommended],
+    processor: angular.processInlineTemplates,
+    rules: {
+      '@typescript-eslint/explicit-function-return-type': ['error', { allowExpressions: true }],
+      '@typescript-eslint/no-unused-vars': [
+        'error',
+        { argsIgnorePattern: '^_', ignoreRestSiblings: true },
+      ],
+      // A piece's bindings are aliased `adk…`, so that pieces on one element cannot collide.
+      '@angular-eslint/no-input-rename': 'off',
+      '@angular-eslint/no-output-rename': 'off',
+    },
+  },
+  {
+    files: tests,
+    rules: {
+      'adk/entry-point-imports': ['error', { anyDirection: true }],
+      '@typescript-eslint/explicit-function-return-type': 'off',
+    },
+  },
+  {
+    files: ['**/*.html'],
+    extends: [angular.configs.templateRecommended, angular.configs.templateAccessibility],
+  },
+);

@@ -1,0 +1,61 @@
+// Compares the built types of each public entry point with its report in api/. With --write,
+// updates the reports instead.
+import { Extractor, ExtractorConfig } from '@microsoft/api-extractor';
+import { mkdirSync, rmSync } from 'node:fs';
+import { basename, join } from 'node:path';
+import { entryPoints, filesUnder, readJson, report, root } from './lib/workspace.mjs';
+
+const write = process.argv.includes('--write');
+const reportFolder = join(root, 'api');
+const manifest = join(root, 'dist/package.json');
+const { exports } = readJson(manifest);
+
+const entries = entryPoints()
+  .filter(({ folder }) => folder !== 'internal')
+  .map(({ name }) => {
+    const types = join(root, 'dist', exports[name.replace('@adk/state', '.')].types);
+    return { name, types, reportFileName: `${basename(types, '.d.ts')}.api.md` };
+  });
+
+function configOf({ types, reportFileName }) {
+  const compilerOptions = { target: 'ES2022', module: 'preserve', strict: true, types: [] };
+  return ExtractorConfig.prepare({
+    packageJsonFullPath: manifest,
+    configObject: {
+      projectFolder: root,
+      mainEntryPointFilePath: types,
+      compiler: { overrideTsconfig: { compilerOptions, files: [types] }, skipLibCheck: true },
+      newlineKind: 'lf',
+      apiReport: {
+        enabled: true,
+        reportFileName,
+        reportFolder,
+        reportTempFolder: join(root, '.cache/api'),
+        includeForgottenExports: true,
+      },
+      messages: { compilerMessageReporting: { default: { logLevel: 'error' } } },
+    },
+  });
+}
+
+function entryProblems(entry) {
+  const { succeeded } = Extractor.invoke(configOf(entry), {
+    localBuild: write,
+    printApiReportDiff: !write,
+  });
+  return succeeded ? [] : [`${entry.name} does not match its report. If meant, run: npm run api`];
+}
+
+mkdirSync(reportFolder, { recursive: true });
+const stale = filesUnder(reportFolder).filter(
+  (file) => !entries.some(({ reportFileName }) => reportFileName === file),
+);
+if (write) for (const file of stale) rmSync(join(reportFolder, file));
+
+report(
+  [
+    ...entries.flatMap(entryProblems),
+    ...(write ? [] : stale.map((file) => `api/${file} has no entry point. Run: npm run api`)),
+  ],
+  `The ${entries.length} API reports are current.`,
+);

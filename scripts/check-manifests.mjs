@@ -1,0 +1,38 @@
+// The root package.json is what `npm pack` and a git install ship. This checks it against the
+// manifest that ng-packagr made from packages/state/package.json.
+import { join } from 'node:path';
+import { pathToFileURL } from 'node:url';
+import { isDeepStrictEqual } from 'node:util';
+import { entryPoints, readJson, report, root } from './lib/workspace.mjs';
+
+const SHARED_FIELDS = [
+  'name',
+  'version',
+  'description',
+  'license',
+  'type',
+  'sideEffects',
+  'dependencies',
+  'peerDependencies',
+  'peerDependenciesMeta',
+];
+
+const shipped = readJson(join(root, 'package.json'));
+const built = readJson(join(root, 'dist/package.json'));
+
+function isExported({ name }) {
+  const file = built.exports[name.replace(built.name, '.')].default;
+  return import.meta.resolve(name) === pathToFileURL(join(root, 'dist', file)).href;
+}
+
+report(
+  [
+    ...SHARED_FIELDS.filter((field) => !isDeepStrictEqual(shipped[field], built[field])).map(
+      (field) => `"${field}" differs between package.json and packages/state/package.json.`,
+    ),
+    ...entryPoints()
+      .filter((entry) => !isExported(entry))
+      .map(({ name }) => `package.json does not export ${name}. Add a pattern for its parent.`),
+  ],
+  'The two manifests agree.',
+);
