@@ -1,0 +1,32 @@
+import type { ID } from '@adk/state';
+import { isId, keyOf, mistake } from '@adk/state/internal';
+
+/** Checked rows without duplicate ids, and the index of each by key. */
+export interface Batch<T> {
+  readonly rows: T[];
+  readonly slots: Map<ID, number>;
+}
+
+/** The id of `row`. Throws if it has none, naming its `index` in a batch. */
+export function checkedId<T>(row: T, idOf: (row: T) => ID, index?: number): ID {
+  const isRow = typeof row === 'object' && row !== null;
+  const id = isRow ? idOf(row) : row;
+  if (isRow && isId(id)) return id;
+  throw mistake(
+    `AdkList: ${isRow ? 'the id of ' : ''}the row${index === undefined ? '' : ` at index ${index}`}`,
+    id,
+    'Use objects with a string or number id, or name the id with provideAdkList({ idOf }).',
+  );
+}
+
+/** Checks every row. Of two rows with one id, the later wins at the earlier place. */
+export function toBatch<T>(items: Iterable<T>, idOf: (row: T) => ID): Batch<T> {
+  if (!items?.[Symbol.iterator]) throw mistake('AdkList: items', items, 'Use an array of rows.');
+  const rows = [...items];
+  const slots = new Map<ID, number>();
+  for (let i = 0; i < rows.length; i++) slots.set(keyOf(checkedId(rows[i], idOf, i)), i);
+  if (slots.size === rows.length) return { rows, slots };
+  // A map keeps a key's first place and its last value, which is the rule for duplicates.
+  const winners = Array.from(slots.values(), (index) => rows[index]);
+  return toBatch(winners, idOf);
+}

@@ -1,0 +1,1 @@
+export { AdkList, provideAdkList, type AdkListOptions } from './list';

@@ -1,0 +1,147 @@
+import { computed, Directive, Input, untracked, type Provider, type Signal } from '@angular/core';
+import type { ID, Identifiable } from '@adk/state';
+import { defineDefaults, isId, isObject, keyOf, mistake, wholeNumber } from '@adk/state/internal';
+import { checkedId, toBatch } from './batch';
+import { ListStore } from './list-store';
+
+/** The settings of `provideAdkList`. */
+export interface AdkListOptions<T> {
+  /** Reads a row's id. The default reads `id`. */
+  idOf?: (item: T) => ID;
+}
+
+const defaults = /* @__PURE__ */ defineDefaults<Required<AdkListOptions<never>>>('AdkList', {
+  idOf: (item: Identifiable) => item.id,
+});
+
+/** Sets the defaults of every `AdkList` at or below this injector. */
+export function provideAdkList<T extends object>(options: AdkListOptions<T>): Provider {
+  return defaults.provide(options);
+}
+
+/**
+ * Holds rows in order, and finds them by id.
+ *
+ * @example
+ * <ul adk-list #list="adkList" [adkItems]="todos">{{ list.count() }}</ul>
+ */
+@Directive({ selector: '[adk-list]', exportAs: 'adkList' })
+export class AdkList<T extends object = Identifiable> {
+  readonly #idOf = defaults.inject().idOf as (item: T) => ID;
+  readonly #store = new ListStore<T>((item) => this.idOf(item));
+
+  /** The rows in order. The array is copied on the first read after a change. */
+  readonly items: Signal<readonly T[]> = computed(() => {
+    this.#store.content.track();
+    return this.#store.rows.slice();
+  });
+
+  /** The ids in order. The array stays the same when rows are merely edited. */
+  readonly ids: Signal<readonly ID[]> = computed(() => {
+    this.#store.structure.track();
+    return untracked(() => this.#store.rows.map((item) => this.#idOf(item)));
+  });
+
+  /** How many rows the list holds, which on a paged collection is not the total. */
+  readonly count: Signal<number> = computed(() => {
+    this.#store.structure.track();
+    return this.#store.rows.length;
+  });
+
+  /** Each new bound value replaces the rows, as `set` does; `null` and `undefined` empty them. */
+  @Input()
+  set adkItems(items: Iterable<T> | null | undefined) {
+    this.set(items ?? []);
+  }
+
+  /** The row with this id. A reader wakes only when that row arrives, changes or leaves. */
+  get(id: ID): T | undefined {
+    const key = keyOf(id);
+    this.#store.byKey.track(key);
+    return this.#store.get(key);
+  }
+
+  /** Whether a row has this id. It wakes its readers as `get` does. */
+  has(id: ID): boolean {
+    return !!this.get(id);
+  }
+
+  /** The id of any row, in the list or not, by the `idOf` in force. Throws if it has none. */
+  idOf(item: T): ID {
+    return untracked(() => checkedId(item, this.#idOf));
+  }
+
+  /** Appends rows, replacing those with a known id in place. For a long array, use `addAll`. */
+  add(...items: T[]): void {
+    this.addAll(items);
+  }
+
+  /** Does what `add` does, for any number of rows. One bad row refuses them all. */
+  addAll(items: Iterable<T>): void {
+    const batch = untracked(() => toBatch(items, this.#idOf));
+    if (this.#store.rows.length) for (const item of batch.rows) this.update(item);
+    else this.#store.set(batch);
+  }
+
+  /** Replaces all rows. Readers of a row that is still the same object are left alone. */
+  set(items: Iterable<T>): void {
+    this.#store.set(untracked(() => toBatch(items, this.#idOf)));
+  }
+
+  /** Puts a row at `index`, or last if that is past the end. A known id is moved and replaced. */
+  insert(index: number, item: T): void {
+    wholeNumber('AdkList: index', index, 0);
+    this.update(item);
+    this.move(this.idOf(item), index);
+  }
+
+  /** Replaces the row that has this row's id, in place, or appends it. */
+  update(item: T): void {
+    const id = this.idOf(item);
+    this.#store.put(keyOf(id), item, id);
+  }
+
+  /**
+   * Replaces a row with a copy that has `changes`; does nothing for an unknown id. The changes may
+   * give the row a new id, but not that of another row.
+   */
+  patch(id: ID, changes: Partial<T>): void {
+    const key = checkedKey(id);
+    if (!isObject(changes)) throw mistake('AdkList: changes', changes, 'Use an object.');
+    const old = this.#store.get(key);
+    const item = old && untracked(() => patched(old, changes));
+    if (!item) return;
+    const newId = this.idOf(item);
+    if (keyOf(newId) !== key && this.#store.get(keyOf(newId))) {
+      throw mistake('AdkList: the new id', newId, 'Remove the row that has it first.');
+    }
+    this.#store.put(key, item, newId);
+  }
+
+  /** Removes a row, given its id or any row with that id; does nothing for an unknown id. */
+  remove(itemOrId: T | ID): void {
+    this.#store.remove(checkedKey(typeof itemOrId === 'object' ? this.idOf(itemOrId) : itemOrId));
+  }
+
+  /** Moves a row to `index`, or last if that is past the end; does nothing for an unknown id. */
+  move(id: ID, index: number): void {
+    this.#store.move(checkedKey(id), wholeNumber('AdkList: index', index, 0));
+  }
+
+  /** Removes every row. */
+  clear(): void {
+    this.set([]);
+  }
+}
+
+function checkedKey(id: ID): ID {
+  if (isId(id)) return keyOf(id);
+  throw mistake('AdkList: id', id, 'Use a string or number.');
+}
+
+/** A copy of `row` of the same class with `changes`, or `row` itself if it has them already. */
+function patched<T extends object>(row: T, changes: Partial<T>): T {
+  const fields = Reflect.ownKeys(changes) as (keyof T)[];
+  if (fields.every((field) => Object.is(row[field], changes[field]))) return row;
+  return Object.setPrototypeOf({ ...row, ...changes }, Object.getPrototypeOf(row)) as T;
+}

@@ -1,0 +1,6 @@
+export {
+  AdkSelection,
+  provideAdkSelection,
+  type AdkSelectionOptions,
+  type AdkSelectionValue,
+} from './selection';

@@ -1,0 +1,33 @@
+import type { ID } from '@adk/state';
+import { NO_IDS, sameIds } from './id-lists';
+import { SelectionStore } from './selection-store';
+
+/** What can change a selection from outside its methods. */
+export interface Surroundings {
+  readonly bound: readonly ID[];
+  readonly multiple: boolean;
+  /** Identifies which rows match; `undefined` until the element has started. */
+  readonly match: string | undefined;
+}
+
+/** The store for new surroundings: the previous one wherever it still holds, so no row wakes. */
+export function reconcile(
+  now: Surroundings,
+  previous?: { source: Surroundings; value: SelectionStore },
+): SelectionStore {
+  const fresh = (ids: readonly ID[]): SelectionStore =>
+    new SelectionStore(now.multiple ? ids : ids.slice(-1));
+  if (!previous) return fresh(now.bound);
+
+  const { source: before, value: store } = previous;
+  const all = store.total !== null;
+  // A bound value that says what the store says is the echo of a two-way binding.
+  if (now.bound !== before.bound && !sameIds(now.bound, all ? NO_IDS : store.marked())) {
+    return fresh(now.bound);
+  }
+  if (all) {
+    const otherRows = before.match !== undefined && before.match !== now.match;
+    return otherRows || !now.multiple ? fresh(NO_IDS) : store;
+  }
+  return now.multiple || store.count() < 2 ? store : fresh(store.marked());
+}

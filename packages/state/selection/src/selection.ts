@@ -1,0 +1,237 @@
+import {
+  computed,
+  Directive,
+  input,
+  linkedSignal,
+  untracked,
+  type OnInit,
+  type OutputRef,
+  type Provider,
+  type Signal,
+} from '@angular/core';
+import { outputFromObservable } from '@angular/core/rxjs-interop';
+import { map } from 'rxjs';
+import type { ID } from '@adk/state';
+import {
+  defineDefaults,
+  injectChanges,
+  injectWiring,
+  keyOf,
+  mistake,
+  optionalBoolean,
+  wholeNumber,
+} from '@adk/state/internal';
+import { checkedId, checkedIds, idsBetween, NO_IDS, sameIds } from './id-lists';
+import { reconcile, type Surroundings } from './reconcile';
+import type { SelectionStore } from './selection-store';
+
+/** A whole selection: some ids, or every matching row but some. */
+export type AdkSelectionValue =
+  | { readonly all: false; readonly ids: readonly ID[] }
+  | { readonly all: true; readonly except: readonly ID[] };
+
+/** The settings of `provideAdkSelection`. */
+export interface AdkSelectionOptions {
+  /** Whether several ids can be selected at once. The default is `true`. */
+  multiple?: boolean;
+}
+
+const defaults = /* @__PURE__ */ defineDefaults('AdkSelection', { multiple: true });
+
+/** Sets the defaults of every `AdkSelection` at or below this injector. */
+export function provideAdkSelection(options: AdkSelectionOptions): Provider {
+  return defaults.provide(options);
+}
+
+/**
+ * Tracks which ids are selected. It holds no rows, so it survives paging and refetching.
+ *
+ * @example
+ * <ul adk-selection #selection="adkSelection" [(adkSelected)]="ids">{{ selection.count() }}</ul>
+ */
+@Directive({ selector: '[adk-selection]', exportAs: 'adkSelection' })
+export class AdkSelection implements OnInit {
+  readonly #defaults = defaults.inject();
+  readonly #wiring = injectWiring();
+
+  /** The bound ids. Read `ids` for the current ones. */
+  readonly selectedInput = input(NO_IDS, {
+    alias: 'adkSelected',
+    transform: (ids: Iterable<ID> | null | undefined): readonly ID[] => checkedIds(ids ?? NO_IDS),
+  });
+  /** The bound mode. Read `multiple` for the one in force. */
+  readonly multipleInput = input(undefined, { alias: 'adkMultiple', transform: optionalBoolean });
+  /** The bound predicate, which may read signals. Call `selectable` for its answer. */
+  readonly selectableInput = input(undefined, {
+    alias: 'adkSelectable',
+    transform: (test: ((id: ID) => boolean) | null | undefined) => {
+      if (typeof test === 'function' || test === null || test === undefined) return test;
+      throw mistake('AdkSelection: adkSelectable', test, 'Bind a function: (id) => boolean.');
+    },
+  });
+
+  /** Whether several ids can be selected at once. When it turns false, the last id is kept. */
+  readonly multiple: Signal<boolean> = computed(
+    () => this.multipleInput() ?? this.#defaults.multiple,
+  );
+
+  readonly #store = linkedSignal<Surroundings, SelectionStore>({
+    source: () => ({
+      bound: this.selectedInput(),
+      multiple: this.multiple(),
+      match: this.#wiring.match(),
+    }),
+    computation: reconcile,
+  });
+
+  /** How many ids are selected; after `selectAllMatching`, its total less the exceptions. */
+  readonly count: Signal<number> = computed(() => this.#read().count());
+
+  /** The selected ids in the order of selection. Empty after `selectAllMatching`: read `value`. */
+  readonly ids: Signal<readonly ID[]> = computed(() => {
+    const store = this.#read();
+    return store.total === null && store.count() ? store.marked() : NO_IDS;
+  });
+
+  /** The whole selection, in the form that a bulk request needs. */
+  readonly value: Signal<AdkSelectionValue> = computed(() => {
+    const store = this.#read();
+    return store.total === null
+      ? { all: false, ids: this.ids() }
+      : { all: true, except: store.marked() };
+  });
+
+  readonly #changes = injectChanges(this.ids, this.selectedInput, sameIds);
+
+  /** Emits a copy of `ids` when they change, other than through the binding. */
+  readonly selectedChange: OutputRef<ID[]> = outputFromObservable(
+    this.#changes.events.pipe(map((ids) => ids.slice())),
+    { alias: 'adkSelectedChange' },
+  );
+
+  /** Called by Angular. */
+  ngOnInit(): void {
+    this.#wiring.start();
+    // Ties a select-all made before now to the rows that match first.
+    this.#peek();
+  }
+
+  /** Whether this id is selected. Selecting or deselecting other ids does not wake a reader. */
+  selected(id: ID): boolean {
+    const store = this.#store();
+    const key = keyOf(id);
+    store.byKey.track(key);
+    return store.has(key) && (store.total === null || this.selectable(id));
+  }
+
+  /** Whether `adkSelectable` allows this id; true for every id when it is not bound. */
+  selectable(id: ID): boolean {
+    const test = this.selectableInput();
+    return !test || !!test(id);
+  }
+
+  /** How many of the selectable ids among these are selected; `'none'` if there are none. */
+  coverage(ids: Iterable<ID>): 'none' | 'some' | 'all' {
+    const store = this.#read();
+    const candidates = this.#allowed(checkedIds(ids));
+    if (!candidates.some((id) => store.has(keyOf(id)))) return 'none';
+    return candidates.every((id) => store.has(keyOf(id))) ? 'all' : 'some';
+  }
+
+  /** Adds the selectable ones among these ids. For a long array, use `selectMany`. */
+  select(...ids: ID[]): void {
+    this.selectMany(ids);
+  }
+
+  /** Does what `select` does, for any number of ids. Without `multiple`, the last one wins. */
+  selectMany(ids: Iterable<ID>): void {
+    const allowed = untracked(() => this.#allowed(checkedIds(ids)));
+    const last = allowed.at(-1);
+    if (last === undefined) return;
+    const store = this.#peek();
+    if (untracked(this.multiple)) {
+      store.set(allowed, true);
+    } else if (!store.has(keyOf(last))) {
+      store.clear();
+      store.set([last], true);
+    }
+    store.anchor = last;
+    this.#changes.report();
+  }
+
+  /** Removes an id, selectable or not. After `selectAllMatching`, it becomes an exception. */
+  deselect(id: ID): void {
+    this.deselectMany([id]);
+  }
+
+  /** Does what `deselect` does, for any number of ids. */
+  deselectMany(ids: Iterable<ID>): void {
+    const checked = untracked(() => checkedIds(ids));
+    this.#peek().set(checked, false);
+    this.#changes.report();
+  }
+
+  /** Deselects a selected id, and selects any other. The next range starts here. */
+  toggle(id: ID): void {
+    checkedId(id);
+    if (!untracked(() => this.selected(id))) return this.selectMany([id]);
+    const store = this.#peek();
+    store.set([id], false);
+    store.anchor = id;
+    this.#changes.report();
+  }
+
+  /**
+   * Adds the ids from the last one toggled or selected to `toId`, as a shift-click does. It selects
+   * `toId` alone if either end is missing from `orderedIds`, or without `multiple`.
+   */
+  selectRange(toId: ID, orderedIds: Iterable<ID>): void {
+    checkedId(toId);
+    const store = this.#peek();
+    const range = untracked(() => {
+      const ids = checkedIds(orderedIds);
+      if (store.anchor === undefined || !this.multiple()) return null;
+      const between = idsBetween(ids, store.anchor, toId);
+      return between && this.#allowed(between);
+    });
+    if (!range) return this.selectMany([toId]);
+    store.set(range, true);
+    this.#changes.report();
+  }
+
+  /**
+   * Selects all `total` matching rows, loaded or not, without listing them. The selection empties
+   * when other rows come to match. Throws without `multiple`.
+   */
+  selectAllMatching(total: number): void {
+    wholeNumber('AdkSelection: total', total, 0);
+    if (!untracked(this.multiple)) {
+      throw mistake('AdkSelection: multiple', false, 'Set adkMultiple to select all matching.');
+    }
+    this.#peek().selectAll(total);
+    this.#changes.report();
+  }
+
+  /** Deselects everything, and forgets where a range would start. */
+  clear(): void {
+    this.#peek().clear();
+    this.#changes.report();
+  }
+
+  /** The store, for a reader that depends on all of it. */
+  #read(): SelectionStore {
+    const store = this.#store();
+    store.content.track();
+    return store;
+  }
+
+  /** The store, for a writer. */
+  #peek(): SelectionStore {
+    return untracked(this.#store);
+  }
+
+  #allowed(ids: ID[]): ID[] {
+    const test = this.selectableInput();
+    return test ? ids.filter((id) => test(id)) : ids;
+  }
+}
