@@ -1,0 +1,71 @@
+import { computed, Directive, input, untracked, type Signal } from '@angular/core';
+import type { AdkQuery, AdkReadOptions, AdkResult, ID } from '@adk/state';
+import { injectCurrent, injectWiring, optionalWholeNumber } from '@adk/state/internal';
+import { httpSource } from './http-source';
+import { checkUrl } from './url';
+
+/**
+ * Reads and writes the REST collection at `adkUrl`. It sends nothing until it is asked to.
+ *
+ * @example
+ * hostDirectives: [{ directive: AdkHttpClient, inputs: ['adkUrl'] }, AdkList, AdkLoader]
+ */
+@Directive({ selector: '[adk-http-client]', exportAs: 'adkHttpClient' })
+export class AdkHttpClient {
+  /** Where the collection is. It cannot be read before the inputs are set. */
+  readonly url = input.required({
+    alias: 'adkUrl',
+    transform: (url: string): string => checkUrl('AdkHttpClient: adkUrl', url),
+  });
+  /** The bound page. Read `page` for the one in force. */
+  readonly pageInput = input(undefined, {
+    alias: 'adkPage',
+    transform: optionalWholeNumber('AdkHttpClient: adkPage'),
+  });
+  /** The bound page size. Read `limit` for the one in force. */
+  readonly limitInput = input(undefined, {
+    alias: 'adkLimit',
+    transform: optionalWholeNumber('AdkHttpClient: adkLimit'),
+  });
+  /** The page that `get()` asks for without a query: `adkPage`, or 1. */
+  readonly page: Signal<number> = computed(() => this.pageInput() ?? 1);
+  /** The page size that `get()` asks for without a query: `adkLimit`, or 10. */
+  readonly limit: Signal<number> = computed(() => this.limitInput() ?? 10);
+
+  readonly #source = httpSource<unknown>({ url: this.url });
+
+  constructor() {
+    const { endpoint } = injectWiring();
+    const source = injectCurrent<AdkHttpClient>(AdkHttpClient, this);
+    untracked(() => endpoint.set({ source, page: this.pageInput, limit: this.limitInput }));
+  }
+
+  /**
+   * Sends a read before it returns: exactly `query`, or without one `page()` and `limit()`. It
+   * rejects with an `AdkError`, or with the reason of an aborted signal.
+   */
+  get<T>(query?: AdkQuery, options?: AdkReadOptions): Promise<AdkResult<T>> {
+    query ??= untracked(() => ({ page: this.page(), limit: this.limit() }));
+    return this.#source.get(query, options) as Promise<AdkResult<T>>;
+  }
+
+  /** Posts a new row and resolves to it, with the id that the server gave it. */
+  create<T>(draft: Partial<NoInfer<T>>): Promise<T> {
+    return this.#source.create(draft) as Promise<T>;
+  }
+
+  /** Patches some fields, and resolves to the stored row if the reply holds it. */
+  update<T>(id: ID, changes: Partial<NoInfer<T>>): Promise<T | undefined> {
+    return this.#source.update(id, changes) as Promise<T | undefined>;
+  }
+
+  /** Deletes a row. */
+  remove(id: ID): Promise<void> {
+    return this.#source.remove(id);
+  }
+
+  /** Names the collection by its URL, so that a loader starts again when that changes. */
+  key(): string {
+    return this.url();
+  }
+}

@@ -1,0 +1,47 @@
+import type { ID } from '@adk/state';
+import { isId, mistake } from '@adk/state/internal';
+import type { AdkDialectRequest } from './dialect';
+
+/** Returns `url` if it has any text, and throws otherwise. */
+export function checkUrl(subject: string, url: unknown): string {
+  if (typeof url === 'string' && url.trim()) return url.trim();
+  throw mistake(subject, url, 'Give the URL of a collection.');
+}
+
+/** The path and the query string of `url`, without its fragment. */
+export function splitUrl(url: string): [path: string, search: string] {
+  const [path, ...rest] = url.split('#')[0].split('?');
+  // json-server 1.x discards everything from a second question mark on.
+  return [path, rest.join('%3F')];
+}
+
+/** Adds `params` to `url`, in place of any of its own that have the same name. */
+export function withParams(url: string, params: AdkDialectRequest['params']): string {
+  const [path, search] = splitUrl(url);
+  const given = Object.entries(params).filter(([, value]) => value !== undefined);
+  const pairs = [
+    ...search
+      .split('&')
+      .filter((pair) => pair && !given.some(([name]) => new URLSearchParams(pair).has(name))),
+    ...given.flatMap(([name, values]) =>
+      [values].flat().map((value) => `${encode(name)}=${encode(value)}`),
+    ),
+  ];
+  return pairs.length ? `${path}?${pairs.join('&')}` : path;
+}
+
+/** The URL of one row of the collection at `url`. */
+export function rowUrl(url: string, id: ID): string {
+  // However they are encoded, these three lead to the collection or to its parent.
+  if (!isId(id) || /^\.{0,2}$/.test(`${id}`)) {
+    throw mistake('httpSource: id', id, 'Use a number, or text other than "", "." and "..".');
+  }
+  const [path, search] = splitUrl(url);
+  const row = path.endsWith('/') ? `${encode(id)}/` : `/${encode(id)}`;
+  return path + row + (search && `?${search}`);
+}
+
+function encode(value: unknown): string {
+  // Half an emoji, as text cut to a length may end in, makes `encodeURIComponent` throw.
+  return encodeURIComponent(String(value).replace(/\p{Cs}/gu, '\uFFFD'));
+}
