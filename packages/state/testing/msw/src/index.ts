@@ -1,0 +1,1 @@
+export { collectionHandlers, type AdkCollectionOptions } from './collection-handlers';
