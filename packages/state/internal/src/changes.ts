@@ -38,9 +38,12 @@ export function injectChanges<T>(
     subscriber.add(subject.subscribe(subscriber));
     // Catches derived changes, such as a page reset by a filter. A root effect runs outside change
     // detection, so the listener may write to a plain field of the parent.
-    const watcher = untracked(() =>
-      effect(() => wiring.started() && report(current()), { injector }),
-    );
+    const watch = (): void => {
+      if (!wiring.started()) return;
+      bound();
+      report(current());
+    };
+    const watcher = untracked(() => effect(watch, { injector }));
     return () => watcher.destroy();
   }).pipe(share());
 

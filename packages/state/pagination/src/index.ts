@@ -1,0 +1,3 @@
+export { AdkPagination } from './pagination';
+export { provideAdkPagination, type AdkPaginationOptions } from './options';
+export type { AdkRowRange } from './position';
