@@ -1,0 +1,2 @@
+export { AdkLoader } from './loader';
+export { provideAdkLoader, type AdkLoaderOptions } from './options';

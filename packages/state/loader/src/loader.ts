@@ -1,0 +1,174 @@
+import {
+  computed,
+  DestroyRef,
+  Directive,
+  effect,
+  inject,
+  input,
+  linkedSignal,
+  signal,
+  untracked,
+  type OnInit,
+  type ResourceStatus,
+  type Signal,
+  type WritableSignal,
+} from '@angular/core';
+import { AdkError, type Page } from '@adk/state';
+import {
+  injectCurrent,
+  injectRequired,
+  injectWiring,
+  optionalBoolean,
+  toAdkError,
+} from '@adk/state/internal';
+import { AdkList } from '@adk/state/list';
+import { AdkPagination } from '@adk/state/pagination';
+import { Activity } from './activity';
+import { LOADER_DEFAULTS } from './options';
+import { Screen, type Answer } from './screen';
+import { want, type Wanted } from './wanted';
+
+/**
+ * Keeps an `AdkList` filled with the rows that the other pieces on its element describe.
+ *
+ * ```html
+ * <ul adk-http-client adkUrl="/api/todos" adk-list adk-pagination adk-loader></ul>
+ * ```
+ */
+@Directive({ selector: '[adk-loader]', exportAs: 'adkLoader' })
+export class AdkLoader implements OnInit {
+  readonly #defaults = LOADER_DEFAULTS.inject();
+  readonly #wiring = injectWiring();
+  readonly #current = injectCurrent(AdkLoader, this);
+  readonly #list = injectRequired<AdkList<object>>(AdkList, 'AdkList', 'AdkLoader');
+  readonly #pagination = inject(AdkPagination, { self: true, optional: true });
+  readonly #destroyRef = inject(DestroyRef);
+  readonly #activity = new Activity();
+  readonly #screen = new Screen();
+
+  readonly #wanted = computed(
+    () => want(this.#wiring.source()?.key?.() ?? '', {}, this.#paging()),
+    { equal: (a, b) => a.key === b.key },
+  );
+  /** The key of the last query asked for, whether it is under way, answered or failed. */
+  readonly #asked = signal<string | null>(null);
+  readonly #status = signal<ResourceStatus>('idle');
+  readonly #error = signal<AdkError | null>(null);
+  /** Whether the automatic load has yet to ask for the current query. */
+  readonly #due = computed(
+    () => this.autoLoad() && (this.#asked() === null || this.#asked() !== this.#wanted().key),
+  );
+
+  /** The bound setting. Read `autoLoad` for the current one. */
+  readonly autoLoadInput = input(undefined, { alias: 'adkAutoLoad', transform: optionalBoolean });
+  /** Whether to load at the start and whenever the query changes. */
+  readonly autoLoad: WritableSignal<boolean> = linkedSignal(
+    () => this.autoLoadInput() ?? this.#defaults.autoLoad,
+  );
+
+  /**
+   * `idle` before any load, `loading` from the moment that the query changes, `reloading` while
+   * the rows on screen are refreshed or added to, then `resolved` or `error`.
+   */
+  readonly status: Signal<ResourceStatus> = computed(() =>
+    this.#due() ? 'loading' : this.#status(),
+  );
+  /** Whether rows are on their way. The earlier rows stay in the list meanwhile. */
+  readonly loading: Signal<boolean> = computed(() => this.status().endsWith('loading'));
+  /** Why the last load failed; `null` while `status` is anything but `error`. */
+  readonly error: Signal<AdkError | null> = computed(() =>
+    this.status() === 'error' ? this.#error() : null,
+  );
+
+  constructor() {
+    this.#destroyRef.onDestroy(() => this.#activity.cancel());
+    effect(() => {
+      if (this.#current() === this && this.#wiring.started() && this.#due()) void this.load();
+    });
+  }
+
+  /** @docs-private */
+  ngOnInit(): void {
+    if (this.#current() === this) this.#wiring.requireSource('AdkLoader');
+    this.#wiring.start();
+  }
+
+  /**
+   * Asks for the current query at once, or joins the same request if it is under way. Resolves when
+   * loading is over, also if a newer query took over; a failure goes to `error` and never rejects.
+   */
+  load(): Promise<void> {
+    return this.#request(false);
+  }
+
+  /**
+   * Appends the next page to the rows on screen. It joins a request that is under way, and does
+   * nothing after the last page. Resolves as `load` does.
+   */
+  loadMore(): Promise<void> {
+    return this.#request(true);
+  }
+
+  #paging(): Page | null {
+    if (this.#pagination) return { page: this.#pagination.page(), limit: this.#pagination.limit() };
+    const endpoint = this.#wiring.endpoint();
+    const [page, limit] = [endpoint?.page(), endpoint?.limit()];
+    return page || limit ? { page: page ?? 1, limit: limit ?? 10 } : null;
+  }
+
+  #request(more: boolean): Promise<void> {
+    return untracked(() => {
+      if (this.#current() === this && !this.#destroyRef.destroyed) {
+        const wanted = this.#wanted();
+        const underWay = this.#status().endsWith('loading') && this.#asked() === wanted.key;
+        const exhausted = more && this.#screen.showsEndOf(wanted);
+        if (!underWay && !exhausted) void this.#run(wanted, more);
+      }
+      return this.#activity.settled;
+    });
+  }
+
+  async #run(wanted: Wanted, more: boolean): Promise<void> {
+    this.#asked.set(wanted.key);
+    this.#status.set(this.#screen.shows(wanted) ? 'reloading' : 'loading');
+    const signal = this.#activity.begin();
+    try {
+      const source = this.#wiring.requireSource('AdkLoader');
+      const answer = await this.#screen.fetch(source, wanted, more, signal);
+      if (signal.aborted) return;
+      // The query moved on and the automatic load has not noticed yet: these rows are stale.
+      if (this.#due()) return void this.load();
+      this.#show(wanted, answer);
+    } catch (error) {
+      if (signal.aborted) return;
+      this.#error.set(toAdkError(error));
+      this.#status.set('error');
+    }
+    // A listener to the page's change may have started another request already.
+    if (!signal.aborted) this.#activity.end();
+  }
+
+  #show(wanted: Wanted, answer: Answer): void {
+    try {
+      if (answer.append) this.#list.addAll(answer.items as object[]);
+      else this.#list.set(answer.items as object[]);
+    } catch (cause) {
+      throw new AdkError('invalid-reply', 'The reply holds a row without an id.', { cause });
+    }
+    this.#status.set('resolved');
+
+    const { place } = answer;
+    const pagination = this.#wanted().key === wanted.key ? this.#pagination : null;
+    if (!place || !pagination) return this.#screen.show(wanted, place);
+
+    // The answer may be another page or size than was asked for. Follow it without asking again.
+    const { page, limit, total } = place;
+    const answered = want(wanted.resource, wanted.query, { page, limit });
+    this.#screen.show(answered, place);
+    this.#asked.set(answered.key);
+    this.#wiring.served.set({ ...place, scope: this.#wiring.scope() });
+    if (limit !== pagination.limit()) pagination.limit.set(limit);
+    pagination.total.set(total);
+    if (page !== pagination.page()) pagination.goTo(page);
+  }
+}

@@ -1,0 +1,21 @@
+import type { AdkQuery, Page } from '@adk/state';
+
+/** What the pieces on an element want on screen. */
+export interface Wanted {
+  /** The source's key. */
+  readonly resource: string;
+  /** The query, apart from paging. */
+  readonly query: AdkQuery;
+  /** `null` for an unpaged collection. */
+  readonly paging: Page | null;
+  /** Identifies the run of pages: everything but the page number. */
+  readonly series: string;
+  /** Identifies all of the above. */
+  readonly key: string;
+}
+
+/** Describes a request, with the keys that tell it from others. */
+export function want(resource: string, query: AdkQuery, paging: Page | null): Wanted {
+  const series = JSON.stringify([resource, query, paging?.limit]);
+  return { resource, query, paging, series, key: `${series}${paging?.page}` };
+}
