@@ -24,7 +24,7 @@ function configOf({ types, reportFileName }) {
     configObject: {
       projectFolder: root,
       mainEntryPointFilePath: types,
-      compiler: { overrideTsconfig: { compilerOptions, files: [types] }, skipLibCheck: true },
+      compiler: { overrideTsconfig: { compilerOptions, files: [types] } },
       newlineKind: 'lf',
       apiReport: {
         enabled: true,
