@@ -1,0 +1,86 @@
+import type { ID } from '@adk/state';
+import { AdkHttpClient } from '@adk/state/http';
+import { AdkList } from '@adk/state/list';
+import { AdkLoader } from '@adk/state/loader';
+import { AdkPagination } from '@adk/state/pagination';
+import { AdkSelection } from '@adk/state/selection';
+import { Directive, inject, untracked } from '@angular/core';
+
+/** One thing to do. */
+export interface Todo {
+  id: ID;
+  title: string;
+  completed: boolean;
+}
+
+/** A server-paged, selectable collection of todos. */
+@Directive({
+  selector: '[adk-todos]',
+  exportAs: 'adkTodos',
+  hostDirectives: [
+    { directive: AdkHttpClient, inputs: ['adkUrl'] },
+    { directive: AdkPagination, inputs: ['adkPage', 'adkLimit'] },
+    AdkList,
+    AdkSelection,
+    AdkLoader,
+  ],
+})
+export class AdkTodos {
+  readonly #list = inject<AdkList<Todo>>(AdkList, { self: true });
+  readonly #selection = inject(AdkSelection, { self: true });
+  readonly #pagination = inject(AdkPagination, { self: true });
+  readonly #loader = inject(AdkLoader, { self: true });
+
+  /** The todos on screen. */
+  readonly items = this.#list.items;
+  /** Whether this is the first page. */
+  readonly first = this.#pagination.first;
+  /** Whether this is the last page. */
+  readonly last = this.#pagination.last;
+  /** How many todos the server has; `null` if it did not say. */
+  readonly total = this.#pagination.total;
+  /** How many todos are selected, on all pages. */
+  readonly selectedCount = this.#selection.count;
+
+  /** Requests the current page at once, and resolves when its rows are in or it has failed. */
+  async fetch(): Promise<void> {
+    await this.#loader.load();
+  }
+
+  /** Fetches the next page; rejects on the last. */
+  async next(): Promise<void> {
+    this.#pagination.next();
+    await this.fetch();
+  }
+
+  /** Fetches the previous page; rejects on the first. */
+  async previous(): Promise<void> {
+    this.#pagination.previous();
+    await this.fetch();
+  }
+
+  /** Adds todos to the selection. */
+  select(...ids: ID[]): void {
+    this.#selection.selectMany(ids);
+  }
+
+  /** Adds the todos on screen to the selection. */
+  selectAll(): void {
+    this.#selection.selectMany(untracked(this.#list.ids));
+  }
+
+  /** Takes one todo out of the selection. */
+  deselect(id: ID): void {
+    this.#selection.deselect(id);
+  }
+
+  /** Clears the selection, on all pages. */
+  reset(): void {
+    this.#selection.clear();
+  }
+
+  /** Whether a todo is selected. */
+  selected(id: ID): boolean {
+    return this.#selection.selected(id);
+  }
+}
