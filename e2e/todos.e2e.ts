@@ -1,0 +1,126 @@
+import { expect, type Page, type Route } from '@playwright/test';
+import { seed } from '../examples/todos/seed.js';
+import { test } from './fixtures';
+
+const titles = seed().todos.map((todo) => todo.title);
+const SECOND_PAGE = /\/api\/todos\?_page=2&/;
+
+const button = (page: Page, name: string) => page.getByRole('button', { name, exact: true });
+const checkbox = (page: Page, id: number) => page.getByRole('checkbox', { name: titles[id - 1] });
+const ticked = (page: Page) => page.getByRole('checkbox', { checked: true });
+
+async function expectRows(page: Page, from: number, to: number) {
+  await expect(page.getByRole('listitem')).toContainText(titles.slice(from - 1, to));
+  await expect(page.getByRole('listitem')).toHaveCount(to - from + 1);
+}
+
+async function expectLoaded(page: Page, from: number, to: number) {
+  await expect(page.getByRole('status')).toHaveText(`${from}–${to} of 200`);
+  await expectRows(page, from, to);
+}
+
+async function open(page: Page) {
+  await page.goto('/');
+  await expectLoaded(page, 1, 10);
+}
+
+test('pages forwards and back', async ({ page }) => {
+  await open(page);
+  await expect(button(page, 'Previous')).toBeDisabled();
+  await button(page, 'Next').click();
+  await expectLoaded(page, 11, 20);
+  await button(page, 'Previous').click();
+  await expectLoaded(page, 1, 10);
+});
+
+test('stops at the last page and keeps the keyboard focus', async ({ page }) => {
+  await open(page);
+  await page.getByLabel('Rows per page').selectOption('50');
+  await button(page, 'Next').focus();
+  for (let presses = 0; presses < 5; presses++) await page.keyboard.press('Enter');
+  await expectLoaded(page, 151, 200);
+  await expect(button(page, 'Next')).toBeDisabled();
+  await expect(button(page, 'Next')).toBeFocused();
+});
+
+test('keeps the selection across pages', async ({ page }) => {
+  await open(page);
+  await checkbox(page, 3).check();
+  await button(page, 'Next').click();
+  await expectLoaded(page, 11, 20);
+  await expect(ticked(page)).toHaveCount(0);
+
+  await button(page, 'Select page').click();
+  await expect(ticked(page)).toHaveCount(10);
+  await checkbox(page, 12).uncheck();
+  await button(page, 'Previous').click();
+  await expect(checkbox(page, 3)).toBeChecked();
+  await expect(page.getByText('10 selected')).toBeVisible();
+
+  await button(page, 'Clear selection').click();
+  await expect(page.getByText('0 selected', { exact: true })).toBeVisible();
+  await expect(ticked(page)).toHaveCount(0);
+});
+
+test('keeps the first row in view when the page size changes', async ({ page }) => {
+  await open(page);
+  for (let clicks = 0; clicks < 3; clicks++) await button(page, 'Next').click();
+  await expectLoaded(page, 31, 40);
+  await page.getByLabel('Rows per page').selectOption('25');
+  await expectLoaded(page, 26, 50);
+  await page.getByLabel('Rows per page').selectOption('5');
+  await expectLoaded(page, 26, 30);
+});
+
+test('makes one request for each action, and none for selecting', async ({ page, requests }) => {
+  await open(page);
+  await button(page, 'Next').click();
+  await expectLoaded(page, 11, 20);
+  await button(page, 'Select page').click();
+  await page.getByLabel('Rows per page').selectOption('5');
+  await expectLoaded(page, 11, 15);
+  await button(page, 'Previous').click();
+  await expectLoaded(page, 6, 10);
+  expect(requests).toEqual([
+    '/api/todos?_page=1&_limit=10',
+    '/api/todos?_page=2&_limit=10',
+    '/api/todos?_page=3&_limit=5',
+    '/api/todos?_page=2&_limit=5',
+  ]);
+});
+
+test('keeps the rows after an error, and recovers on retry', async ({ page }) => {
+  await open(page);
+  await page.route(SECOND_PAGE, (route) => route.fulfill({ status: 500 }), { times: 1 });
+  await button(page, 'Next').click();
+  await expect(page.getByRole('alert')).toContainText('500');
+  await expectRows(page, 1, 10);
+
+  await button(page, 'Retry').click();
+  await expectLoaded(page, 11, 20);
+  await expect(page.getByRole('alert')).toBeHidden();
+});
+
+test('aborts a slow request, so that its reply cannot win', async ({ page }) => {
+  await open(page);
+  const held: Route[] = [];
+  await page.route(SECOND_PAGE, (route) => void held.push(route));
+  await button(page, 'Next').click();
+  await expect.poll(() => held.length).toBe(1);
+  await expect(page.getByRole('status')).toHaveText('Loading…');
+  await expectRows(page, 1, 10);
+
+  await button(page, 'Next').click();
+  await expectLoaded(page, 21, 30);
+  await held[0].continue();
+  await expect.poll(() => held[0].request().failure()?.errorText).toBe('net::ERR_ABORTED');
+  await expectLoaded(page, 21, 30);
+});
+
+test('falls back to the last page when the next one is gone', async ({ page, request }) => {
+  await open(page);
+  for (let id = 11; id <= 200; id++) await request.delete(`/api/todos/${id}`);
+  await button(page, 'Next').click();
+  await expect(page.getByRole('status')).toHaveText('1–10 of 10');
+  await expectRows(page, 1, 10);
+});
