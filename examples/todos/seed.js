@@ -91,7 +91,7 @@ export function seed() {
   // The stride shares no factor with 200, so it mixes the subjects and visits each title once.
   const todos = titles.map((_, index) => ({
     id: index + 1,
-    title: titles[(index * 67) % titles.length],
+    title: titles[(index * 123) % titles.length],
     completed: index % 7 === 2 || index % 11 === 5,
   }));
   return { todos };
