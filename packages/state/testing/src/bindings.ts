@@ -33,20 +33,32 @@ export function checkOutputs(element: Element, outputs: Listeners): void {
   }
 }
 
-/** Sets an input of any directive on the element, and throws if none has it. */
-export function setInput(ref: ComponentRef<unknown>, name: string, value: unknown): void {
-  // Angular only logs an unknown input, and no public API lists the inputs of host directives.
+/** Sets an input, and tells whether any directive on the element has it. */
+function trySetInput(ref: ComponentRef<unknown>, name: string, value: unknown): boolean {
+  // No public API lists the inputs of host directives. Angular reports an unknown one as NG0303,
+  // which it throws under `errorOnUnknownProperties` and otherwise only logs.
+  const saysUnknown = (report: unknown): boolean => String(report).includes('NG0303');
   const log = console.error;
+  let known = true;
   console.error = (...args: unknown[]): void => {
-    if (typeof args[0] !== 'string' || !args[0].includes('NG0303')) return log(...args);
-    console.error = () => undefined;
-    // Angular skips a repeated value, and would let the same mistake pass the second time.
-    ref.setInput(name, Symbol());
-    throw mistake('mountDirective: an unknown input', name, REMEDY);
+    if (saysUnknown(args[0])) known = false;
+    else log(...args);
   };
   try {
     ref.setInput(name, value);
+    return known;
+  } catch (error) {
+    if (saysUnknown(error)) return false;
+    throw error;
   } finally {
     console.error = log;
   }
+}
+
+/** Sets an input of any directive on the element, and throws if none has it. */
+export function setInput(ref: ComponentRef<unknown>, name: string, value: unknown): void {
+  if (trySetInput(ref, name, value)) return;
+  // Angular skips a repeated value, and would let the same mistake pass the second time.
+  trySetInput(ref, name, Symbol());
+  throw mistake('mountDirective: an unknown input', name, REMEDY);
 }

@@ -78,7 +78,13 @@ it("sees the test's providers", () => {
   expect(mountDirective(Plain).inject(NAME)).toBe('app');
 });
 
-it.each(['adkTypo', 'hidden', 'size'])('refuses the input %s, every time', (name) => {
+it.each([
+  ['adkTypo', true],
+  ['adkTypo', false],
+  ['hidden', true],
+  ['size', false],
+])('always refuses the input %s, with errorOnUnknownProperties %s', (name, strict) => {
+  TestBed.configureTestingModule({ errorOnUnknownProperties: strict });
   const log = console.error;
   const message = `unknown input is "${name}"`;
   expect(() => mountDirective(Domain, { inputs: { [name]: 1 } })).toThrow(message);

@@ -30,7 +30,7 @@ const version1: Server = {
   async list(source, url) {
     const { items: all } = await source.get({});
     if (!url.searchParams.has('_page')) return HttpResponse.json(all);
-    const limit = positive(url, '_per_page', 10);
+    const limit = url.searchParams.get('_per_page') === '0' ? 1 : positive(url, '_per_page', 10);
     const pages = Math.max(1, Math.ceil(all.length / limit));
     const page = Math.min(positive(url, '_page', 1), pages);
     return HttpResponse.json({
@@ -46,7 +46,7 @@ const version1: Server = {
 };
 
 function links(url: URL, page: number, last: number): string {
-  if (last <= 1) return '';
+  if (last <= 1 || page > last) return '';
   const targets = {
     first: 1,
     prev: page > 1 && page - 1,

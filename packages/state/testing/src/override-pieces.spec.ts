@@ -1,0 +1,103 @@
+import { provideHttpClient } from '@angular/common/http';
+import { HttpTestingController, provideHttpClientTesting } from '@angular/common/http/testing';
+import { Directive, signal, type Type } from '@angular/core';
+import { TestBed } from '@angular/core/testing';
+import { AdkHttpClient } from '@adk/state/http';
+import { AdkList } from '@adk/state/list';
+import { AdkLoader } from '@adk/state/loader';
+import { AdkPagination } from '@adk/state/pagination';
+import { AdkSelection } from '@adk/state/selection';
+import { mockDirective, mountDirective, type AdkMounted } from '@adk/state/testing';
+import { describe, expect, it, vi } from 'vitest';
+
+@Directive({
+  selector: '[adk-domain]',
+  hostDirectives: [
+    { directive: AdkHttpClient, inputs: ['adkUrl'] },
+    AdkPagination,
+    AdkList,
+    AdkSelection,
+    AdkLoader,
+  ],
+})
+class Domain {}
+
+const rows = [{ id: 1 }];
+const FIRST_PAGE = '/rows?_page=1&_per_page=10';
+
+interface Row {
+  piece: Type<unknown>;
+  /** Every request that reaches the network. */
+  urls: string[];
+  arrange(): { mock: object; check(inject: AdkMounted<Domain>['inject']): void };
+}
+
+const PIECES: Record<string, Row> = {
+  AdkList: {
+    piece: AdkList,
+    urls: [FIRST_PAGE],
+    arrange: (set = vi.fn()) => ({
+      mock: { set },
+      check: () => expect(set.mock.calls).toEqual([[rows]]),
+    }),
+  },
+  AdkSelection: {
+    piece: AdkSelection,
+    urls: [FIRST_PAGE],
+    arrange: () => ({ mock: {}, check: (inject) => expect(inject(AdkList).items()).toEqual(rows) }),
+  },
+  AdkPagination: {
+    piece: AdkPagination,
+    urls: ['/rows?_page=3&_per_page=5'],
+    arrange: (total = signal(0)) => ({
+      mock: { page: signal(3), limit: signal(5), total },
+      check: () => expect(total()).toBe(11),
+    }),
+  },
+  AdkHttpClient: {
+    piece: AdkHttpClient,
+    urls: [],
+    arrange: () => ({
+      mock: { get: async () => ({ items: [{ id: 9 }], total: 1 }) },
+      check: (inject) => expect(inject(AdkList).items()).toEqual([{ id: 9 }]),
+    }),
+  },
+  AdkLoader: {
+    piece: AdkLoader,
+    urls: [],
+    arrange: () => ({ mock: {}, check: (inject) => expect(inject(AdkList).items()).toEqual([]) }),
+  },
+};
+
+const providing = (provide: Type<unknown>, useValue: object) => ({
+  providers: [{ provide, useValue }],
+});
+
+const FORMS: Record<string, (piece: Type<unknown>, mock: object) => unknown> = {
+  'overrideDirective with set': (piece, mock) =>
+    TestBed.overrideDirective(piece, { set: providing(piece, mock) }),
+  'overrideDirective with add': (piece, mock) =>
+    TestBed.overrideDirective(piece, { add: providing(piece, mock) }),
+  mockDirective: (piece, mock) => mockDirective(piece, mock),
+};
+
+describe.each(Object.entries(FORMS))('%s', (_, replace) => {
+  it.each(Object.entries(PIECES))('replaces %s, which stays inert', async (_, row) => {
+    TestBed.configureTestingModule({
+      providers: [provideHttpClient(), provideHttpClientTesting()],
+    });
+    const { mock, check } = row.arrange();
+    replace(row.piece, mock);
+    const { inject, fixture } = mountDirective(Domain, { inputs: { adkUrl: '/rows' } });
+
+    const network = inject(HttpTestingController);
+    const requests = network.match(() => true);
+    expect(requests.map(({ request }) => request.urlWithParams)).toEqual(row.urls);
+    for (const request of requests) request.flush(rows, { headers: { 'X-Total-Count': '11' } });
+    await fixture.whenStable();
+
+    expect(inject(row.piece)).toBe(mock);
+    check(inject);
+    network.verify();
+  });
+});
