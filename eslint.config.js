@@ -32,7 +32,7 @@ const packages = {
 const tests = ['**/*.{spec,test-d,fixture}.ts', '**/{test,e2e,fixtures}/**/*.ts'];
 
 export default defineConfig(
-  globalIgnores(['dist', '.angular', '.cache', 'test-results', 'playwright-report']),
+  globalIgnores(['**/dist', '.angular', '.cache', 'test-results', 'playwright-report']),
   js.configs.recommended,
   {
     plugins: { adk: { rules: { 'entry-point-imports': entryPointImports } } },
@@ -72,7 +72,7 @@ export default defineConfig(
   {
     files: tests,
     rules: {
-      'adk/entry-point-imports': ['error', { anyDirection: true }],
+      'adk/entry-point-imports': ['error', { isTest: true }],
       '@typescript-eslint/explicit-function-return-type': 'off',
     },
   },

@@ -1,7 +1,7 @@
 // Compares the built types of each public entry point with its report in api/. With --write,
 // updates the reports instead.
 import { Extractor, ExtractorConfig } from '@microsoft/api-extractor';
-import { mkdirSync, rmSync } from 'node:fs';
+import { cpSync, mkdirSync, rmSync } from 'node:fs';
 import { basename, join } from 'node:path';
 import { entryPoints, filesUnder, readJson, report, root } from './lib/workspace.mjs';
 
@@ -10,15 +10,24 @@ const reportFolder = join(root, 'api');
 const manifest = join(root, 'dist/package.json');
 const { exports } = readJson(manifest);
 
+const typesOf = (name) => exports[name.replace('@adk/state', '.')].types;
+
+// Seen under node_modules, the other entry points stay imports and are not repeated in a report.
+const installed = join(root, '.cache/api/node_modules/@adk/state');
+cpSync(join(root, 'dist'), installed, { recursive: true });
+const paths = Object.fromEntries(
+  entryPoints().map(({ name }) => [name, [join(installed, typesOf(name))]]),
+);
+
 const entries = entryPoints()
   .filter(({ folder }) => folder !== 'internal')
   .map(({ name }) => {
-    const types = join(root, 'dist', exports[name.replace('@adk/state', '.')].types);
+    const types = join(root, 'dist', typesOf(name));
     return { name, types, reportFileName: `${basename(types, '.d.ts')}.api.md` };
   });
 
 function configOf({ types, reportFileName }) {
-  const compilerOptions = { target: 'ES2022', module: 'preserve', strict: true, types: [] };
+  const compilerOptions = { target: 'ES2022', module: 'preserve', strict: true, types: [], paths };
   return ExtractorConfig.prepare({
     packageJsonFullPath: manifest,
     configObject: {

@@ -1,4 +1,4 @@
-import { dirname, join, relative, resolve, sep } from 'node:path';
+import { dirname, join, resolve, sep } from 'node:path';
 import { entryPoints, library } from '../lib/workspace.mjs';
 
 // Deepest first, so that `testing/msw` claims its files before `testing` does.
@@ -10,14 +10,15 @@ const isWithin = (path, parent, separator = '/') =>
 const entryOf = (file) => entries.find(({ folder }) => isWithin(file, join(library, folder), sep));
 
 /** Says what is wrong with `file` importing `source`, if anything. */
-function problemWith(file, source, { layers, packages, anyDirection }) {
+function problemWith(file, source, { layers, packages, isTest }) {
   const from = entryOf(file);
   if (source.startsWith('.')) {
     const target = resolve(dirname(file), source);
-    const leaves = from ? entryOf(target) !== from : !relative(library, target).startsWith('..');
+    // A test may also reach the shared helpers, which lie outside the library.
+    const leaves = entryOf(target) !== from && (entryOf(target) || !isTest);
     return leaves ? `'${source}' crosses an entry point's edge. Use the package name.` : undefined;
   }
-  if (!from || anyDirection) return undefined;
+  if (!from || isTest) return undefined;
 
   if (!isWithin(source, '@adk/state')) {
     const users = Object.entries(packages).find(([name]) => isWithin(source, name))?.[1];

@@ -12,6 +12,8 @@ const cases = [
   ['loader/src/a.ts', '@adk/state/list/src/list', /not an entry point/],
   ['loader/src/a.ts', '../../list/src/list', /Use the package name/],
   ['testing/src/a.spec.ts', '../msw/src/index', /Use the package name/],
+  ['list/src/a.ts', '../../../../test/setup', /Use the package name/],
+  ['list/src/a.spec.ts', '../../../../test/setup', /^$/],
   ['testing/src/a.ts', 'msw', /may not depend on/],
   ['list/src/a.ts', '@angular/core/testing', /may not depend on/],
   ['loader/src/a.ts', '@adk/state/list', /^$/],
