@@ -1,0 +1,80 @@
+import { provideHttpClient } from '@angular/common/http';
+import { HttpTestingController, provideHttpClientTesting } from '@angular/common/http/testing';
+import { Component, effect, inject } from '@angular/core';
+import { TestBed } from '@angular/core/testing';
+import { expect, it, vi } from 'vitest';
+import { AdkHttpClient } from '@adk/state/http';
+import { injectWiring } from '@adk/state/internal';
+
+@Component({
+  template: '',
+  hostDirectives: [{ directive: AdkHttpClient, inputs: ['adkUrl', 'adkPage', 'adkLimit'] }],
+})
+class Host {
+  http = inject(AdkHttpClient, { self: true });
+  wiring = injectWiring();
+}
+
+function setup(inputs = {}) {
+  TestBed.configureTestingModule({ providers: [provideHttpClient(), provideHttpClientTesting()] });
+  const fixture = TestBed.createComponent(Host);
+  const bind = (name: string, value: unknown) => fixture.componentRef.setInput(name, value);
+  for (const [name, value] of Object.entries({ adkUrl: '/todos', ...inputs })) bind(name, value);
+  fixture.detectChanges();
+  return { ...fixture.componentInstance, bind, server: TestBed.inject(HttpTestingController) };
+}
+
+it('asks for ten rows of page 1 before get returns', async () => {
+  const { http, server } = setup();
+  const result = http.get();
+  server
+    .expectOne('/todos?_page=1&_per_page=10')
+    .flush([{ id: 1 }], { headers: { 'X-Total-Count': '1' } });
+  expect(await result).toStrictEqual({ items: [{ id: 1 }], total: 1 });
+});
+
+it('uses the bound page and limit only when it is given no query', () => {
+  const { http, server } = setup({ adkPage: 2, adkLimit: '25' });
+  http.get().catch(() => undefined);
+  http.get({}).catch(() => undefined);
+  expect(server.match(() => true).map(({ request }) => request.url)).toEqual([
+    '/todos?_page=2&_per_page=25',
+    '/todos',
+  ]);
+});
+
+it('throws for a bad binding and keeps the last good one', () => {
+  const { http, bind } = setup();
+  expect(() => bind('adkUrl', '')).toThrow('AdkHttpClient: adkUrl is ""');
+  expect(() => bind('adkPage', 0)).toThrow('AdkHttpClient: adkPage is 0');
+  expect([http.key(), http.page()]).toEqual(['/todos', 1]);
+});
+
+it('does not make an effect that calls it depend on its inputs', () => {
+  const { http, server, bind } = setup();
+  TestBed.runInInjectionContext(() =>
+    effect(() => void Promise.allSettled([http.get(), http.remove(1)])),
+  );
+  TestBed.tick();
+  bind('adkUrl', '/other');
+  bind('adkPage', 2);
+  TestBed.tick();
+  expect(server.match(() => true)).toHaveLength(2);
+});
+
+it('offers itself and its bound inputs to the other pieces', () => {
+  const { http, wiring } = setup({ adkLimit: 5 });
+  expect(wiring.source()).toBe(http);
+  expect([wiring.endpoint()?.page(), wiring.endpoint()?.limit()]).toEqual([undefined, 5]);
+});
+
+it.each(['set', 'add'])('gives way to a mock provided with %s', (form) => {
+  const mock = { get: vi.fn() };
+  const change = { providers: [{ provide: AdkHttpClient, useValue: mock }] };
+  TestBed.configureTestingModule({ imports: [Host] });
+  TestBed.overrideDirective(AdkHttpClient, { [form]: change });
+  const fixture = TestBed.createComponent(Host);
+  fixture.componentRef.setInput('adkUrl', '/todos');
+  fixture.detectChanges();
+  expect(fixture.componentInstance.wiring.source()).toBe(mock);
+});
