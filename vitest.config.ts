@@ -12,6 +12,8 @@ export function angularTests(tsconfig: string, include: string[]): ViteUserConfi
       alias: [{ find: /^@adk\/state(\/.*)?$/, replacement: `${library}$1/src/index.ts` }],
     },
     test: {
+      // The plugin's default pool loads Angular once for many files, and lacks streams that msw needs.
+      pool: 'forks',
       // Angular resets its TestBed through the global `afterEach`.
       globals: true,
       environment: 'jsdom',

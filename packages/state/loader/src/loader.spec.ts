@@ -12,8 +12,8 @@ import { AdkSelection } from '@adk/state/selection';
 import { fakeSource, mountDirective } from '@adk/state/testing';
 import { drain, mountCollection, range, rowsOf } from '../../../../test/collection';
 
-async function setup({ count = 100, inputs = {}, ...options } = {} as Record<string, any>) {
-  const source = fakeSource(rowsOf(count), options);
+async function setup({ inputs = {}, ignoreAbort = false } = {}) {
+  const source = fakeSource(rowsOf(100), { ignoreAbort });
   const collection = mountCollection(source, { inputs, directives: [AdkSelection] });
   await collection.fixture.whenStable();
   return { ...collection, source, asked: () => source.requests.map((r) => r.query?.page) };
