@@ -90,7 +90,7 @@ it.each([false, true])('records an abort, with ignoreAbort %s', async (ignoreAbo
 
 it('refuses what it cannot do, and changes nothing', async () => {
   const source = fakeSource(rows());
-  await expect(source.get({ search: 'a' })).rejects.toThrow('"search", but only paging');
+  await expect(source.get({ cursor: 'a' })).rejects.toThrow("Pass { paging: 'cursor' }");
   await expect(source.get({ page: 0 })).rejects.toThrow('page is 0');
   await expect(source.remove(9)).rejects.toMatchObject({ status: 404 });
   await expect(source.create({ id: 1 })).rejects.toMatchObject({ status: 409 });

@@ -1,5 +1,6 @@
 import { AdkError, type AdkSource, type ID, type Identifiable } from '@adk/state';
-import { isId, keyOf, mistake, show } from '@adk/state/internal';
+import { isId, keyOf, mistake, show, wholeNumber } from '@adk/state/internal';
+import { cursorPager, numberedPager } from './page-rows';
 import { queryRows } from './query-rows';
 import { RequestLog, type AdkFakeRequest } from './request-log';
 
@@ -11,6 +12,12 @@ export interface AdkFakeSourceOptions<T> {
   ignoreAbort?: boolean;
   /** `false` makes every total unknown. */
   total?: boolean;
+  /** The fields that a search looks in; by default every top-level field that holds text. */
+  searchFields?: readonly string[];
+  /** With `cursor`, a later page is reached only by `nextCursor`. By default `page`. */
+  paging?: 'page' | 'cursor';
+  /** The most rows in one reply. Only `hasMore` gives the cap away. */
+  maxLimit?: number;
   /** Reads a row's id; by default its `id`. */
   idOf?: (row: T) => ID;
   /** Gives a draft without an id its new one; by default in `id`. Goes with `idOf`. */
@@ -51,7 +58,18 @@ export function fakeSource<T>(
   const {
     idOf = (row: T): ID => (row as Identifiable | null)?.id as ID,
     withId = (draft: Partial<T>, id: number): T => ({ ...draft, id }) as T,
+    paging = 'page',
+    maxLimit,
+    searchFields,
   } = options;
+  if (paging !== 'page' && paging !== 'cursor') {
+    throw mistake('fakeSource: paging', paging, 'Use page or cursor.');
+  }
+  if (maxLimit !== undefined) wholeNumber('fakeSource: maxLimit', maxLimit);
+  if (searchFields !== undefined && !Array.isArray(searchFields)) {
+    throw mistake('fakeSource: searchFields', searchFields, 'Pass an array of field names.');
+  }
+  const pageOf = (paging === 'cursor' ? cursorPager : numberedPager)(maxLimit);
   const log = new RequestLog<T>(options.hold ?? false, options.ignoreAbort ?? false);
   const stored = new Map<ID, T>();
   let lastId = 0;
@@ -89,8 +107,11 @@ export function fakeSource<T>(
 
     get(query = {}, { signal } = {}) {
       const answer = freeze(() => {
-        const { items, total } = queryRows([...stored.values()], query);
-        return { items: copy(items), total: options.total === false ? null : total };
+        const matching = queryRows([...stored.values()], query, searchFields);
+        return {
+          ...copy(pageOf(matching, query)),
+          total: options.total === false ? null : matching.length,
+        };
       });
       return log.send({ kind: 'get', query: copy(query) }, answer, signal);
     },
