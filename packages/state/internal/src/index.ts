@@ -1,9 +1,13 @@
 export { injectChanges, type Changes } from './changes';
 export { isObject, mistake, show, toAdkError, wholeNumber } from './checks';
 export { defineDefaults, type Defaults } from './defaults';
+export { cleanFilters, sameJson, type Filters } from './filters';
 export { isId, keyOf } from './ids';
+export { boundModel, type Model } from './model';
 export { KeyedNotifier, Notifier } from './notifiers';
-export { checkResult, hasMore } from './results';
+export { PageReader, type Place } from './page-reader';
+export { readAll, type ReadAllOptions } from './read-all';
+export { checkResult } from './results';
 export { optionalBoolean, optionalWholeNumber, writable } from './settings';
 export { injectCurrent, injectLater, injectRequired } from './siblings';
-export { injectWiring, Wiring, type Endpoint, type Served } from './wiring';
+export { injectWiring, Wiring, type Endpoint, type Served, type View } from './wiring';

@@ -1,5 +1,7 @@
-import { computed, DestroyRef, ElementRef, inject, signal } from '@angular/core';
-import { ADK_SOURCE, type AdkSource, type Page } from '@adk/state';
+import { computed, DestroyRef, ElementRef, inject, signal, untracked } from '@angular/core';
+import { ADK_QUERY, ADK_SOURCE, type AdkQuery, type AdkSource, type Page } from '@adk/state';
+import { cleanFilters, sameJson } from './filters';
+import { mergeQueries } from './queries';
 import { injectLater } from './siblings';
 
 /** What the last reply said about the pages on screen. */
@@ -21,19 +23,75 @@ export interface Endpoint {
   readonly limit: () => number | undefined;
 }
 
+/** What a piece that sorts, filters and pages in memory offers to its element. */
+export interface View {
+  /** How many rows match; `undefined` until there have been rows to count. */
+  readonly total: () => number | undefined;
+  /** The rows that match, on all pages. */
+  readonly matching: () => readonly object[];
+}
+
+type Wrapper = (inner: AdkSource<unknown>) => AdkSource<unknown>;
+
 /** Where the pieces on one element meet, so that they need not import one another. */
 export class Wiring {
   readonly #provided = injectLater(ADK_SOURCE);
+  readonly #providedParts = injectLater(ADK_QUERY);
+  readonly #criteria = signal<readonly (() => AdkQuery)[]>([]);
+  readonly #wrappers: { rank: number; wrapper: Wrapper }[] = [];
+  /** What teams' own pieces add. */
+  readonly #added = computed(() =>
+    mergeQueries(
+      (this.#providedParts() ?? []).map((part) => {
+        const { filters = {}, params } = part();
+        return { filters: cleanFilters('provideAdkQuery', filters), params };
+      }),
+    ),
+  );
 
   /** Whether the element's inputs are set. Until then, nothing may read a required one. */
   readonly started = signal(false);
   readonly endpoint = signal<Endpoint | null>(null);
   readonly served = signal<Served | null>(null);
+  readonly view = signal<View | null>(null);
+  /** Milliseconds that a request waits when only the search text has changed. */
+  debounce = (): number => 0;
 
-  /** Identifies which rows match and in what order. Page numbers hold within one scope. */
-  readonly scope = computed(() => (this.started() ? (this.source()?.key?.() ?? '') : undefined));
+  /** The sort, search and filters that the user chose. */
+  readonly criteria = computed(() => mergeQueries(this.#criteria().map((part) => part())), {
+    equal: sameJson,
+  });
+  /** What the source is asked, apart from paging. A view keeps the criteria to itself. */
+  readonly query = computed(
+    () => mergeQueries([this.view() ? {} : this.criteria(), this.#added()]),
+    {
+      equal: sameJson,
+    },
+  );
   /** Identifies which rows match. A total and a select-all hold while it stays the same. */
-  readonly match = this.scope;
+  readonly match = computed(() => {
+    if (!this.started()) return undefined;
+    const { search, filters } = this.criteria();
+    return JSON.stringify([this.source()?.key?.(), search, filters, this.#added()]);
+  });
+  /** Identifies which rows match and in what order. Page numbers hold within one scope. */
+  readonly scope = computed(() => this.match()?.concat(JSON.stringify(this.criteria().sort ?? [])));
+
+  /** Makes a piece's state part of `criteria`. */
+  addCriteria(part: () => AdkQuery): void {
+    untracked(() => this.#criteria.update((parts) => [...parts, part]));
+  }
+
+  /** Puts `wrapper` between the loader and the source. A higher `rank` is nearer the loader. */
+  wrap(rank: number, wrapper: Wrapper): void {
+    this.#wrappers.push({ rank, wrapper });
+    this.#wrappers.sort((a, b) => a.rank - b.rank);
+  }
+
+  /** The source as the loader reads it: through every wrapper. */
+  reader(owner: string): AdkSource<unknown> {
+    return this.#wrappers.reduce((inner, { wrapper }) => wrapper(inner), this.requireSource(owner));
+  }
 
   /** The provided source, or else the HTTP piece. */
   source(): AdkSource<unknown> | null {

@@ -12,10 +12,14 @@ export class Activity {
   /** Resolves when the stretch is over. */
   settled: Promise<void> = Promise.resolve();
 
+  /** Whether the current request is being held back by `pause`. */
+  paused = false;
+
   /** Aborts the current request, if any, and returns the signal for the one that replaces it. */
   begin(): AbortSignal {
     this.#controller?.abort();
     this.#controller = new AbortController();
+    this.paused = false;
     if (!this.#finish) {
       const release = this.#tasks.add();
       this.settled = new Promise((resolve) => {
@@ -26,6 +30,21 @@ export class Activity {
       });
     }
     return this.#controller.signal;
+  }
+
+  /** Waits before the current request is sent, and rejects if `signal` aborts first. */
+  pause(milliseconds: number, signal: AbortSignal): Promise<void> {
+    this.paused = true;
+    return new Promise((resolve, reject) => {
+      const timer = setTimeout(() => {
+        this.paused = false;
+        resolve();
+      }, milliseconds);
+      signal.addEventListener('abort', () => {
+        clearTimeout(timer);
+        reject(signal.reason);
+      });
+    });
   }
 
   /** Ends the stretch after its request has been answered. */

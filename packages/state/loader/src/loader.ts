@@ -26,7 +26,7 @@ import { AdkPagination } from '@adk/state/pagination';
 import { Activity } from './activity';
 import { LOADER_DEFAULTS } from './options';
 import { Screen, type Answer } from './screen';
-import { want, type Wanted } from './wanted';
+import { isTyping, want, type Wanted } from './wanted';
 
 /**
  * Keeps an `AdkList` filled with the rows that the other pieces on its element describe.
@@ -45,9 +45,10 @@ export class AdkLoader implements OnInit {
   readonly #destroyRef = inject(DestroyRef);
   readonly #activity = new Activity();
   readonly #screen = new Screen();
+  #previous: Wanted | null = null;
 
   readonly #wanted = computed(
-    () => want(this.#wiring.source()?.key?.() ?? '', {}, this.#paging()),
+    () => want(this.#wiring.source()?.key?.() ?? '', this.#wiring.query(), this.#paging()),
     { equal: (a, b) => a.key === b.key },
   );
   /** The key of the last query asked for, whether it is under way, answered or failed. */
@@ -83,7 +84,7 @@ export class AdkLoader implements OnInit {
   constructor() {
     this.#destroyRef.onDestroy(() => this.#activity.cancel());
     effect(() => {
-      if (this.#current() === this && this.#wiring.started() && this.#due()) void this.load();
+      if (this.#current() === this && this.#wiring.started() && this.#due()) this.#catchUp();
     });
   }
 
@@ -110,10 +111,19 @@ export class AdkLoader implements OnInit {
   }
 
   #paging(): Page | null {
+    if (this.#wiring.view()) return null;
     if (this.#pagination) return { page: this.#pagination.page(), limit: this.#pagination.limit() };
     const endpoint = this.#wiring.endpoint();
     const [page, limit] = [endpoint?.page(), endpoint?.limit()];
     return page || limit ? { page: page ?? 1, limit: limit ?? 10 } : null;
+  }
+
+  /** The automatic load. */
+  #catchUp(): void {
+    untracked(() => {
+      const wanted = this.#wanted();
+      void this.#run(wanted, false, isTyping(this.#previous, wanted) ? this.#wiring.debounce() : 0);
+    });
   }
 
   #request(more: boolean): Promise<void> {
@@ -122,22 +132,24 @@ export class AdkLoader implements OnInit {
         const wanted = this.#wanted();
         const underWay = this.#status().endsWith('loading') && this.#asked() === wanted.key;
         const exhausted = more && this.#screen.showsEndOf(wanted);
-        if (!underWay && !exhausted) void this.#run(wanted, more);
+        if ((!underWay || this.#activity.paused) && !exhausted) void this.#run(wanted, more);
       }
       return this.#activity.settled;
     });
   }
 
-  async #run(wanted: Wanted, more: boolean): Promise<void> {
+  async #run(wanted: Wanted, more: boolean, delay = 0): Promise<void> {
+    this.#previous = wanted;
     this.#asked.set(wanted.key);
     this.#status.set(this.#screen.shows(wanted) ? 'reloading' : 'loading');
     const signal = this.#activity.begin();
     try {
-      const source = this.#wiring.requireSource('AdkLoader');
+      if (delay) await this.#activity.pause(delay, signal);
+      const source = this.#wiring.reader('AdkLoader');
       const answer = await this.#screen.fetch(source, wanted, more, signal);
       if (signal.aborted) return;
       // The query moved on and the automatic load has not noticed yet: these rows are stale.
-      if (this.#due()) return void this.load();
+      if (this.#due()) return this.#catchUp();
       this.#show(wanted, answer);
     } catch (error) {
       if (signal.aborted) return;
@@ -165,6 +177,7 @@ export class AdkLoader implements OnInit {
     const { page, limit, total } = place;
     const answered = want(wanted.resource, wanted.query, { page, limit });
     this.#screen.show(answered, place);
+    this.#previous = answered;
     this.#asked.set(answered.key);
     this.#wiring.served.set({ ...place, scope: this.#wiring.scope() });
     if (limit !== pagination.limit()) pagination.limit.set(limit);

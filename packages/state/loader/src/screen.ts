@@ -1,6 +1,5 @@
 import type { AdkResult, AdkSource, Page } from '@adk/state';
-import { checkResult } from '@adk/state/internal';
-import { PageReader, type Place } from './page-reader';
+import { checkResult, PageReader, type Place } from '@adk/state/internal';
 import type { Wanted } from './wanted';
 
 /** The outcome of one load. */

@@ -19,3 +19,11 @@ export function want(resource: string, query: AdkQuery, paging: Page | null): Wa
   const series = JSON.stringify([resource, query, paging?.limit]);
   return { resource, query, paging, series, key: `${series}${paging?.page}` };
 }
+
+/** Whether the user is still typing: nothing but the search text differs, and it is not cleared. */
+export function isTyping(before: Wanted | null, now: Wanted): boolean {
+  if (!before || !now.query.search || now.query.search === before.query.search) return false;
+  const rest = ({ resource, query: { search, ...query }, paging }: Wanted): string =>
+    want(resource, query, paging).series;
+  return (now.paging?.page ?? 1) === 1 && rest(before) === rest(now);
+}

@@ -3,7 +3,6 @@ import {
   Directive,
   input,
   linkedSignal,
-  signal,
   untracked,
   type OnInit,
   type Signal,
@@ -52,7 +51,10 @@ export class AdkPagination implements OnInit {
   readonly #asked = linkedSignal(() => ({ page: this.#boundPage() }));
   readonly #limit = linkedSignal(this.#boundLimit);
   /** The last total given, with the filter that it counted. */
-  readonly #counted = signal<{ total: number | null; match: string | undefined } | null>(null);
+  readonly #counted = linkedSignal((): { total: number | null; match?: string } | null => {
+    const total = this.#wiring.view()?.total();
+    return total === undefined ? null : { total };
+  });
   readonly #served = computed(() => {
     const served = this.#wiring.served();
     return served?.limit === this.#limit() && served.scope === this.#wiring.scope() ? served : null;

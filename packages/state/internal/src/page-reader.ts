@@ -1,5 +1,6 @@
 import { AdkError, type AdkResult, type Page } from '@adk/state';
-import { hasMore, type Served } from '@adk/state/internal';
+import { hasMore } from './results';
+import type { Served } from './wiring';
 
 /** Asks the source for one page of the current query. */
 export type GetPage = (paging: Page & { cursor?: string }) => Promise<AdkResult<unknown>>;

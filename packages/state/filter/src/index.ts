@@ -1,0 +1,2 @@
+export { AdkFilter, type AdkFilterInput } from './filter';
+export { provideAdkFilter, type AdkFilterOptions } from './options';

@@ -1,0 +1,1 @@
+export { AdkSort, provideAdkSort, type AdkSortOptions } from './sort';

@@ -1,0 +1,91 @@
+import {
+  Directive,
+  input,
+  untracked,
+  type OnInit,
+  type OutputRef,
+  type Provider,
+  type Signal,
+} from '@angular/core';
+import { outputFromObservable } from '@angular/core/rxjs-interop';
+import { map } from 'rxjs';
+import type { AdkSortKey } from '@adk/state';
+import { boundModel, defineDefaults, injectCurrent, injectWiring } from '@adk/state/internal';
+import { checkedKeys, toggled } from './keys';
+
+/** Defaults for `AdkSort`. */
+export interface AdkSortOptions {
+  /** The order until a binding or code says otherwise. Built in: none. */
+  keys?: readonly AdkSortKey[];
+}
+
+const defaults = /* @__PURE__ */ defineDefaults<Required<AdkSortOptions>>('AdkSort', { keys: [] });
+
+/** Sets defaults for every `AdkSort` below, over those of enclosing injectors. */
+export function provideAdkSort({ keys }: AdkSortOptions): Provider {
+  return defaults.provide({ keys: keys && checkedKeys(keys) });
+}
+
+/**
+ * Tracks the order of a collection. A loader or a local view on the same element applies it.
+ *
+ * ```html
+ * <table adk-sort #sort="adkSort"><tr><th (click)="sort.toggle('title')">Title</th></tr></table>
+ * ```
+ */
+@Directive({ selector: '[adk-sort]', exportAs: 'adkSort' })
+export class AdkSort implements OnInit {
+  readonly #defaults = defaults.inject();
+  readonly #wiring = injectWiring();
+
+  /** The bound order. Read `keys` for the current one. */
+  readonly sortInput = input(undefined, {
+    alias: 'adkSort',
+    transform: (keys: readonly AdkSortKey[] | null | undefined) =>
+      keys === null || keys === undefined ? undefined : checkedKeys(keys),
+  });
+
+  readonly #keys = boundModel(() => this.sortInput() ?? this.#defaults.keys);
+
+  /** The current order, the most significant key first. */
+  readonly keys: Signal<readonly AdkSortKey[]> = this.#keys.value;
+
+  /** Emits a copy of the order when code changes it, for `[(adkSort)]`. */
+  readonly sortChange: OutputRef<AdkSortKey[]> = outputFromObservable(
+    this.#keys.changes.pipe(map((keys) => [...keys])),
+    { alias: 'adkSortChange' },
+  );
+
+  constructor() {
+    const current = injectCurrent<Partial<AdkSort>>(AdkSort, this);
+    this.#wiring.addCriteria(() => ({ sort: current().keys?.() }));
+  }
+
+  /** @docs-private */
+  ngOnInit(): void {
+    this.#wiring.start();
+  }
+
+  /** Which way `key` is sorted; `null` if it is not. */
+  direction(key: string): 'asc' | 'desc' | null {
+    return this.keys().find((entry) => entry.key === key)?.direction ?? null;
+  }
+
+  /** Replaces the whole order. */
+  set(keys: readonly AdkSortKey[]): void {
+    this.#keys.set(checkedKeys(keys));
+  }
+
+  /**
+   * Takes `key` one step along ascending, descending, off. It replaces the other keys, unless
+   * `additive` keeps them, as a shift-click does.
+   */
+  toggle(key: string, options: { additive?: boolean } = {}): void {
+    this.set(toggled(untracked(this.keys), key, !!options.additive));
+  }
+
+  /** Leaves the order to the source. */
+  clear(): void {
+    this.set([]);
+  }
+}
