@@ -2,11 +2,13 @@ import { provideHttpClient } from '@angular/common/http';
 import { HttpTestingController, provideHttpClientTesting } from '@angular/common/http/testing';
 import { Directive, signal, type Type } from '@angular/core';
 import { TestBed } from '@angular/core/testing';
+import { AdkFilter } from '@adk/state/filter';
 import { AdkHttpClient } from '@adk/state/http';
 import { AdkList } from '@adk/state/list';
 import { AdkLoader } from '@adk/state/loader';
 import { AdkPagination } from '@adk/state/pagination';
 import { AdkSelection } from '@adk/state/selection';
+import { AdkSort } from '@adk/state/sort';
 import { mockDirective, mountDirective, type AdkMounted } from '@adk/state/testing';
 import { describe, expect, it, vi } from 'vitest';
 
@@ -15,6 +17,8 @@ import { describe, expect, it, vi } from 'vitest';
   hostDirectives: [
     { directive: AdkHttpClient, inputs: ['adkUrl'] },
     AdkPagination,
+    AdkSort,
+    AdkFilter,
     AdkList,
     AdkSelection,
     AdkLoader,
@@ -52,6 +56,22 @@ const PIECES: Record<string, Row> = {
     arrange: (total = signal(0)) => ({
       mock: { page: signal(3), limit: signal(5), total },
       check: () => expect(total()).toBe(11),
+    }),
+  },
+  AdkSort: {
+    piece: AdkSort,
+    urls: [`${FIRST_PAGE}&_sort=-id`],
+    arrange: () => ({
+      mock: { keys: signal([{ key: 'id', direction: 'desc' }]) },
+      check: (inject) => expect(inject(AdkList).items()).toEqual(rows),
+    }),
+  },
+  AdkFilter: {
+    piece: AdkFilter,
+    urls: [`${FIRST_PAGE}&_where=${encodeURIComponent('{"done":{"in":[true]}}')}`],
+    arrange: () => ({
+      mock: { filters: signal({ done: true }) },
+      check: (inject) => expect(inject(AdkList).items()).toEqual(rows),
     }),
   },
   AdkHttpClient: {

@@ -60,7 +60,7 @@ describe('json-server 0.17', () => {
 });
 
 it('refuses what it cannot imitate', async () => {
-  expect((await setup().send('?_sort=id')).status).toBe(501);
+  expect((await setup().send('?_embed=tags')).status).toBe(501);
   expect((await setup().send('', 'POST', 'text')).status).toBe(400);
   expect(() => setup('drf' as never)).toThrow('dialect is "drf"');
 });

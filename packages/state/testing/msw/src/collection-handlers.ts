@@ -54,9 +54,19 @@ export function collectionHandlers<T extends Identifiable>(
   return [
     http.get(base, ({ request }) => {
       const asked = new URL(request.url);
-      const other = [...asked.searchParams.keys()].find((key) => !server.parameters.includes(key));
-      if (other === undefined) return server.list(source, asked);
-      return refuse(501, `the query has ${show(other)}, but only paging is supported.`);
+      const other = server.unsupported.find((name) => asked.searchParams.has(name));
+      if (other !== undefined) {
+        return refuse(
+          501,
+          `the query has ${show(other)}, which is not imitated. Add a handler of your own for it.`,
+        );
+      }
+      try {
+        return server.list(source.rows, asked);
+      } catch (error) {
+        // As on the real server, when a `_like` pattern is broken.
+        return refuse(500, String(error));
+      }
     }),
     http.post(base, ({ request }) =>
       withBody(request, async ({ id, ...draft }) => {

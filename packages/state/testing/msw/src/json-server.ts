@@ -1,16 +1,18 @@
-import type { AdkSource, ID, Identifiable } from '@adk/state';
+import type { ID, Identifiable } from '@adk/state';
 import { HttpResponse } from 'msw';
+import { selectV0 } from './select-v0';
+import { selectV1 } from './select-v1';
 
 /** What differs between two servers. */
 export interface Server {
-  /** The query parameters that it understands. */
-  readonly parameters: readonly string[];
+  /** The query parameters of the real server that are not imitated. */
+  readonly unsupported: readonly string[];
   /** Whether a created row keeps the id that the client gave it. */
   readonly keepsClientId: boolean;
   /** The body of a 404. */
   readonly notFound: object;
   spell(id: ID): ID;
-  list(source: AdkSource<Identifiable>, url: URL): Promise<Response>;
+  list(rows: readonly Identifiable[], url: URL): Response;
   createdHeaders(url: string): Record<string, string>;
   removedBody(row: Identifiable): object;
 }
@@ -21,14 +23,16 @@ function positive(url: URL, name: string, fallback: number): number {
 }
 
 const version1: Server = {
-  parameters: ['_page', '_per_page'],
+  unsupported: ['_embed'],
   keepsClientId: false,
   notFound: { error: 'Not Found' },
   spell: String,
   createdHeaders: () => ({}),
   removedBody: (row) => row,
-  async list(source, url) {
-    const { items: all } = await source.get({});
+  list(rows, asked) {
+    // The server drops everything from a second `?` onwards.
+    const url = new URL(asked.href.split('?', 2).join('?'));
+    const all = selectV1(rows, url);
     if (!url.searchParams.has('_page')) return HttpResponse.json(all);
     const limit = url.searchParams.get('_per_page') === '0' ? 1 : positive(url, '_per_page', 10);
     const pages = Math.max(1, Math.ceil(all.length / limit));
@@ -40,7 +44,7 @@ const version1: Server = {
       last: pages,
       pages,
       items: all.length,
-      data: (await source.get({ page, limit })).items,
+      data: all.slice((page - 1) * limit, page * limit),
     });
   },
 };
@@ -64,26 +68,24 @@ function links(url: URL, page: number, last: number): string {
 }
 
 const version017: Server = {
-  parameters: ['_page', '_limit', '_per_page'],
+  unsupported: ['_start', '_end', '_embed', '_expand', '_delay'],
   keepsClientId: true,
   notFound: {},
   spell: (id) => id,
   createdHeaders: (url) => ({ Location: url, 'Access-Control-Expose-Headers': 'Location' }),
   removedBody: () => ({}),
-  async list(source, url) {
+  list(rows, url) {
+    const all = selectV0(rows, url);
     const paged = url.searchParams.has('_page');
-    if (!paged && !url.searchParams.has('_limit')) {
-      return HttpResponse.json((await source.get({})).items);
-    }
+    if (!paged && !url.searchParams.has('_limit')) return HttpResponse.json(all);
     const page = positive(url, '_page', 1);
     const limit = positive(url, '_limit', 10);
-    const { items, total } = await source.get({ page, limit });
     const headers = {
-      'X-Total-Count': String(total),
+      'X-Total-Count': String(all.length),
       'Access-Control-Expose-Headers': paged ? 'X-Total-Count, Link' : 'X-Total-Count',
-      ...(paged && { Link: links(url, page, Math.ceil(Number(total) / limit)) }),
+      ...(paged && { Link: links(url, page, Math.ceil(all.length / limit)) }),
     };
-    return HttpResponse.json(items, { headers });
+    return HttpResponse.json(all.slice((page - 1) * limit, page * limit), { headers });
   },
 };
 
