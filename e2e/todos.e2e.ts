@@ -124,3 +124,53 @@ test('falls back to the last page when the next one is gone', async ({ page, req
   await expect(page.getByRole('status')).toHaveText('1–10 of 10');
   await expectRows(page, 1, 10);
 });
+
+test('makes one request for a typed search', async ({ page, requests }) => {
+  await page.clock.install();
+  await open(page);
+  // With the clock stopped, a slow machine cannot put a pause between two keys.
+  await page.clock.pauseAt(Date.now() + 60_000);
+  await page.getByRole('searchbox').pressSequentially('lemon tree');
+  await page.clock.resume();
+  await expect(page.getByRole('status')).toHaveText('1–4 of 4');
+  await expect(page.getByRole('listitem')).toContainText(
+    titles.filter((title) => title.includes('lemon tree')),
+  );
+  expect(requests.slice(1)).toEqual(['/api/todos?_page=1&_limit=10&q=lemon%20tree']);
+});
+
+test('makes one request, for page 1, when a late page is filtered', async ({ page, requests }) => {
+  await open(page);
+  for (let clicks = 0; clicks < 6; clicks++) await button(page, 'Next').click();
+  await expectLoaded(page, 61, 70);
+  const before = requests.length;
+  await page.getByLabel('Status').selectOption('Done');
+  const done = seed().todos.filter((todo) => todo.completed);
+  await expect(page.getByRole('status')).toHaveText(`1–10 of ${done.length}`);
+  await expect(page.getByRole('listitem')).toContainText(
+    done.slice(0, 10).map((todo) => todo.title),
+  );
+  expect(requests.slice(before)).toEqual(['/api/todos?_page=1&_limit=10&completed=true']);
+});
+
+test('sorts all the todos, from page 1', async ({ page }) => {
+  await open(page);
+  await button(page, 'Next').click();
+  await expectLoaded(page, 11, 20);
+  await page.getByLabel('Sort').selectOption('Title, Z to A');
+  await expect(page.getByRole('listitem')).toContainText([...titles].sort().reverse().slice(0, 10));
+  await page.getByLabel('Sort').selectOption('Oldest first');
+  await expectLoaded(page, 1, 10);
+});
+
+test('offers to clear filters that match nothing', async ({ page }) => {
+  await open(page);
+  await page.getByLabel('Status').selectOption('Open');
+  await page.getByRole('searchbox').fill('C++ & .*?');
+  await expect(page.getByRole('status')).toHaveText('No todos match');
+  await button(page, 'Clear filters').click();
+  await expectLoaded(page, 1, 10);
+  await expect(page.getByLabel('Status')).toHaveValue('All');
+  await expect(page.getByRole('searchbox')).toHaveValue('');
+  await expect(page.getByRole('searchbox')).toBeFocused();
+});

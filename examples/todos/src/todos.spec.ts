@@ -4,9 +4,9 @@ import { fakeSource, mockDirective, mountDirective } from '@adk/state/testing';
 import { describe, expect, it, vi } from 'vitest';
 import { AdkTodos } from './todos';
 
-const rows = [1, 2, 3, 4, 5].map((id) => ({ id, title: `Todo ${id}`, completed: false }));
+const rows = [1, 2, 3, 4, 5].map((id) => ({ id, title: `Todo ${id}`, completed: id === 4 }));
 
-// The HTTP piece is mocked; the list, selection, pagination and loader are real.
+// The HTTP piece is mocked; the other pieces are real.
 async function setup(inputs = {}) {
   const source = fakeSource(rows);
   const get = vi.fn((query?: AdkQuery) => source.get(query ?? {}));
@@ -43,6 +43,19 @@ describe('AdkTodos', () => {
       expect(get).toHaveBeenCalledOnce();
     },
   );
+
+  it.each([
+    ['open', 4, [1, 2]],
+    ['done', 1, [4]],
+  ] as const)('shows the %s todos from page 1', async (status, total, shown) => {
+    const { todos, fixture, ids } = await setup({ adkPage: 2 });
+    todos.setStatus(status);
+    await fixture.whenStable();
+    expect([todos.status(), todos.total(), ids()]).toEqual([status, total, shown]);
+    todos.setStatus('all');
+    await fixture.whenStable();
+    expect([todos.status(), todos.total()]).toEqual(['all', 5]);
+  });
 
   it('refuses to page past either end', async () => {
     const { todos, get } = await setup({ adkLimit: 10 });

@@ -1,10 +1,12 @@
 import type { ID } from '@adk/state';
+import { AdkFilter } from '@adk/state/filter';
 import { AdkHttpClient } from '@adk/state/http';
 import { AdkList } from '@adk/state/list';
 import { AdkLoader } from '@adk/state/loader';
 import { AdkPagination } from '@adk/state/pagination';
 import { AdkSelection } from '@adk/state/selection';
-import { Directive, inject, untracked } from '@angular/core';
+import { AdkSort } from '@adk/state/sort';
+import { computed, Directive, inject, untracked } from '@angular/core';
 
 /** One thing to do. */
 export interface Todo {
@@ -13,13 +15,18 @@ export interface Todo {
   completed: boolean;
 }
 
-/** A server-paged, selectable collection of todos. */
+/** Which todos to show. */
+export type TodoStatus = 'all' | 'open' | 'done';
+
+/** A selectable collection of todos, which the server searches, filters, sorts and pages. */
 @Directive({
   selector: '[adk-todos]',
   exportAs: 'adkTodos',
   hostDirectives: [
     { directive: AdkHttpClient, inputs: ['adkUrl'] },
     { directive: AdkPagination, inputs: ['adkPage', 'adkLimit'] },
+    AdkSort,
+    AdkFilter,
     AdkList,
     AdkSelection,
     AdkLoader,
@@ -29,6 +36,7 @@ export class AdkTodos {
   readonly #list = inject<AdkList<Todo>>(AdkList, { self: true });
   readonly #selection = inject(AdkSelection, { self: true });
   readonly #pagination = inject(AdkPagination, { self: true });
+  readonly #filter = inject(AdkFilter, { self: true });
   readonly #loader = inject(AdkLoader, { self: true });
 
   /** The todos on screen. */
@@ -37,10 +45,21 @@ export class AdkTodos {
   readonly first = this.#pagination.first;
   /** Whether this is the last page. */
   readonly last = this.#pagination.last;
-  /** How many todos the server has; `null` if it did not say. */
+  /** How many todos match; `null` if it did not say. */
   readonly total = this.#pagination.total;
   /** How many todos are selected, on all pages. */
   readonly selectedCount = this.#selection.count;
+  /** Which todos are asked for. */
+  readonly status = computed((): TodoStatus => {
+    const completed = this.#filter.filters()['completed'];
+    if (completed === undefined) return 'all';
+    return completed ? 'done' : 'open';
+  });
+
+  /** Shows only the open or the done todos, or all of them, from page 1. */
+  setStatus(status: TodoStatus): void {
+    this.#filter.set('completed', status === 'all' ? null : status === 'done');
+  }
 
   /** Requests the current page at once, and resolves when its rows are in or it has failed. */
   async fetch(): Promise<void> {
