@@ -1,6 +1,15 @@
 export { provideAdkHttp, type AdkHttpOptions } from './defaults';
 export type { AdkDialect, AdkDialectError, AdkDialectReply, AdkDialectRequest } from './dialect';
+export { drfDialect, type AdkDrfOptions } from './dialects/drf';
 export { jsonServerV0Dialect } from './dialects/json-server-v0';
 export { jsonServerV1Dialect, type AdkJsonServerV1Options } from './dialects/json-server-v1';
 export { AdkHttpClient } from './http-client';
 export { httpSource, type AdkHttpSourceOptions } from './http-source';
+export { linkHeaderDialect, type AdkLinkHeaderOptions } from './dialects/link-header';
+export { odataDialect, type AdkODataOptions } from './dialects/odata';
+export { withBackoff, type AdkBackoffOptions, type AdkRetry } from './retry';
+export type { AdkConventionOptions } from './dialects/conventions';
+export { jsonApiDialect, type AdkJsonApiOptions } from './dialects/json-api';
+export { laravelDialect, type AdkLaravelOptions } from './dialects/laravel';
+export { postgrestDialect, type AdkPostgrestOptions } from './dialects/postgrest';
+export { springDialect, type AdkSpringOptions } from './dialects/spring';

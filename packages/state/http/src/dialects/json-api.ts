@@ -1,0 +1,99 @@
+import { isObject } from '@adk/state/internal';
+import type { AdkDialect } from '../dialect';
+import {
+  byField,
+  countIn,
+  needsOption,
+  rowsBefore,
+  signedSort,
+  withCriteria,
+  type AdkConventionOptions,
+} from './conventions';
+import { rowsOf, type Resource } from './json-api-rows';
+
+/** What JSON:API leaves to the server. Unless `filterParam` is given, `filter[key]` tests `eq`. */
+export interface AdkJsonApiOptions extends AdkConventionOptions {
+  /** How a page is addressed: by `number` unless given. `cursor` follows `links.next`. */
+  paging?: 'number' | 'offset' | 'cursor';
+  /** Carries the position: `page[number]`, or `page[offset]` when paging by offset. */
+  pageParam?: string;
+  /** Carries the page size: `page[size]`, or `page[limit]` when paging by offset. */
+  sizeParam?: string;
+  /** The dotted path to the total in a reply: `meta.total` unless given. */
+  totalPath?: string;
+  /** The dotted path to the page size that the server used, if a reply has it. */
+  sizePath?: string;
+}
+
+interface Document {
+  data: Resource[];
+  included?: Resource[];
+  links?: { next?: string | { href: string } | null };
+  errors?: { title?: string; detail?: string; source?: { pointer?: string } }[];
+}
+
+/** JSON:API 1.x. Each resource becomes a flat row of its attributes, relationships and `id`. */
+export function jsonApiDialect(options: AdkJsonApiOptions = {}): AdkDialect {
+  const {
+    paging = 'number',
+    pageParam = paging === 'offset' ? 'page[offset]' : 'page[number]',
+    sizeParam = paging === 'offset' ? 'page[limit]' : 'page[size]',
+    totalPath = 'meta.total',
+    sizePath,
+    filterParam = (key, test) => (test === 'eq' ? `filter[${key}]` : undefined),
+  } = options;
+  const headers = { Accept: 'application/vnd.api+json' };
+  return {
+    request(query) {
+      const { page, limit, cursor } = query;
+      if (cursor && paging !== 'cursor') throw needsOption('cursor', cursor, 'paging');
+      if (cursor) return { url: cursor, headers };
+      const own = {
+        ...(paging !== 'cursor' && { [pageParam]: paging === 'offset' ? rowsBefore(query) : page }),
+        [sizeParam]: limit,
+        sort: signedSort(query.sort),
+      };
+      return { params: withCriteria(own, query, { ...options, filterParam }), headers };
+    },
+    read({ body }, { page = 1, limit = 0 }) {
+      const { data, included, links } = body as Document;
+      const items = rowsOf(data, included);
+      const total = countAt(body, totalPath) ?? null;
+      const size = sizePath ? countAt(body, sizePath) : undefined;
+      const result = { items, total, ...(!!size && { limit: size }) };
+      const next = (typeof links?.next === 'string' ? links.next : links?.next?.href) || null;
+      if (paging === 'cursor') return { ...result, nextCursor: next, hasMore: next !== null };
+
+      // Paging links are optional, so a missing `next` means the end only beside another one.
+      if (['next', 'prev', 'first', 'last'].some((name) => links && name in links)) {
+        return { ...result, hasMore: next !== null };
+      }
+      // Where the position is certain, counting rows exposes a capped page size.
+      if (total === null || (paging === 'number' && page > 1)) return result;
+      return { ...result, hasMore: items.length > 0 && (page - 1) * limit + items.length < total };
+    },
+    readError({ body }) {
+      const complaints = (body as Document).errors?.map(
+        ({ title, detail, source }) => [fieldAt(source?.pointer), detail ?? title ?? ''] as const,
+      );
+      return (
+        complaints && {
+          message: complaints.find(([field, text]) => !field && text)?.[1],
+          fieldErrors: byField(complaints.filter(([field, text]) => field && text)),
+        }
+      );
+    },
+  };
+}
+
+function countAt(body: unknown, path: string): number | undefined {
+  return countIn(path.split('.').reduce((at, key) => (isObject(at) ? at[key] : undefined), body));
+}
+
+/** The dotted field that a JSON Pointer leads to, or `''` if it leads elsewhere. */
+function fieldAt(pointer?: string): string {
+  const [, attribute, relationship] =
+    /^\/data\/(?:attributes\/(.+)|relationships\/([^/]+))/.exec(pointer ?? '') ?? [];
+  const path = attribute ?? relationship ?? '';
+  return path.replaceAll('/', '.').replaceAll('~1', '/').replaceAll('~0', '~');
+}

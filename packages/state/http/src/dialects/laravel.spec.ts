@@ -1,0 +1,136 @@
+import { describe, expect, it } from 'vitest';
+import type { AdkQuery } from '@adk/state';
+import { laravelDialect } from '@adk/state/http';
+import { range, rowsOf } from '../../../../../test/collection';
+import { AWKWARD, serve } from '../../../../../test/specified-server';
+
+const rows = rowsOf(23);
+const PAGES = [range(1, 8), range(9, 16), range(17, 23)];
+const sort = [
+  { key: 'done', direction: 'desc' },
+  { key: 'name', direction: 'asc' },
+] as const;
+
+const laravel =
+  (kind = 'length-aware', resource = false) =>
+  (params: URLSearchParams) => {
+    const byCursor = kind.includes('cursor');
+    const page = Number(
+      byCursor ? atob(params.get('cursor') ?? btoa('1')) : (params.get('page') ?? 1),
+    );
+    const data = rows.slice((page - 1) * 8, page * 8);
+    const cursor = page < 3 ? btoa(`${page + 1}`) : null;
+    const next =
+      cursor && `http://api.test/rows?${byCursor ? `cursor=${cursor}` : `page=${page + 1}`}`;
+    const meta = {
+      per_page: resource ? '8' : 8,
+      ...(!byCursor && { current_page: page }),
+      ...(kind === 'cursor' && { next_cursor: cursor }),
+      ...(kind === 'length-aware' && { total: 23, last_page: 3, links: [] }),
+    };
+    return {
+      body: resource ? { data, meta, links: { next } } : { data, ...meta, next_page_url: next },
+    };
+  };
+
+describe('laravelDialect', () => {
+  describe.each(['length-aware', 'simple', 'cursor', 'link-only cursor'])(
+    'a %s paginator',
+    (kind) => {
+      it.each([false, true])('is walked to its end, as a resource: %s', async (resource) => {
+        expect(await serve(laravelDialect(), laravel(kind, resource)).walk()).toEqual(PAGES);
+      });
+      it('gives way to the last page when past the end', async () => {
+        expect(await serve(laravelDialect(), laravel(kind)).walk(9)).toEqual([PAGES[2]]);
+      });
+    },
+  );
+
+  it('keeps the filters beside a cursor, and reports no page', async () => {
+    const { source, requests } = serve(
+      laravelDialect({ filterParam: (key) => key }),
+      laravel('cursor'),
+    );
+    const result = await source.get({ page: 2, limit: 10, cursor: btoa('2'), filters: { a: 1 } });
+    expect(result).toStrictEqual({
+      items: rows.slice(8, 16),
+      total: null,
+      limit: 8,
+      nextCursor: btoa('3'),
+      hasMore: true,
+    });
+    expect([...requests[0].params]).toEqual([
+      ['cursor', btoa('2')],
+      ['a', '1'],
+    ]);
+    expect(requests[0].headers.get('Accept')).toBe('application/json');
+  });
+
+  it.each([{ body: rows }, { body: { data: rows } }])(
+    'shows unpaginated rows as one page',
+    async (reply) => {
+      expect(await serve(laravelDialect(), () => reply).walk()).toEqual([range(1, 23)]);
+    },
+  );
+
+  it('spells a whole query', async () => {
+    const dialect = laravelDialect({
+      sizeParam: 'per_page',
+      sortParam: 'sort',
+      searchParam: 'q',
+      filterParam: (key) => `filter[${key}]`,
+    });
+    const params = await serve(dialect, laravel()).sent({
+      page: 2,
+      limit: 5,
+      sort,
+      search: AWKWARD,
+      filters: { 'a.b': [1, 2] },
+    });
+    expect(params.map((pair) => pair.join('='))).toEqual([
+      'page=2',
+      'per_page=5',
+      'sort=-done,name',
+      `q=${AWKWARD}`,
+      'filter[a.b][]=1',
+      'filter[a.b][]=2',
+    ]);
+  });
+
+  it('sends one key with a direction parameter, and refuses two', async () => {
+    const { sent } = serve(laravelDialect({ sortParam: 'by', directionParam: 'dir' }), laravel());
+    expect(await sent({ sort: [sort[0]] })).toEqual([
+      ['by', 'done'],
+      ['dir', 'desc'],
+    ]);
+    await expect(sent({ sort })).rejects.toThrow('second sort key');
+  });
+
+  it.each<[AdkQuery, string]>([
+    [{ sort }, 'sortParam'],
+    [{ search: 'a' }, 'searchParam'],
+    [{ filters: { 'per.page': 1 } }, 'per.page'],
+    [{ filters: { page: [1, 2] } }, 'page'],
+    [{ filters: { 'a[b]': 1 } }, 'a[b]'],
+  ])('refuses %j', async (query, word) => {
+    const { source } = serve(laravelDialect({ filterParam: (key) => key }), laravel());
+    await expect(source.get(query)).rejects.toMatchObject({
+      kind: 'unsupported',
+      message: expect.stringContaining(word),
+    });
+  });
+
+  it('reads validation errors', async () => {
+    const body = { message: 'The name is required.', errors: { 'a.0.b': ['Required.'] } };
+    await expect(
+      serve(laravelDialect(), () => ({ status: 422, body })).source.get({}),
+    ).rejects.toMatchObject({ message: body.message, fieldErrors: body.errors });
+  });
+
+  it('keeps the class in a 404 out of the message', async () => {
+    const body = { message: 'No query results for model [App\\Models\\Row].' };
+    await expect(
+      serve(laravelDialect(), () => ({ status: 404, body })).source.get({}),
+    ).rejects.toMatchObject({ status: 404, message: expect.not.stringContaining('Models') });
+  });
+});
