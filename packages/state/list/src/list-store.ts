@@ -1,5 +1,5 @@
 import type { ID } from '@adk/state';
-import { KeyedNotifier, keyOf, Notifier } from '@adk/state/internal';
+import { KeyedNotifier, keyOf, Notifier, type RowWatcher } from '@adk/state/internal';
 import type { Batch } from './batch';
 
 /**
@@ -15,6 +15,8 @@ export class ListStore<T> {
   readonly byKey = new KeyedNotifier();
   /** Mutated in place, so never handed out. */
   rows: T[] = [];
+  /** The local view, if there is one. */
+  watcher?: RowWatcher<T>;
 
   #slots = new Map<ID, number>();
   /** Removed slots, ascending. */
@@ -35,6 +37,7 @@ export class ListStore<T> {
     const slot = this.#slots.get(key) ?? this.rows.length + this.#holes.length;
     const index = slot - this.#holesBelow(slot);
     const old = this.rows[index];
+    this.watcher?.put(index, row);
     if (old === row) return;
     this.content.notify();
     this.byKey.notify(key);
@@ -52,6 +55,7 @@ export class ListStore<T> {
 
   /** Takes over `batch` as the whole content. */
   set({ rows, slots }: Batch<T>): void {
+    this.watcher?.reset();
     const old = this.rows;
     const sameLength = rows.length === old.length;
     if (sameLength && rows.every((row, i) => row === old[i])) return;
@@ -72,6 +76,7 @@ export class ListStore<T> {
     this.structure.notify();
     this.byKey.notify(key);
     const below = this.#holesBelow(slot);
+    this.watcher?.remove(slot - below);
     this.#slots.delete(key);
     this.rows.splice(slot - below, 1);
     this.#holes.splice(below, 0, slot);
@@ -88,6 +93,7 @@ export class ListStore<T> {
     if (from === to) return;
     this.content.notify();
     this.structure.notify();
+    this.watcher?.reset();
     this.rows.splice(to, 0, this.rows.splice(from, 1)[0]);
     this.#renumber((old) => {
       if (old === from) return to;

@@ -1,6 +1,14 @@
 import { computed, Directive, Input, untracked, type Provider, type Signal } from '@angular/core';
 import type { ID, Identifiable } from '@adk/state';
-import { defineDefaults, isId, isObject, keyOf, mistake, wholeNumber } from '@adk/state/internal';
+import {
+  defineDefaults,
+  isId,
+  isObject,
+  keyOf,
+  mistake,
+  rowFeeds,
+  wholeNumber,
+} from '@adk/state/internal';
 import { checkedId, toBatch } from './batch';
 import { ListStore } from './list-store';
 
@@ -47,6 +55,10 @@ export class AdkList<T extends object = Identifiable> {
     this.#store.structure.track();
     return this.#store.rows.length;
   });
+
+  constructor() {
+    rowFeeds.set(this, this.#store);
+  }
 
   /** Each new bound value replaces the rows, as `set` does; `null` and `undefined` empty them. */
   @Input()

@@ -1,0 +1,7 @@
+export { AdkLocalView } from './local-view';
+export {
+  provideAdkLocalView,
+  type AdkComparators,
+  type AdkLocalViewOptions,
+  type AdkPredicates,
+} from './options';

@@ -1,0 +1,114 @@
+import type { Test } from './conditions';
+import { Dependencies } from './dependencies';
+import type { Entry, Mirror } from './mirror';
+import type { Compare } from './order';
+import { OUTSIDE, Ranking } from './ranking';
+
+/** Which rows are wanted, and in what order. A member keeps its identity until it changes. */
+export interface Rules<T> {
+  readonly test: Test<T>;
+  readonly compare: Compare<T> | null;
+  readonly textOf: (row: T) => string;
+  readonly needle: string;
+}
+
+/** The rows that meet some rules. Each read does only the work that the changes before it need. */
+export class Matches<T> {
+  readonly #mirror: Mirror<T>;
+  /** What comparators, predicates and getters read for the ranking. */
+  readonly #rankingReads = new Dependencies();
+  /** What getters read for the cached texts, which outlive a ranking. */
+  readonly #textReads = new Dependencies();
+  #ranking: Ranking<Entry<T>> | null = null;
+  #rules: Rules<T> | null = null;
+  /** How many changes have been applied since the mirror started over. */
+  #applied = 0;
+
+  constructor(mirror: Mirror<T>) {
+    this.#mirror = mirror;
+    mirror.onReset = () => {
+      this.#ranking = null;
+      this.#applied = 0;
+      this.#rankingReads.clear();
+      this.#textReads.clear();
+    };
+  }
+
+  /** How many rows match. Nothing is sorted for it. */
+  count(rules: Rules<T>): number {
+    return this.#read(rules, (ranking) => ranking.size);
+  }
+
+  /** The matching rows from `start` up to `end`, in order. */
+  slice(rules: Rules<T>, start: number, end: number): T[] {
+    return this.#read(rules, (ranking) => ranking.slice(start, end).map((entry) => entry.row!));
+  }
+
+  /** Brings the ranking up to date, and makes the caller depend on all that it rests on. */
+  #read<R>(rules: Rules<T>, read: (ranking: Ranking<Entry<T>>) => R): R {
+    this.#mirror.writes.track();
+    try {
+      this.#dropStale(rules);
+      return this.#rankingReads.record(() => read(this.#catchUp(rules)));
+    } catch (error) {
+      // A comparator or predicate threw in the middle of a step.
+      this.#ranking = null;
+      throw error;
+    } finally {
+      this.#rankingReads.track();
+      this.#textReads.track();
+    }
+  }
+
+  #dropStale({ test, compare, textOf, needle }: Rules<T>): void {
+    const old = this.#rules;
+    if (!old) return;
+    // Rows may bring signals of their own, which must not pile up after the rows have gone.
+    const overgrown = this.#reads() > 64 && this.#applied > this.#mirror.entries().length;
+    if (overgrown || textOf !== old.textOf || this.#textReads.changed())
+      return this.#mirror.forget();
+    const reusable = test === old.test && compare === old.compare && needle.includes(old.needle);
+    if (!reusable || this.#rankingReads.changed()) this.#ranking = null;
+  }
+
+  #catchUp(rules: Rules<T>): Ranking<Entry<T>> {
+    const narrowed = rules.needle !== this.#rules?.needle;
+    this.#rules = rules;
+    const changes = this.#mirror.takeChanges();
+    this.#applied += changes.length;
+    const ranking = this.#ranking;
+    if (!ranking) return (this.#ranking = this.#rebuild(rules));
+    if (changes.length) ranking.remove(changes);
+    if (narrowed) ranking.retain((entry) => this.#contains(entry, rules));
+    if (changes.length) ranking.add(changes.filter((entry) => this.#accepts(entry, rules)));
+    return ranking;
+  }
+
+  #rebuild(rules: Rules<T>): Ranking<Entry<T>> {
+    this.#rankingReads.clear();
+    const hits = this.#mirror.entries().filter((entry) => {
+      entry.place = OUTSIDE;
+      return this.#accepts(entry, rules);
+    });
+    const { compare } = rules;
+    return compare
+      ? new Ranking(hits, (a, b) => compare(a.row!, b.row!) || a.order - b.order, false)
+      : new Ranking(hits, (a, b) => a.order - b.order, true);
+  }
+
+  #accepts(entry: Entry<T>, rules: Rules<T>): boolean {
+    return !!entry.row && rules.test(entry.row) && (!rules.needle || this.#contains(entry, rules));
+  }
+
+  #contains(entry: Entry<T>, rules: Rules<T>): boolean {
+    return (entry.text ?? this.#cacheText(entry, rules)).includes(rules.needle);
+  }
+
+  #cacheText(entry: Entry<T>, { textOf }: Rules<T>): string {
+    return (entry.text = this.#textReads.record(() => textOf(entry.row!)));
+  }
+
+  #reads(): number {
+    return this.#rankingReads.size + this.#textReads.size;
+  }
+}

@@ -1,0 +1,139 @@
+import type { Compare } from './order';
+
+/** The `place` of an item that is in no ranking. */
+export const OUTSIDE = -2;
+/** The `place` of an item in the sorted head. */
+const IN_HEAD = -1;
+
+/** An item notes where a ranking keeps it: one of the above, or its index in the tail. */
+export interface Ranked {
+  place: number;
+}
+
+/** Up to this many changes, splicing each is cheaper than one pass over the head. */
+const FEW = 16;
+
+/**
+ * Items in an order without ties, sorted only as far as they have been read: a sorted head, and an
+ * unsorted tail of items that all come after it.
+ */
+export class Ranking<E extends Ranked> {
+  #head: E[] = [];
+  #tail: E[] = [];
+  readonly #compare: Compare<E>;
+
+  constructor(items: E[], compare: Compare<E>, sorted: boolean) {
+    this.#compare = compare;
+    for (const item of items) {
+      if (sorted) this.#addToHead(item);
+      else this.#addToTail(item);
+    }
+  }
+
+  get size(): number {
+    return this.#head.length + this.#tail.length;
+  }
+
+  /** The items from `start` up to `end`, in order. */
+  slice(start: number, end: number): E[] {
+    while (this.#head.length < end && this.#tail.length) {
+      // At least doubling the head keeps a walk through all pages as cheap as one sort.
+      this.#extend(Math.max(end - this.#head.length, this.#head.length));
+    }
+    return this.#head.slice(start, end);
+  }
+
+  /** Drops the items that fail `test`. */
+  retain(test: (item: E) => boolean): void {
+    const stays = (item: E): boolean => test(item) || ((item.place = OUTSIDE), false);
+    this.#head = this.#head.filter(stays);
+    const tail = this.#tail;
+    this.#tail = [];
+    for (const item of tail) if (stays(item)) this.#addToTail(item);
+  }
+
+  /** Drops those of `items` that it holds. It compares nothing, as they may have changed. */
+  remove(items: readonly E[]): void {
+    const few = items.length <= FEW;
+    for (const item of items) {
+      if (item.place >= 0) {
+        const last = this.#tail.pop()!;
+        if (last !== item) this.#tail[(last.place = item.place)] = last;
+      } else if (few && item.place === IN_HEAD) {
+        this.#head.splice(this.#head.indexOf(item), 1);
+      }
+      item.place = OUTSIDE;
+    }
+    if (!few) this.#head = this.#head.filter((item) => item.place === IN_HEAD);
+  }
+
+  /** Adds items that it does not hold. */
+  add(items: readonly E[]): void {
+    const last = this.#head.at(-1);
+    const complete = !this.#tail.length;
+    const early: E[] = [];
+    for (const item of items) {
+      if (last && (complete || this.#compare(item, last) < 0)) early.push(item);
+      else this.#addToTail(item);
+    }
+    if (early.length > FEW) return this.#merge(early);
+    for (const item of early) {
+      item.place = IN_HEAD;
+      this.#head.splice(this.#position(this.#head, item), 0, item);
+    }
+  }
+
+  #merge(items: E[]): void {
+    const old = this.#head;
+    this.#head = [];
+    let next = 0;
+    for (const item of items.sort(this.#compare)) {
+      for (const end = this.#position(old, item); next < end;) this.#head.push(old[next++]);
+      this.#addToHead(item);
+    }
+    while (next < old.length) this.#head.push(old[next++]);
+  }
+
+  /** Moves about `count` of the tail's first items to the head, in one pass over the tail. */
+  #extend(count: number): void {
+    const tail = this.#tail;
+    const pivot = this.#estimate(count);
+    const early: E[] = [];
+    this.#tail = [];
+    for (const item of tail) {
+      if (!pivot || item === pivot || this.#compare(item, pivot) < 0) early.push(item);
+      else this.#addToTail(item);
+    }
+    for (const item of early.sort(this.#compare)) this.#addToHead(item);
+  }
+
+  /** From a sample, an item likely to be a little past the first `count`; none for a large share. */
+  #estimate(count: number): E | undefined {
+    const tail = this.#tail;
+    if (count * 2 >= tail.length) return undefined;
+    const stride = Math.floor(Math.sqrt(tail.length));
+    const sample: E[] = [];
+    for (let i = 0; i < tail.length; i += stride) sample.push(tail[i]);
+    return sample.sort(this.#compare)[Math.ceil(count / stride) + 1];
+  }
+
+  #position(sorted: readonly E[], item: E): number {
+    let low = 0;
+    let high = sorted.length;
+    while (low < high) {
+      const middle = (low + high) >>> 1;
+      if (this.#compare(sorted[middle], item) < 0) low = middle + 1;
+      else high = middle;
+    }
+    return low;
+  }
+
+  #addToHead(item: E): void {
+    item.place = IN_HEAD;
+    this.#head.push(item);
+  }
+
+  #addToTail(item: E): void {
+    item.place = this.#tail.push(item) - 1;
+  }
+}
