@@ -1,25 +1,34 @@
 import { AdkError, type AdkQuery, type AdkResult } from '@adk/state';
-import type { AdkDialect, AdkDialectRequest } from './dialect';
-import { invalidReply, unsupported, type Reply } from './errors';
+import { toAdkError } from '@adk/state/internal';
+import type { AdkDialect, AdkDialectReply, AdkDialectRequest } from './dialect';
+import { invalidReply, unsupported } from './errors';
 import { splitUrl, withParams } from './url';
 
-/** The URL and the headers that ask the collection at `url` for `query`. */
+/** How to ask the collection at `url` for `query`. A `link`, still unchecked, replaces the URL. */
 export function writeQuery(
   dialect: AdkDialect,
   url: string,
   query: AdkQuery,
-): Pick<AdkDialectRequest, 'headers'> & { url: string } {
-  const extra = query.params ?? {};
-  const base = withParams(url, extra);
-  const { params, headers } = dialect.request(query, new URLSearchParams(splitUrl(base)[1]));
-  for (const [name, value] of Object.entries(params)) {
-    if (value !== undefined && Object.hasOwn(extra, name)) throw unsupported('parameter', name);
+): Pick<AdkDialectRequest, 'headers'> & { url: string; link?: string } {
+  try {
+    const extra = query.params ?? {};
+    const base = withParams(url, extra);
+    const request = dialect.request(query, new URLSearchParams(splitUrl(base)[1]));
+    for (const [name, value] of Object.entries(request.params ?? {})) {
+      if (value !== undefined && Object.hasOwn(extra, name)) throw unsupported('parameter', name);
+    }
+    return { url: withParams(base, request.params), link: request.url, headers: request.headers };
+  } catch (cause) {
+    throw toAdkError(cause);
   }
-  return { url: withParams(base, params), headers };
 }
 
 /** The checked result in `reply`. A dialect may trust the body: what it gets wrong stops here. */
-export function readResult(dialect: AdkDialect, reply: Reply, query: AdkQuery): AdkResult<unknown> {
+export function readResult(
+  dialect: AdkDialect,
+  reply: AdkDialectReply,
+  query: AdkQuery,
+): AdkResult<unknown> {
   let result: AdkResult<unknown> | undefined;
   try {
     result = dialect.read(reply, query);
@@ -28,7 +37,14 @@ export function readResult(dialect: AdkDialect, reply: Reply, query: AdkQuery): 
   }
   if (!Array.isArray(result?.items)) throw invalidReply(reply, 'a collection');
 
-  const { items, total } = result;
-  if (!Number.isSafeInteger(total) || (total as number) < 0) return { ...result, total: null };
-  return items.length > (query.limit ?? Infinity) ? { limit: items.length, ...result } : result;
+  const { items, total, page = query.page ?? 1, limit = query.limit ?? 0 } = result;
+  const count = items.length;
+  if (total === null || !Number.isSafeInteger(total) || total < 0)
+    return { ...result, total: null };
+  if (count > (query.limit ?? Infinity)) return { limit: count, ...result };
+  // A cap can only move a page towards the start, so rows beyond this sum are sure to follow.
+  const capped = count && count < limit && (page - 1) * limit + count < total;
+  return capped && !dialect.uncapped && result.nextCursor === undefined
+    ? { ...result, hasMore: result.hasMore ?? true }
+    : result;
 }

@@ -1,11 +1,20 @@
 import type { Provider } from '@angular/core';
 import { defineDefaults } from '@adk/state/internal';
 import type { AdkDialect } from './dialect';
+import type { AdkRetry } from './retry';
 
 /** Defaults for `AdkHttpClient` and `httpSource`. */
-export interface AdkHttpOptions {
+export interface AdkHttpOptions<T = unknown> {
   /** The back end's conventions; `jsonServerV1Dialect()` unless given. */
   dialect?: AdkDialect;
+  /** Milliseconds that each attempt to read or write may take. The default, 0, sets no limit. */
+  timeout?: number;
+  /** Repeats failed reads, as `withBackoff()` does. Writes are never repeated. */
+  retry?: AdkRetry;
+  /** Checks or converts each row that a read or a write returns. Throw to refuse the reply. */
+  parse?: (row: unknown) => T;
+  /** Origins besides the collection's that a next link may lead to, as in `https://api.test`. */
+  allowedOrigins?: readonly string[];
 }
 
 export const httpDefaults = /* @__PURE__ */ defineDefaults<AdkHttpOptions>('AdkHttp', {});

@@ -52,6 +52,17 @@ export interface AdkDialect {
   read(reply: AdkDialectReply, query: AdkQuery): AdkResult<unknown> | undefined;
   /** Explains a refused read or write. It may trust the body: a throw counts as `undefined`. */
   readError?(reply: AdkDialectReply): AdkDialectError | undefined;
+  /**
+   * For a back end that may send one page in several replies: joins them into the one that `read`
+   * gets. `follow` requests a link, under the same rules as a request's `url`.
+   */
+  gather?(
+    first: AdkDialectReply,
+    query: AdkQuery,
+    follow: (link: string) => Promise<AdkDialectReply>,
+  ): Promise<AdkDialectReply>;
+  /** Says that the back end never caps the page size, so a short page is no sign of a cap. */
+  readonly uncapped?: boolean;
   /** The headers that `read` uses, so that server-side rendering hands them to the browser. */
   readonly replyHeaders?: readonly string[];
 }

@@ -1,18 +1,21 @@
+import { PlatformLocation } from '@angular/common';
 import { HttpClient } from '@angular/common/http';
 import { DestroyRef, inject, Injector, untracked } from '@angular/core';
-import type { AdkQuery, AdkResult, AdkSource, ID } from '@adk/state';
+import { AdkError, type AdkQuery, type AdkResult, type AdkSource, type ID } from '@adk/state';
 import { isObject, toAdkError, wholeNumber } from '@adk/state/internal';
 import { readResult, writeQuery } from './collection';
 import { httpDefaults, type AdkHttpOptions } from './defaults';
+import type { AdkDialectReply } from './dialect';
 import { jsonServerV1Dialect } from './dialects/json-server-v1';
-import { invalidReply, isHtml, type Reply } from './errors';
+import { invalidReply, isHtml } from './errors';
+import { checkLink } from './links';
 import { send } from './send';
 import { checkUrl, rowUrl, withParams } from './url';
 
 declare const ngDevMode: unknown;
 
 /** Describes a REST collection. What is left out comes from `provideAdkHttp`. */
-export interface AdkHttpSourceOptions extends AdkHttpOptions {
+export interface AdkHttpSourceOptions<T = unknown> extends AdkHttpOptions<T> {
   /** Where the collection is. A function is called for each request, and may read signals. */
   url: string | (() => string);
 }
@@ -24,12 +27,21 @@ export interface AdkHttpSourceOptions extends AdkHttpOptions {
  * @example
  * providers: [provideAdkSource(() => httpSource<Order>({ url: '/api/orders' }))]
  */
-export function httpSource<T>(options: AdkHttpSourceOptions): Required<AdkSource<T>> {
+export function httpSource<T>(options: AdkHttpSourceOptions<T>): Required<AdkSource<T>> {
   const { url } = options;
   const key = (): string => checkUrl('httpSource: url', typeof url === 'function' ? url() : url);
   if (typeof url !== 'function') key();
 
-  const dialect = options.dialect ?? httpDefaults.inject().dialect ?? jsonServerV1Dialect();
+  const defaults = httpDefaults.inject() as AdkHttpOptions<T>;
+  const {
+    dialect = defaults.dialect ?? jsonServerV1Dialect(),
+    timeout = defaults.timeout ?? 0,
+    retry = defaults.retry,
+    parse = defaults.parse,
+    allowedOrigins = defaults.allowedOrigins,
+  } = options;
+  wholeNumber('httpSource: timeout', timeout, 0);
+  const location = inject(PlatformLocation);
   const injector = inject(Injector);
   const lifetime = new AbortController();
   inject(DestroyRef).onDestroy(() => lifetime.abort());
@@ -38,20 +50,36 @@ export function httpSource<T>(options: AdkHttpSourceOptions): Required<AdkSource
   const http = (): HttpClient => (client ??= injector.get(HttpClient));
   let warned = false;
 
-  async function read(base: string, query: AdkQuery, signal?: AbortSignal): Promise<AdkResult<T>> {
-    for (const each of [signal, lifetime.signal]) if (each?.aborted) throw each.reason;
-    let target: ReturnType<typeof writeQuery>;
+  function parsed(row: unknown, reply: AdkDialectReply, index?: number): T {
     try {
-      target = writeQuery(dialect, base, query);
+      return parse ? parse(row) : (row as T);
     } catch (cause) {
-      throw toAdkError(cause);
+      const message = `The server sent an invalid row${index === undefined ? '' : ` at index ${index}`}.`;
+      throw new AdkError('invalid-reply', message, { status: reply.status, cause });
     }
-    const request = http().get(target.url, {
-      observe: 'response',
-      headers: target.headers,
-      transferCache: { includeHeaders: [...(dialect.replyHeaders ?? [])] },
-    });
-    const result = readResult(dialect, await send(request, [signal, lifetime.signal]), query);
+  }
+
+  async function read(base: string, query: AdkQuery, signal?: AbortSignal): Promise<AdkResult<T>> {
+    const signals = signal ? [signal, lifetime.signal] : [lifetime.signal];
+    for (const each of signals) if (each.aborted) throw each.reason;
+    const { url, link, headers } = writeQuery(dialect, base, query);
+    const transferCache = { includeHeaders: [...(dialect.replyHeaders ?? [])] };
+    const get = (url: string): Promise<AdkDialectReply> => {
+      const request = http().get(url, { observe: 'response', headers, transferCache });
+      const attempt = (): Promise<AdkDialectReply> =>
+        send(request, { url, dialect, timeout, signals, page: query.page });
+      return retry ? retry(attempt, signals) : attempt();
+    };
+    const follow = (link: string): Promise<AdkDialectReply> =>
+      get(checkLink(link, base, location, allowedOrigins));
+
+    let reply = await (link === undefined ? get(url) : follow(link));
+    if (dialect.gather) {
+      reply = await dialect.gather(reply, query, follow).catch((cause: unknown) => {
+        throw signals.find((each) => each.aborted)?.reason ?? toAdkError(cause);
+      });
+    }
+    const result = readResult(dialect, reply, query);
 
     if (typeof ngDevMode !== 'undefined' && ngDevMode && !warned) {
       warned = !!query.page && result.total === null && result.hasMore === undefined;
@@ -61,12 +89,12 @@ export function httpSource<T>(options: AdkHttpSourceOptions): Required<AdkSource
         );
       }
     }
-    return result as AdkResult<T>;
+    return { ...result, items: result.items.map((row, index) => parsed(row, reply, index)) };
   }
 
-  async function write(method: string, target: string, body?: Partial<T>): Promise<Reply> {
+  async function write(method: string, url: string, body?: Partial<T>): Promise<AdkDialectReply> {
     const reply = await untracked(() =>
-      send(http().request(method, target, { body, observe: 'response' })),
+      send(http().request(method, url, { body, observe: 'response' }), { url, dialect, timeout }),
     );
     if (isHtml(reply)) throw invalidReply(reply, 'a confirmation');
     return reply;
@@ -76,13 +104,14 @@ export function httpSource<T>(options: AdkHttpSourceOptions): Required<AdkSource
     key,
     get: (query, { signal } = {}) => untracked(() => read(key(), checkPaging(query), signal)),
     create: (draft) =>
-      write('POST', withParams(untracked(key), {}), draft).then((reply) => {
-        if (isObject(reply.body) && Object.keys(reply.body).length) return reply.body as T;
+      write('POST', withParams(untracked(key)), draft).then((reply) => {
+        if (isObject(reply.body) && Object.keys(reply.body).length)
+          return parsed(reply.body, reply);
         throw invalidReply(reply, 'the new row');
       }),
     update: (id, changes) =>
-      write('PATCH', rowUrl(untracked(key), id), changes).then(({ body }) =>
-        isRow(body, id, changes) ? (body as T) : undefined,
+      write('PATCH', rowUrl(untracked(key), id), changes).then((reply) =>
+        isRow(reply.body, id, changes) ? parsed(reply.body, reply) : undefined,
       ),
     remove: (id) => write('DELETE', rowUrl(untracked(key), id)).then(() => undefined),
   };

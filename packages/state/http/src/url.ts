@@ -16,7 +16,7 @@ export function splitUrl(url: string): [path: string, search: string] {
 }
 
 /** Adds `params` to `url`, in place of any of its own that have the same name. */
-export function withParams(url: string, params: AdkDialectRequest['params']): string {
+export function withParams(url: string, params: AdkDialectRequest['params'] = {}): string {
   const [path, search] = splitUrl(url);
   const given = Object.entries(params).filter(([, value]) => value !== undefined);
   const pairs = [

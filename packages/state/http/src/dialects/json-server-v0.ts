@@ -13,6 +13,7 @@ const MAX_PARAMS = 1000;
 /** json-server 0.17 and earlier: `_page` and `_limit`, answered by an array and `X-Total-Count`. */
 export function jsonServerV0Dialect(): AdkDialect {
   return {
+    uncapped: true,
     replyHeaders: [TOTAL_HEADER],
     request(query, others) {
       checkQuery(query);

@@ -23,6 +23,7 @@ const RESERVED = /^$|(^|\.)or(\.|$)|\.([lg]te?|eq|ne|in|contains|(start|end)sWit
 export function jsonServerV1Dialect(options: AdkJsonServerV1Options = {}): AdkDialect {
   const { searchFields = [], booleanFields = [] } = options;
   return {
+    uncapped: true,
     replyHeaders: [TOTAL_HEADER],
     request(query, others) {
       checkQuery(query);
