@@ -1,0 +1,92 @@
+import type { AdkQuery, AdkValue } from '@adk/state';
+import { mistake } from '@adk/state/internal';
+import type { AdkDialect } from '../dialect';
+import { unsupported } from '../errors';
+import { readDrfError } from './drf-errors';
+import { drfPaginators, type DrfPaginator } from './drf-paging';
+import { conditionsOf } from './filters';
+
+/** How a Django REST framework view is set up. The parameter names default to the stock ones. */
+export interface AdkDrfOptions {
+  /** `PageNumberPagination` (the default), `LimitOffsetPagination` or `CursorPagination`. */
+  paging?: 'page' | 'offset' | 'cursor';
+  /** The parameter that says where to start: `page`, `offset` or `cursor`, as `paging` is. */
+  pageParam?: string;
+  /** The parameter for the page size: `page_size`, or `limit` with offsets. */
+  limitParam?: string;
+  /** The parameter of `OrderingFilter`: `ordering`. */
+  sortParam?: string;
+  /** The parameter of `SearchFilter`: `search`. */
+  searchParam?: string;
+}
+
+/** Django REST framework, with `OrderingFilter`, `SearchFilter` and django-filter. */
+export function drfDialect(options: AdkDrfOptions = {}): AdkDialect {
+  const {
+    paging = 'page',
+    pageParam = paging,
+    limitParam = paging === 'offset' ? 'limit' : 'page_size',
+    sortParam = 'ordering',
+    searchParam = 'search',
+  } = options;
+  if (!Object.hasOwn(drfPaginators, paging)) {
+    throw mistake('drfDialect: paging', paging, 'Use "page", "offset" or "cursor".');
+  }
+  const paginator: DrfPaginator = drfPaginators[paging](pageParam, limitParam);
+
+  return {
+    request(query) {
+      if (query.cursor && paging !== 'cursor') throw unsupported('cursor', query.cursor);
+      const own = {
+        [pageParam]: paginator.start(query),
+        [limitParam]: query.limit,
+        [sortParam]: ordering(query),
+        [searchParam]: query.search || undefined,
+      };
+      // `format` chooses the renderer.
+      return { params: { ...own, ...lookups(query, [...Object.keys(own), 'format']) } };
+    },
+    read: ({ body }, query) =>
+      // A view without a paginator sends every row, whichever page is asked for.
+      Array.isArray(body)
+        ? { items: body, total: body.length, hasMore: false, page: 1 }
+        : paginator.read(body, query),
+    readError: (reply) => (paginator.isPastEnd?.(reply) ? { pastEnd: true } : readDrfError(reply)),
+  };
+}
+
+function ordering({ sort = [] }: AdkQuery): string | undefined {
+  const terms = sort.map(({ key, direction }) => {
+    if (/^\s*(-|$)|,/.test(key)) throw unsupported('sort key', key);
+    return (direction === 'desc' ? '-' : '') + fieldPath(key);
+  });
+  return terms.join() || undefined;
+}
+
+/** The filters as django-filter's parameters, none of which may take a `reserved` name. */
+function lookups(query: AdkQuery, reserved: readonly string[]): Record<string, AdkValue> {
+  const params = new Map<string, AdkValue>();
+  for (const { key, values = [], min, max } of conditionsOf(query)) {
+    const several = values.length > 1;
+    // The server splits the list at every comma, and has no way to escape one.
+    if (several && values.some((value) => `${value}`.includes(','))) {
+      throw unsupported('comma in a choice of the filter', key);
+    }
+    const bySuffix = {
+      ...(several ? { __in: values.join() } : { '': values[0] }),
+      __gte: min,
+      __lte: max,
+    };
+    for (const [suffix, value] of Object.entries(bySuffix)) {
+      if (value === undefined) continue;
+      const name = fieldPath(key) + suffix;
+      if (!key || reserved.includes(name) || params.has(name)) throw unsupported('filter', key);
+      params.set(name, value);
+    }
+  }
+  return Object.fromEntries(params);
+}
+
+function fieldPath(key: string): string {
+  return key.replaceAll('.', '__');
+}
