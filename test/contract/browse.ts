@@ -1,0 +1,42 @@
+import { provideHttpClient } from '@angular/common/http';
+import { TestBed } from '@angular/core/testing';
+import { expect } from 'vitest';
+import { AdkFilter, provideAdkFilter } from '@adk/state/filter';
+import { httpSource, type AdkDialect } from '@adk/state/http';
+import { AdkSort } from '@adk/state/sort';
+import { mountCollection } from '../collection';
+import { parts, type Part } from './parts';
+
+/** Mounts the pieces over a live collection, and waits for the first load. */
+export async function browse(url: string, dialect: AdkDialect, inputs: Record<string, unknown>) {
+  // jsdom's XMLHttpRequest applies CORS, so the dialect sees only the headers that a browser would.
+  TestBed.configureTestingModule({ providers: [provideHttpClient()] });
+  const source = TestBed.runInInjectionContext(() => httpSource<Part>({ url, dialect }));
+  const { fixture, inject, list, loader, pages } = mountCollection(source, {
+    inputs,
+    directives: [AdkSort, AdkFilter],
+    providers: [provideAdkFilter({ debounce: 0 })],
+  });
+
+  /** The names on screen once loading has succeeded. */
+  async function shown() {
+    await fixture.whenStable();
+    expect(loader.error()?.message).toBeUndefined();
+    expect(loader.status()).toBe('resolved');
+    return list.items().map(({ name }) => name);
+  }
+
+  /** The names on this page and on each one that Next, or Previous, leads to. */
+  async function walk(step: 'next' | 'previous' = 'next') {
+    const seen = [await shown()];
+    while (!(step === 'next' ? pages.last() : pages.first())) {
+      expect(seen.length).toBeLessThan(parts.length);
+      pages[step]();
+      seen.push(await shown());
+    }
+    return seen;
+  }
+
+  await fixture.whenStable();
+  return { source, loader, pages, sort: inject(AdkSort), filter: inject(AdkFilter), shown, walk };
+}
