@@ -12,9 +12,7 @@ import {
  */
 export class Dependencies {
   readonly #versions = new Map<ReactiveNode, number>();
-  readonly #note = (node: unknown): void => {
-    this.#versions.set(node as ReactiveNode, (node as ReactiveNode).version);
-  };
+  #recorder: ReactiveNode | null = null;
 
   /** How many signals have been read. */
   get size(): number {
@@ -23,9 +21,7 @@ export class Dependencies {
 
   /** Runs one step, and adds what it reads. */
   record<R>(step: () => R): R {
-    const recorder: ReactiveNode = Object.create(REACTIVE_NODE);
-    recorder.consumerOnSignalRead = this.#note;
-    const outer = setActiveConsumer(recorder);
+    const outer = setActiveConsumer((this.#recorder ??= this.#createRecorder()));
     try {
       return step();
     } finally {
@@ -49,5 +45,14 @@ export class Dependencies {
 
   clear(): void {
     this.#versions.clear();
+  }
+
+  #createRecorder(): ReactiveNode {
+    const consumerOnSignalRead = (node: ReactiveNode): void => {
+      this.#versions.set(node, node.version);
+      // Angular links a consumer to what it reads, so one that has read anything is not used again.
+      this.#recorder = null;
+    };
+    return Object.assign(Object.create(REACTIVE_NODE), { consumerOnSignalRead });
   }
 }
