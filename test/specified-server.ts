@@ -10,7 +10,15 @@ import { TestBed } from '@angular/core/testing';
 import { of, throwError } from 'rxjs';
 import type { AdkQuery } from '@adk/state';
 import { httpSource, type AdkDialect } from '@adk/state/http';
-import { mountCollection, type Row } from './collection';
+import { mountCollection, range, rowsOf, type Row } from './collection';
+
+export const rows = rowsOf(23);
+/** The ids of `rows` under a size cap of 8. */
+export const PAGES = [range(1, 8), range(9, 16), range(17, 23)];
+export const sort = [
+  { key: 'done', direction: 'desc' },
+  { key: 'name', direction: 'asc' },
+] as const;
 
 export const AWKWARD = `a+b & c? 5% d,e O'Brien * (x|y) "q" \\ 牛乳 🥛`;
 

@@ -1,15 +1,7 @@
 import { describe, expect, it } from 'vitest';
 import type { AdkQuery } from '@adk/state';
 import { postgrestDialect } from '@adk/state/http';
-import { range, rowsOf } from '../../../../../test/collection';
-import { AWKWARD, serve } from '../../../../../test/specified-server';
-
-const rows = rowsOf(23);
-const PAGES = [range(1, 8), range(9, 16), range(17, 23)];
-const sort = [
-  { key: 'done', direction: 'desc' },
-  { key: 'name', direction: 'asc' },
-] as const;
+import { AWKWARD, PAGES, rows, serve, sort } from '../../../../../test/specified-server';
 
 const postgrest =
   (counted = true, all = rows) =>
