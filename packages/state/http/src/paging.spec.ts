@@ -24,13 +24,13 @@ describe('a next link', () => {
     ['/todos', '/.//other.test/x', 'https://app.test//other.test/x'],
   ])('of %s to %s is followed', (url, cursor, expected) => {
     const { source, request } = setup(url);
-    void source.get({ cursor, params: { b: 1 } });
+    source.get({ cursor, params: { b: 1 } }).catch(() => undefined);
     expect(request().request.url).toBe(expected);
   });
 
   it('stays relative on a page without an address', () => {
     const { source, request } = setup('/todos', 'about:blank');
-    void source.get({ cursor: '/todos?c=1' });
+    source.get({ cursor: '/todos?c=1' }).catch(() => undefined);
     expect(request().request.url).toBe('/todos?c=1');
   });
 

@@ -36,7 +36,7 @@ describe('the Link header dialect', () => {
     const first = request();
     first.flush([1], { headers: { Link: '</x?after=1>; rel=next' } });
     const { page, nextCursor } = await result;
-    void source.get({ page: 2, limit: 5, cursor: nextCursor! });
+    source.get({ page: 2, limit: 5, cursor: nextCursor! }).catch(() => undefined);
     expect([first.request.url, page, request().request.url]).toEqual([
       'https://api.test/v1/todos?per_page=5',
       undefined,
@@ -64,11 +64,13 @@ describe('the Link header dialect', () => {
       sort: ([{ key }]) => ({ sort: key }),
       filter: (key, value) => ({ [key]: value as string }),
     });
-    void source.get({
-      search: 'a&b',
-      sort: [{ key: 'a', direction: 'asc' }],
-      filters: { b: false, c: '' },
-    });
+    source
+      .get({
+        search: 'a&b',
+        sort: [{ key: 'a', direction: 'asc' }],
+        filters: { b: false, c: '' },
+      })
+      .catch(() => undefined);
     expect(request().request.url).toBe('https://api.test/v1/todos?sort=a&q=a%26b&b=false');
   });
 

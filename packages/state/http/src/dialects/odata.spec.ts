@@ -8,7 +8,7 @@ import { setupSource } from '../../../../../test/http-source';
 
 function sent(query: AdkQuery, options?: AdkODataOptions, url = '/Todos') {
   const { source, request } = setupSource({ url, dialect: odataDialect(options) });
-  void source.get(query);
+  source.get(query).catch(() => undefined);
   return Object.fromEntries(new URL(request().request.url, 'http://api.test').searchParams);
 }
 
