@@ -6,6 +6,7 @@ import { AdkFilter } from '@adk/state/filter';
 import { AdkHttpClient } from '@adk/state/http';
 import { AdkList } from '@adk/state/list';
 import { AdkLoader } from '@adk/state/loader';
+import { AdkLocalView } from '@adk/state/local';
 import { AdkPagination } from '@adk/state/pagination';
 import { AdkSelection } from '@adk/state/selection';
 import { AdkSort } from '@adk/state/sort';
@@ -31,6 +32,8 @@ const FIRST_PAGE = '/rows?_page=1&_per_page=10';
 
 interface Row {
   piece: Type<unknown>;
+  /** Pieces that the domain directive lacks. */
+  directives?: Type<unknown>[];
   /** Every request that reaches the network. */
   urls: string[];
   arrange(): { mock: object; check(inject: AdkMounted<Domain>['inject']): void };
@@ -74,6 +77,16 @@ const PIECES: Record<string, Row> = {
       check: (inject) => expect(inject(AdkList).items()).toEqual(rows),
     }),
   },
+  AdkLocalView: {
+    piece: AdkLocalView,
+    directives: [AdkLocalView],
+    // A working view would read every page, and count the rows itself.
+    urls: [FIRST_PAGE],
+    arrange: () => ({
+      mock: {},
+      check: (inject) => expect(inject(AdkPagination).total()).toBe(11),
+    }),
+  },
   AdkHttpClient: {
     piece: AdkHttpClient,
     urls: [],
@@ -108,7 +121,10 @@ describe.each(Object.entries(FORMS))('%s', (_, replace) => {
     });
     const { mock, check } = row.arrange();
     replace(row.piece, mock);
-    const { inject, fixture } = mountDirective(Domain, { inputs: { adkUrl: '/rows' } });
+    const { inject, fixture } = mountDirective(Domain, {
+      inputs: { adkUrl: '/rows' },
+      directives: row.directives,
+    });
 
     const network = inject(HttpTestingController);
     const requests = network.match(() => true);
