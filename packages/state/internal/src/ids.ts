@@ -14,3 +14,15 @@ export function keyOf(id: ID): ID {
   const number = +id;
   return Number.isFinite(number) && String(number) === id ? number : id;
 }
+
+const TEMP_PREFIX = 'adk-temp-';
+
+/** An id for a row that the server has not named yet. */
+export function newTempId(): string {
+  return TEMP_PREFIX + Math.random().toString(36).slice(2);
+}
+
+/** Whether `newTempId` made this id, which must then be neither sent nor stored. */
+export function isTempId(id: ID): boolean {
+  return typeof id === 'string' && id.startsWith(TEMP_PREFIX);
+}

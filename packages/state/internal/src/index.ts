@@ -2,13 +2,23 @@ export { injectChanges, type Changes } from './changes';
 export { isObject, mistake, show, toAdkError, wholeNumber } from './checks';
 export { defineDefaults, type Defaults } from './defaults';
 export { cleanFilters, sameJson, type Filters } from './filters';
-export { isId, keyOf } from './ids';
+export { isId, isTempId, keyOf, newTempId } from './ids';
 export { boundModel, type Model } from './model';
 export { KeyedNotifier, Notifier } from './notifiers';
 export { PageReader, type Place } from './page-reader';
+export { patched } from './patched';
 export { readAll, type ReadAllOptions } from './read-all';
 export { checkResult } from './results';
 export { rowFeeds, type RowFeed, type RowWatcher } from './row-feed';
 export { optionalBoolean, optionalWholeNumber, writable } from './settings';
 export { injectCurrent, injectLater, injectRequired } from './siblings';
-export { injectWiring, Wiring, type Endpoint, type Served, type View } from './wiring';
+export {
+  injectWiring,
+  Wiring,
+  type Endpoint,
+  type LoadOptions,
+  type Reader,
+  type Sent,
+  type Served,
+  type View,
+} from './wiring';

@@ -1,6 +1,7 @@
-import { AdkError, type AdkQuery, type AdkReadOptions, type AdkSource } from '@adk/state';
+import { AdkError, type AdkQuery, type AdkReadOptions } from '@adk/state';
 import { PageReader, type GetPage } from './page-reader';
 import { checkResult } from './results';
+import type { Reader } from './wiring';
 
 /** How far `readAll` goes. */
 export interface ReadAllOptions extends AdkReadOptions {
@@ -14,7 +15,7 @@ const MAX_EMPTY_PAGES = 50;
 
 /** Reads every row that matches `query`, page after page. It gives them all or fails. */
 export async function readAll(
-  source: AdkSource<unknown>,
+  source: Reader,
   query: AdkQuery,
   { pageSize, maxRows, signal }: ReadAllOptions,
 ): Promise<unknown[]> {

@@ -1,5 +1,14 @@
 import { computed, DestroyRef, ElementRef, inject, signal, untracked } from '@angular/core';
-import { ADK_QUERY, ADK_SOURCE, type AdkQuery, type AdkSource, type Page } from '@adk/state';
+import { Subject } from 'rxjs';
+import {
+  ADK_QUERY,
+  ADK_SOURCE,
+  type AdkQuery,
+  type AdkReadOptions,
+  type AdkResult,
+  type AdkSource,
+  type Page,
+} from '@adk/state';
 import { cleanFilters, sameJson } from './filters';
 import { mergeQueries } from './queries';
 import { injectLater } from './siblings';
@@ -31,7 +40,26 @@ export interface View {
   readonly matching: () => readonly object[];
 }
 
-type Wrapper = (inner: AdkSource<unknown>) => AdkSource<unknown>;
+/** What the loader tells a wrapper beyond what it tells a source. */
+export interface LoadOptions extends AdkReadOptions {
+  /** Whether the rows on screen are being read again, which a stored answer cannot do. */
+  readonly refresh?: boolean;
+  /** Shows an older answer to this query until the real one comes. Call it before `get` settles. */
+  readonly preview?: (result: AdkResult<unknown>) => void;
+}
+
+/** What a load asks for, apart from paging. */
+export interface Sent {
+  readonly resource: string;
+  readonly query: AdkQuery;
+}
+
+/** A source as the loader reads it. */
+export interface Reader {
+  get(query: AdkQuery, options: LoadOptions): Promise<AdkResult<unknown>>;
+}
+
+type Wrapper = (inner: Reader) => Reader;
 
 /** Where the pieces on one element meet, so that they need not import one another. */
 export class Wiring {
@@ -56,6 +84,15 @@ export class Wiring {
   readonly view = signal<View | null>(null);
   /** Milliseconds that a request waits when only the search text has changed. */
   debounce = (): number => 0;
+  /** Makes the loader read the rows on screen again, giving up a request that is older than now. */
+  refresh = (): void => undefined;
+  /**
+   * The course of each load: it is sent, the list is `replaced` or `appended` to (twice with a
+   * preview), and it is `over` unless another is sent first.
+   */
+  readonly loads = new Subject<Sent | 'replaced' | 'appended' | 'over'>();
+  /** A write has `landed` and changed the collection, or the last of a run of them has: `quiet`. */
+  readonly writes = new Subject<'landed' | 'quiet'>();
 
   /** The sort, search and filters that the user chose. */
   readonly criteria = computed(() => mergeQueries(this.#criteria().map((part) => part())), {
@@ -72,7 +109,7 @@ export class Wiring {
   readonly match = computed(() => {
     if (!this.started()) return undefined;
     const { search, filters } = this.criteria();
-    return JSON.stringify([this.source()?.key?.(), search, filters, this.#added()]);
+    return JSON.stringify([this.resource(), search, filters, this.#added()]);
   });
   /** Identifies which rows match and in what order. Page numbers hold within one scope. */
   readonly scope = computed(() => this.match()?.concat(JSON.stringify(this.criteria().sort ?? [])));
@@ -89,13 +126,20 @@ export class Wiring {
   }
 
   /** The source as the loader reads it: through every wrapper. */
-  reader(owner: string): AdkSource<unknown> {
-    return this.#wrappers.reduce((inner, { wrapper }) => wrapper(inner), this.requireSource(owner));
+  reader(owner: string): Reader {
+    const source = this.requireSource(owner);
+    const plain: Reader = { get: (query, { signal }) => source.get(query, { signal }) };
+    return this.#wrappers.reduce((inner, { wrapper }) => wrapper(inner), plain);
   }
 
   /** The provided source, or else the HTTP piece. */
   source(): AdkSource<unknown> | null {
     return this.#provided() ?? this.endpoint()?.source() ?? null;
+  }
+
+  /** The source's key; empty if it has none. */
+  resource(): string {
+    return this.source()?.key?.() ?? '';
   }
 
   /** The source, for a piece that cannot work without one. */

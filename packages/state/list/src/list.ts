@@ -6,6 +6,7 @@ import {
   isObject,
   keyOf,
   mistake,
+  patched,
   rowFeeds,
   wholeNumber,
 } from '@adk/state/internal';
@@ -149,11 +150,4 @@ export class AdkList<T extends object = Identifiable> {
 function checkedKey(id: ID): ID {
   if (isId(id)) return keyOf(id);
   throw mistake('AdkList: id', id, 'Use a string or number.');
-}
-
-/** A copy of `row` of the same class with `changes`, or `row` itself if it has them already. */
-function patched<T extends object>(row: T, changes: Partial<T>): T {
-  const fields = Reflect.ownKeys(changes) as (keyof T)[];
-  if (fields.every((field) => Object.is(row[field], changes[field]))) return row;
-  return Object.setPrototypeOf({ ...row, ...changes }, Object.getPrototypeOf(row)) as T;
 }

@@ -13,19 +13,20 @@ import {
   type Signal,
   type WritableSignal,
 } from '@angular/core';
-import { AdkError, type Page } from '@adk/state';
+import { AdkError, type AdkResult, type Page } from '@adk/state';
 import {
   injectCurrent,
   injectRequired,
   injectWiring,
   optionalBoolean,
   toAdkError,
+  type Place,
 } from '@adk/state/internal';
 import { AdkList } from '@adk/state/list';
 import { AdkPagination } from '@adk/state/pagination';
 import { Activity } from './activity';
 import { LOADER_DEFAULTS } from './options';
-import { Screen, type Answer } from './screen';
+import { Screen } from './screen';
 import { isTyping, want, type Wanted } from './wanted';
 
 /**
@@ -46,9 +47,10 @@ export class AdkLoader implements OnInit {
   readonly #activity = new Activity();
   readonly #screen = new Screen();
   #previous: Wanted | null = null;
+  #appending = false;
 
   readonly #wanted = computed(
-    () => want(this.#wiring.source()?.key?.() ?? '', this.#wiring.query(), this.#paging()),
+    () => want(this.#wiring.resource(), this.#wiring.query(), this.#paging()),
     { equal: (a, b) => a.key === b.key },
   );
   /** The key of the last query asked for, whether it is under way, answered or failed. */
@@ -82,6 +84,7 @@ export class AdkLoader implements OnInit {
   );
 
   constructor() {
+    this.#wiring.refresh = () => untracked(() => this.#refresh());
     this.#destroyRef.onDestroy(() => this.#activity.cancel());
     effect(() => {
       if (this.#current() === this && this.#wiring.started() && this.#due()) this.#catchUp();
@@ -126,6 +129,14 @@ export class AdkLoader implements OnInit {
     });
   }
 
+  #refresh(): void {
+    this.#screen.outdated = true;
+    // A request that is still held back will be new enough.
+    if (!this.#previous || this.#destroyRef.destroyed || this.#activity.paused) return;
+    const wanted = this.autoLoad() ? this.#wanted() : this.#previous;
+    void this.#run(wanted, this.#appending && wanted.key === this.#previous.key);
+  }
+
   #request(more: boolean): Promise<void> {
     return untracked(() => {
       if (this.#current() === this && !this.#destroyRef.destroyed) {
@@ -140,36 +151,59 @@ export class AdkLoader implements OnInit {
 
   async #run(wanted: Wanted, more: boolean, delay = 0): Promise<void> {
     this.#previous = wanted;
+    this.#appending = more;
     this.#asked.set(wanted.key);
     this.#status.set(this.#screen.shows(wanted) ? 'reloading' : 'loading');
     const signal = this.#activity.begin();
     try {
       if (delay) await this.#activity.pause(delay, signal);
       const source = this.#wiring.reader('AdkLoader');
-      const answer = await this.#screen.fetch(source, wanted, more, signal);
+      this.#wiring.loads.next({ resource: wanted.resource, query: wanted.query });
+      const answer = await this.#screen.fetch(source, wanted, more, signal, (result) =>
+        this.#preview(result),
+      );
       if (signal.aborted) return;
       // The query moved on and the automatic load has not noticed yet: these rows are stale.
       if (this.#due()) return this.#catchUp();
-      this.#show(wanted, answer);
+      this.#fill(answer.items, answer.append);
+      this.#status.set('resolved');
+      this.#place(wanted, answer.place);
+      this.#wiring.loads.next(answer.append ? 'appended' : 'replaced');
     } catch (error) {
       if (signal.aborted) return;
       this.#error.set(toAdkError(error));
       this.#status.set('error');
     }
     // A listener to the page's change may have started another request already.
-    if (!signal.aborted) this.#activity.end();
+    if (signal.aborted) return;
+    this.#appending = false;
+    this.#wiring.loads.next('over');
+    this.#activity.end();
   }
 
-  #show(wanted: Wanted, answer: Answer): void {
+  #preview({ items, total }: AdkResult<unknown>): void {
+    if (this.#due()) return;
+    this.#fill(items, false);
+    this.#screen.clear();
+    this.#status.set('reloading');
+    const paging = this.#wanted().paging;
+    // An old total must not move the page.
+    if (paging && (total ?? Infinity) > (paging.page - 1) * paging.limit)
+      this.#pagination?.total.set(total);
+    this.#wiring.loads.next('replaced');
+  }
+
+  #fill(items: unknown[], append: boolean): void {
     try {
-      if (answer.append) this.#list.addAll(answer.items as object[]);
-      else this.#list.set(answer.items as object[]);
+      if (append) this.#list.addAll(items as object[]);
+      else this.#list.set(items as object[]);
     } catch (cause) {
       throw new AdkError('invalid-reply', 'The reply holds a row without an id.', { cause });
     }
-    this.#status.set('resolved');
+  }
 
-    const { place } = answer;
+  /** Tells the pagination where the rows are. */
+  #place(wanted: Wanted, place: Place | null): void {
     const pagination = this.#wanted().key === wanted.key ? this.#pagination : null;
     if (!place || !pagination) return this.#screen.show(wanted, place);
 

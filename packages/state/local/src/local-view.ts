@@ -8,7 +8,7 @@ import {
   type OnInit,
   type Signal,
 } from '@angular/core';
-import type { AdkSource, ID, Identifiable } from '@adk/state';
+import type { ID, Identifiable } from '@adk/state';
 import {
   injectCurrent,
   injectRequired,
@@ -16,6 +16,7 @@ import {
   readAll,
   rowFeeds,
   sameJson,
+  type Reader,
   type RowFeed,
 } from '@adk/state/internal';
 import { AdkList } from '@adk/state/list';
@@ -138,7 +139,7 @@ export class AdkLocalView<T extends object = Identifiable> implements OnInit {
   }
 
   /** A source that answers with all the pages of `inner`. */
-  #whole(inner: AdkSource<unknown>): AdkSource<unknown> {
+  #whole(inner: Reader): Reader {
     const { pageSize, maxRows } = this.#defaults;
     return {
       get: async (query, options) => {

@@ -1,0 +1,77 @@
+import { expect, it } from 'vitest';
+import { AdkLocalView } from '@adk/state/local';
+import { provideAdkMutations } from '@adk/state/mutations';
+import { drain, range } from '../../../../test/collection';
+import { setup } from './mutations.fixture';
+
+it("shows progress, reports each id's outcome and keeps what succeeded", async () => {
+  const { writes, list, answer } = await setup();
+  const outcome = writes.updateMany([1, 2, 3, '3'], { done: true });
+  await answer();
+  await answer(0, new Error('no'));
+  expect(writes.progress()).toEqual({
+    total: 3,
+    succeeded: 1,
+    failed: 1,
+    done: false,
+    error: null,
+  });
+  await answer();
+  expect(await outcome).toMatchObject({ succeeded: [1, '3'], failed: [{ id: 2 }], error: null });
+  expect([1, 2, 3].map((id) => list.get(id)?.done)).toEqual([true, false, true]);
+  expect(writes.progress()?.done).toBe(true);
+});
+
+it.each([[[]], [[AdkLocalView]]])(
+  'writes to all matching rows, loaded or not',
+  async (directives) => {
+    const { writes, selection, settle, source } = await setup({
+      count: 250,
+      directives,
+      inputs: { adkFilters: { done: false, id: { max: 240 } }, adkSelectable: (id) => id !== 9 },
+    });
+    selection.selectAllMatching(240);
+    selection.deselect(7);
+    void writes.updateMany(selection.value(), { done: true });
+    await settle();
+    expect(source.rows.filter((row) => !row.done).map((row) => row.id)).toEqual([
+      7,
+      9,
+      ...range(241, 250),
+    ]);
+  },
+);
+
+it('empties the selection with the rows that it removes', async () => {
+  const { writes, selection, list, settle } = await setup({ count: 120 });
+  selection.selectAllMatching(120);
+  selection.deselect(115);
+  void writes.removeMany(selection.value());
+  await settle();
+  expect([list.ids(), selection.count()]).toEqual([[115], 0]);
+});
+
+it('lists the rows again if a write shifted the pages meanwhile', async () => {
+  const { writes, answer, settle, source } = await setup({ count: 150 });
+  void writes.updateMany({ all: true, except: [] }, { done: true });
+  await drain();
+  void writes.remove(1);
+  await answer(1);
+  await settle();
+  expect(source.rows.filter((row) => !row.done)).toEqual([]);
+});
+
+it('writes nothing when the matching rows cannot all be listed', async () => {
+  const { writes, settle, sent } = await setup({
+    providers: [provideAdkMutations({ maxRows: 24 })],
+  });
+  const outcome = writes.removeMany({ all: true, except: [] });
+  expect(writes.pending()).toBe(true);
+  await settle();
+  expect(await outcome).toMatchObject({
+    succeeded: [],
+    failed: [],
+    error: { kind: 'too-many-rows' },
+  });
+  expect([writes.progress()?.error?.kind, sent()]).toEqual(['too-many-rows', ['get']]);
+});

@@ -1,0 +1,139 @@
+import { inject } from '@angular/core';
+import type { ID } from '@adk/state';
+import {
+  injectRequired,
+  injectWiring,
+  isTempId,
+  keyOf,
+  patched,
+  sameJson,
+} from '@adk/state/internal';
+import { AdkList } from '@adk/state/list';
+import { AdkPagination } from '@adk/state/pagination';
+import { AdkSelection } from '@adk/state/selection';
+import { applied, pick, type Row } from './row';
+
+/** Keeps the list, the total and the selection in step with the rows being written to. */
+export class Display<T extends object> {
+  readonly list = injectRequired<AdkList<T>>(AdkList, 'AdkList', 'AdkMutations');
+  readonly selection = inject(AdkSelection, { self: true, optional: true });
+  readonly #pagination = inject(AdkPagination, { self: true, optional: true });
+  readonly #wiring = injectWiring();
+  /** The ids on screen before the current run of removals. Sharing it keeps a bulk remove cheap. */
+  #order: readonly ID[] = [];
+
+  /** The field that the list's `idOf` reads; `undefined` if it does more than read one. */
+  idField(): string | undefined {
+    try {
+      const field = `${this.list.idOf(new Proxy({} as T, { get: (_, name) => name }))}`;
+      return this.list.idOf({ [field]: 0 } as T) === 0 ? field : undefined;
+    } catch {
+      return undefined;
+    }
+  }
+
+  /** Takes what a load has put in the list as the confirmed row. */
+  rebase(row: Row<T>, replaced: boolean): void {
+    const loaded = this.list.get(row.id);
+    if (replaced) this.forgetOrder();
+    if (loaded === row.shown && (loaded || !replaced)) return;
+    row.confirmed = row.landed.reduce<T | undefined>(applied, loaded);
+    row.shown = loaded;
+  }
+
+  /**
+   * A load can bring a new row before the reply to its create tells the id. This takes a loaded row
+   * that looks just like the draft off the screen, and returns whether there was one.
+   */
+  hideTwin({ id, writes: [write], sending, elders }: Row<T>): boolean {
+    if (!isTempId(id) || !sending || !write?.optimistic || write.operation !== 'create')
+      return false;
+    const fields = Object.entries(write.changes).filter(([, value]) => value !== id);
+    const twin = this.list.items().findLast((item) => {
+      if (!fields.every(([name, value]) => sameJson(item[name as keyof T], value))) return false;
+      const other = this.list.idOf(item);
+      return !isTempId(other) && !elders?.includes(other);
+    });
+    if (!twin) return false;
+    this.list.remove(twin);
+    this.#count(-1);
+    return true;
+  }
+
+  /** Adopts what other code has done to the row in the list since it was last shown. */
+  absorb(row: Row<T>): void {
+    const { shown, confirmed } = row;
+    const found = (row.shown = this.list.get(row.id));
+    if (found === shown) return;
+    const differs = (name: string): boolean =>
+      found?.[name as keyof T] !== shown?.[name as keyof T];
+    row.confirmed = found && confirmed && patched(confirmed, pick(found, differs));
+    if (!shown) row.confirmed = found;
+  }
+
+  /** Shows the confirmed row with its pending changes laid over it. */
+  show(row: Row<T>, removed = false): void {
+    const writes = row.writes.filter((write) => write.optimistic);
+    const before = row.shown;
+    const item = (row.shown = writes.reduce<T | undefined>(applied, row.confirmed));
+    if (item && before) this.list.update(item);
+    else if (item) this.list.insert(this.#placeOf(row), item);
+    else if (before) this.#hide(row);
+    this.#count(+!!item - +!!before);
+
+    const gone = removed || writes.some((write) => write.operation === 'remove');
+    if (gone && this.selection?.selected(row.id)) {
+      row.deselected = true;
+      this.selection.deselect(row.id);
+    } else if (!gone && row.deselected) this.selection?.select(row.id);
+    if (removed || !gone) row.deselected = false;
+  }
+
+  /** Moves what is on screen from a created row's temporary id to its real one. */
+  rename(from: Row<T>, to: Row<T>): void {
+    const field = this.idField();
+    if (from.shown && field && !to.shown) {
+      this.list.patch(from.id, { [field]: to.id } as Partial<T>);
+      to.shown = this.list.get(to.id);
+    } else if (from.shown) {
+      // A load has brought the new row already.
+      this.list.remove(from.id);
+      this.#count(-1);
+    }
+    to.index = from.index;
+    to.deselected ||= from.deselected;
+
+    const value = this.selection?.value();
+    if (!(value?.all ? value.except : value?.ids)?.includes(from.id)) return;
+    this.selection?.deselect(value?.all ? to.id : from.id);
+    this.selection?.select(value?.all ? from.id : to.id);
+  }
+
+  forgetOrder(): void {
+    this.#order = [];
+  }
+
+  #hide(row: Row<T>): void {
+    const id = this.list.idOf(this.list.get(row.id) as T);
+    if (!this.#order.includes(id)) this.#order = this.list.ids();
+    row.order = this.#order;
+    this.list.remove(id);
+  }
+
+  /** The index after the nearest row above that is still there, or before the nearest below. */
+  #placeOf({ id, order, index }: Row<T>): number {
+    if (!order) return index ?? this.list.count();
+    const place = order.findIndex((other) => keyOf(other) === keyOf(id));
+    const above = order.slice(0, place).findLast((other) => this.list.has(other));
+    const anchor = above ?? order.find((other) => this.list.has(other));
+    if (anchor === undefined) return 0;
+    return this.list.items().indexOf(this.list.get(anchor) as T) + +(above !== undefined);
+  }
+
+  #count(change: number): void {
+    if (!change || this.#wiring.view()) return;
+    this.#pagination?.total.update((total) =>
+      total === null ? null : Math.max(0, total + change),
+    );
+  }
+}

@@ -1,0 +1,65 @@
+import { AdkError, type ID } from '@adk/state';
+import { isObject, newTempId } from '@adk/state/internal';
+
+/** The ids that created rows go by until the server names them. */
+export class TempIds {
+  /** By temporary id, the real one; `undefined` while there is none. */
+  readonly #real = new Map<unknown, ID | undefined>();
+  readonly #temp = new Map<string, ID>();
+  readonly #creating = new Map<unknown, Promise<unknown>>();
+
+  issue(): ID {
+    const id = newTempId();
+    this.#real.set(id, undefined);
+    return id;
+  }
+
+  /** Notes that the row is being created until `outcome` settles. */
+  creating(id: ID, outcome: Promise<unknown>): void {
+    this.#creating.set(id, outcome);
+    void outcome.then(() => this.#creating.get(id) === outcome && this.#creating.delete(id));
+  }
+
+  named(temp: ID, real: ID): void {
+    this.#real.set(temp, real);
+    this.#temp.set(`${real}`, temp);
+  }
+
+  /** The id that the row has now. */
+  current(id: ID): ID {
+    return this.#real.get(id) ?? id;
+  }
+
+  /** The id that the row had first. */
+  original(id: ID): ID {
+    return this.#temp.get(`${id}`) ?? id;
+  }
+
+  /** The creates of other rows that `changes` refer to, and must wait for. */
+  awaited(changes: object, own: ID): Promise<unknown>[] {
+    const outcomes: Promise<unknown>[] = [];
+    this.#map(changes, (id) => {
+      const outcome = id !== own && this.#creating.get(id);
+      if (outcome) outcomes.push(outcome);
+    });
+    return outcomes;
+  }
+
+  /** `value` with real ids in place of temporary ones, at any depth. Throws if one has none. */
+  replaced<V>(value: V): V {
+    return this.#map(value, (id) => {
+      const real = this.#real.get(id);
+      if (real !== undefined) return real;
+      throw new AdkError('unsupported', 'This refers to a row that could not be created.');
+    }) as V;
+  }
+
+  #map(value: unknown, replace: (id: unknown) => unknown): unknown {
+    if (this.#real.has(value)) return replace(value);
+    if (Array.isArray(value)) return value.map((item) => this.#map(item, replace));
+    if (!isObject(value) || Object.getPrototypeOf(value) !== Object.prototype) return value;
+    return Object.fromEntries(
+      Object.entries(value).map(([name, member]) => [name, this.#map(member, replace)]),
+    );
+  }
+}
