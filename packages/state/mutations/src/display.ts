@@ -131,9 +131,11 @@ export class Display<T extends object> {
   }
 
   #count(change: number): void {
-    if (!change || this.#wiring.view()) return;
-    this.#pagination?.total.update((total) =>
-      total === null ? null : Math.max(0, total + change),
-    );
+    const pages = this.#pagination;
+    if (!change || !pages || this.#wiring.view()) return;
+    const total = pages.total();
+    // A page past the end is waiting for its total, and a guess would take the user off it.
+    if (total === null || total < (pages.page() - 1) * pages.limit()) return;
+    pages.total.set(Math.max(0, total + change));
   }
 }

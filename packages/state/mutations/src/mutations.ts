@@ -150,7 +150,7 @@ export class AdkMutations<T extends object = Identifiable> implements OnInit {
       if (!failure) return Promise.resolve(null);
       this.#check(failure.operation, corrections);
       const changes = { ...failure.changes, ...corrections };
-      if (failure.operation === 'create') return this.#create(failure.id, changes);
+      if (failure.operation === 'create') return this.#createAgain(failure.id, changes);
       return failure.operation === 'update' ? this.update(id, changes) : this.remove(id);
     });
   }
@@ -169,6 +169,14 @@ export class AdkMutations<T extends object = Identifiable> implements OnInit {
     // Without a field to put a temporary id in, the list could not hold the row.
     const optimistic = this.optimistic() && (!!field || !isTempId(id));
     return this.#writer.write(id, { operation: 'create', changes }, optimistic, index);
+  }
+
+  #createAgain(id: ID, draft: Partial<T>): Promise<AdkWriteResult<T>> {
+    if (this.#key(this.#writer.idOf(draft) ?? id) === this.#key(id)) return this.#create(id, draft);
+    // A corrected id makes it another row.
+    const outcome = this.create(draft);
+    this.dismiss(id);
+    return outcome;
   }
 
   #write(id: ID, change: Change<T>): Promise<AdkWriteResult<T>> {

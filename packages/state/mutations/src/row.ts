@@ -47,6 +47,12 @@ export function applied<T extends object>(item: T | undefined, change: Change<T>
   return item && change.operation === 'update' ? patched(item, change.changes) : undefined;
 }
 
+/** Takes the writes before the first create out of `writes`, or all of them if it has none. */
+export function takeUntilCreate<T>(writes: Write<T>[]): Write<T>[] {
+  const create = writes.findIndex(({ operation }) => operation === 'create');
+  return writes.splice(0, create < 0 ? writes.length : create);
+}
+
 /** The members of `object` whose names pass `test`. */
 export function pick<T extends object>(object: T, test: (name: string) => boolean): Partial<T> {
   return Object.fromEntries(Object.entries(object).filter(([name]) => test(name))) as Partial<T>;

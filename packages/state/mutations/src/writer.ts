@@ -5,7 +5,7 @@ import { Display } from './display';
 import { Failures } from './failures';
 import { Ledger } from './ledger';
 import type { AdkWriteResult } from './outcome';
-import { pick, type Change, type Row, type Write } from './row';
+import { pick, takeUntilCreate, type Change, type Row, type Write } from './row';
 import { Slots } from './slots';
 import { TempIds } from './temp-ids';
 import { Workload } from './workload';
@@ -75,9 +75,9 @@ export class Writer<T extends object> {
   /** Resolves to the row's real id, and to the change as the server made it. */
   async #send({ id, resource }: Row<T>, write: Write<T>): Promise<{ id: ID; change: Change<T> }> {
     const { operation } = write;
-    const failure = this.failures.get(this.ledger.key(id, resource));
-    if (operation !== 'create' && (isTempId(id) || failure?.operation === 'create')) {
+    if (operation !== 'create' && isTempId(id)) {
       if (operation === 'remove') return { id, change: write };
+      const failure = this.failures.get(this.ledger.key(id, resource));
       throw failure ?? new AdkError('unsupported', 'This row could not be created.');
     }
     if (resource !== this.#wiring.resource()) {
@@ -130,7 +130,8 @@ export class Writer<T extends object> {
     const key = this.ledger.key(sent.id, sent.resource);
     if (change.operation === 'remove') this.failures.set(key);
     else this.failures.supersede(key, write);
-    if (`${id}` !== `${sent.id}`) this.temps.named(sent.id, id);
+    // A draft's own id is no alias for the server's: it may be another row's id, or any value.
+    if (isTempId(sent.id) && id !== sent.id) this.temps.named(sent.id, id);
     const row = this.ledger.rename(sent, id);
     this.ledger.confirm(row, change);
     this.#changed();
@@ -141,8 +142,13 @@ export class Writer<T extends object> {
 
   #fail(row: Row<T>, write: Write<T>, cause: AdkError): void {
     const { id } = row;
-    const change = { ...write, changes: this.#withoutTempId(write.changes, id) };
-    const error = this.failures.add(this.ledger.key(id, row.resource), id, change, cause);
+    const key = this.ledger.key(id, row.resource);
+    // What was done to a draft ends with it, at once, so that a retry finds every edit.
+    const followers = write.operation === 'create' ? takeUntilCreate(row.writes) : [];
+    const changes = [write, ...followers].reduce((all, each) => ({ ...all, ...each.changes }), {});
+    const change = { ...write, changes: this.#withoutTempId(changes, id) };
+    const error = this.failures.add(key, id, change, cause);
+    if (followers.some(({ operation }) => operation === 'remove')) this.failures.set(key);
     // The server may have done it after all, or has told us that the row on screen is gone.
     if (['timeout', 'invalid-reply'].includes(error.kind) || error.status === 404) {
       this.ledger.stale = true;
@@ -151,6 +157,10 @@ export class Writer<T extends object> {
     // A row that never came to be leaves the selection as a removed one does.
     this.ledger.update(row, error.operation === 'create');
     write.resolve({ ok: false, id, error });
+    for (const { operation, resolve } of followers) {
+      resolve(operation === 'remove' ? { ok: true, id } : { ok: false, id, error });
+      this.workload.end();
+    }
   }
 
   #changed(): void {
