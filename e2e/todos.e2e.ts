@@ -1,28 +1,17 @@
-import { expect, type Page, type Route } from '@playwright/test';
-import { seed } from '../examples/todos/seed.js';
+import { expect, type Route } from '@playwright/test';
 import { test } from './fixtures';
+import {
+  button,
+  checkbox,
+  expectLoaded,
+  expectRows,
+  open,
+  ticked,
+  titles,
+  todos,
+} from './todos-page';
 
-const titles = seed().todos.map((todo) => todo.title);
-const SECOND_PAGE = /\/api\/todos\?_page=2&/;
-
-const button = (page: Page, name: string) => page.getByRole('button', { name, exact: true });
-const checkbox = (page: Page, id: number) => page.getByRole('checkbox', { name: titles[id - 1] });
-const ticked = (page: Page) => page.getByRole('checkbox', { checked: true });
-
-async function expectRows(page: Page, from: number, to: number) {
-  await expect(page.getByRole('listitem')).toContainText(titles.slice(from - 1, to));
-  await expect(page.getByRole('listitem')).toHaveCount(to - from + 1);
-}
-
-async function expectLoaded(page: Page, from: number, to: number) {
-  await expect(page.getByRole('status')).toHaveText(`${from}–${to} of 200`);
-  await expectRows(page, from, to);
-}
-
-async function open(page: Page) {
-  await page.goto('/');
-  await expectLoaded(page, 1, 10);
-}
+const SECOND_PAGE = /\/api\/todos\?.*_page=2&/;
 
 test('pages forwards and back', async ({ page }) => {
   await open(page);
@@ -82,10 +71,10 @@ test('makes one request for each action, and none for selecting', async ({ page,
   await button(page, 'Previous').click();
   await expectLoaded(page, 6, 10);
   expect(requests).toEqual([
-    '/api/todos?_page=1&_limit=10',
-    '/api/todos?_page=2&_limit=10',
-    '/api/todos?_page=3&_limit=5',
-    '/api/todos?_page=2&_limit=5',
+    '/api/todos?_page=1&_limit=10&_sort=id&_order=desc',
+    '/api/todos?_page=2&_limit=10&_sort=id&_order=desc',
+    '/api/todos?_page=3&_limit=5&_sort=id&_order=desc',
+    '/api/todos?_page=2&_limit=5&_sort=id&_order=desc',
   ]);
 });
 
@@ -119,7 +108,7 @@ test('aborts a slow request, so that its reply cannot win', async ({ page }) => 
 
 test('falls back to the last page when the next one is gone', async ({ page, request }) => {
   await open(page);
-  for (let id = 11; id <= 200; id++) await request.delete(`/api/todos/${id}`);
+  for (let id = 1; id <= 190; id++) await request.delete(`/api/todos/${id}`);
   await button(page, 'Next').click();
   await expect(page.getByRole('status')).toHaveText('1–10 of 10');
   await expectRows(page, 1, 10);
@@ -136,7 +125,9 @@ test('makes one request for a typed search', async ({ page, requests }) => {
   await expect(page.getByRole('listitem')).toContainText(
     titles.filter((title) => title.includes('lemon tree')),
   );
-  expect(requests.slice(1)).toEqual(['/api/todos?_page=1&_limit=10&q=lemon%20tree']);
+  expect(requests.slice(1)).toEqual([
+    '/api/todos?_page=1&_limit=10&_sort=id&_order=desc&q=lemon%20tree',
+  ]);
 });
 
 test('makes one request, for page 1, when a late page is filtered', async ({ page, requests }) => {
@@ -145,12 +136,14 @@ test('makes one request, for page 1, when a late page is filtered', async ({ pag
   await expectLoaded(page, 61, 70);
   const before = requests.length;
   await page.getByLabel('Status').selectOption('Done');
-  const done = seed().todos.filter((todo) => todo.completed);
+  const done = todos.filter((todo) => todo.completed);
   await expect(page.getByRole('status')).toHaveText(`1–10 of ${done.length}`);
   await expect(page.getByRole('listitem')).toContainText(
     done.slice(0, 10).map((todo) => todo.title),
   );
-  expect(requests.slice(before)).toEqual(['/api/todos?_page=1&_limit=10&completed=true']);
+  expect(requests.slice(before)).toEqual([
+    '/api/todos?_page=1&_limit=10&_sort=id&_order=desc&completed=true',
+  ]);
 });
 
 test('sorts all the todos, from page 1', async ({ page }) => {
@@ -160,6 +153,8 @@ test('sorts all the todos, from page 1', async ({ page }) => {
   await page.getByLabel('Sort').selectOption('Title, Z to A');
   await expect(page.getByRole('listitem')).toContainText([...titles].sort().reverse().slice(0, 10));
   await page.getByLabel('Sort').selectOption('Oldest first');
+  await expect(page.getByRole('listitem')).toContainText([...titles].reverse().slice(0, 10));
+  await page.getByLabel('Sort').selectOption('Newest first');
   await expectLoaded(page, 1, 10);
 });
 

@@ -36,7 +36,7 @@ describe('the todos app', () => {
   it('shows the next page with its range', async () => {
     const { texts, click } = await setup(...todoHandlers(12));
     await click('Next');
-    expect(texts('li')).toEqual(['Todo 11', 'Todo 12']);
+    expect(texts('li .title')).toEqual(['Todo 2', 'Todo 1']);
     expect(texts('[role=status]')).toEqual(['11–12 of 12']);
   });
 
@@ -53,6 +53,6 @@ describe('the todos app', () => {
     expect(texts('[role=alert]')).toEqual([expect.stringContaining('503')]);
     await click('Retry');
     expect(texts('[role=alert]')).toEqual([]);
-    expect(texts('li')).toEqual(['Todo 1']);
+    expect(texts('li .title')).toEqual(['Todo 1']);
   });
 });

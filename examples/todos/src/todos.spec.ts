@@ -25,6 +25,11 @@ describe('AdkTodos', () => {
     expect([todos.total(), todos.first(), todos.last()]).toEqual([5, false, true]);
   });
 
+  it('leaves the order to the server', async () => {
+    const { get } = await setup();
+    expect(get.mock.calls.map(([query]) => query?.sort ?? [])).toEqual([[]]);
+  });
+
   it.each([
     ['fetch', [3, 4]],
     ['next', [5]],

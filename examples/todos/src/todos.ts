@@ -3,6 +3,7 @@ import { AdkFilter } from '@adk/state/filter';
 import { AdkHttpClient } from '@adk/state/http';
 import { AdkList } from '@adk/state/list';
 import { AdkLoader } from '@adk/state/loader';
+import { AdkMutations, type AdkWriteResult } from '@adk/state/mutations';
 import { AdkPagination } from '@adk/state/pagination';
 import { AdkSelection } from '@adk/state/selection';
 import { AdkSort } from '@adk/state/sort';
@@ -18,7 +19,7 @@ export interface Todo {
 /** Which todos to show. */
 export type TodoStatus = 'all' | 'open' | 'done';
 
-/** A selectable collection of todos, which the server searches, filters, sorts and pages. */
+/** A selectable, editable collection of todos, which the server searches, filters, sorts and pages. */
 @Directive({
   selector: '[adk-todos]',
   exportAs: 'adkTodos',
@@ -30,6 +31,7 @@ export type TodoStatus = 'all' | 'open' | 'done';
     AdkList,
     AdkSelection,
     AdkLoader,
+    AdkMutations,
   ],
 })
 export class AdkTodos {
@@ -38,6 +40,7 @@ export class AdkTodos {
   readonly #pagination = inject(AdkPagination, { self: true });
   readonly #filter = inject(AdkFilter, { self: true });
   readonly #loader = inject(AdkLoader, { self: true });
+  readonly #writes = inject<AdkMutations<Todo>>(AdkMutations, { self: true });
 
   /** The todos on screen. */
   readonly items = this.#list.items;
@@ -88,6 +91,12 @@ export class AdkTodos {
     this.#selection.selectMany(untracked(this.#list.ids));
   }
 
+  /** Selects every todo that matches, on all pages. Does nothing while their number is unknown. */
+  selectAllMatching(): void {
+    const total = untracked(this.total);
+    if (total !== null) this.#selection.selectAllMatching(total);
+  }
+
   /** Takes one todo out of the selection. */
   deselect(id: ID): void {
     this.#selection.deselect(id);
@@ -101,5 +110,39 @@ export class AdkTodos {
   /** Whether a todo is selected. */
   selected(id: ID): boolean {
     return this.#selection.selected(id);
+  }
+
+  /** Adds an open todo, which shows first until the page is read again. */
+  add(title: string): Promise<AdkWriteResult<Todo>> {
+    return this.#writes.create({ title, completed: false }, { index: 0 });
+  }
+
+  /** Gives a todo another title. */
+  rename(id: ID, title: string): Promise<AdkWriteResult<Todo>> {
+    return this.#writes.update(id, { title });
+  }
+
+  /** Marks a todo as done, or with `false` as open. */
+  complete(id: ID, completed = true): Promise<AdkWriteResult<Todo>> {
+    return this.#writes.update(id, { completed });
+  }
+
+  /** Deletes a todo. */
+  remove(id: ID): Promise<AdkWriteResult<Todo>> {
+    return this.#writes.remove(id);
+  }
+
+  /** Marks the selected todos as done, on all pages. Those that fail stay selected. */
+  async completeSelected(): Promise<void> {
+    const rows = untracked(this.#selection.value);
+    const { succeeded, failed, error } = await this.#writes.updateMany(rows, { completed: true });
+    if (error) return;
+    if (rows.all && this.#selection.value().all) {
+      // Deselecting would leave "all matching" on, and it would take in todos added later.
+      this.#selection.clear();
+      this.#selection.selectMany(failed.map(({ id }) => id));
+    } else {
+      this.#selection.deselectMany(succeeded);
+    }
   }
 }
