@@ -3,6 +3,8 @@ import { TestBed } from '@angular/core/testing';
 import { expect } from 'vitest';
 import { AdkFilter, provideAdkFilter } from '@adk/state/filter';
 import { httpSource, type AdkDialect } from '@adk/state/http';
+import { AdkMutations } from '@adk/state/mutations';
+import { AdkSelection } from '@adk/state/selection';
 import { AdkSort } from '@adk/state/sort';
 import { mountCollection } from '../collection';
 import { parts, type Part } from './parts';
@@ -14,7 +16,7 @@ export async function browse(url: string, dialect: AdkDialect, inputs: Record<st
   const source = TestBed.runInInjectionContext(() => httpSource<Part>({ url, dialect }));
   const { fixture, inject, list, loader, pages } = mountCollection(source, {
     inputs,
-    directives: [AdkSort, AdkFilter],
+    directives: [AdkSort, AdkFilter, AdkSelection, AdkMutations],
     providers: [provideAdkFilter({ debounce: 0 })],
   });
 
@@ -38,5 +40,15 @@ export async function browse(url: string, dialect: AdkDialect, inputs: Record<st
   }
 
   await fixture.whenStable();
-  return { source, loader, pages, sort: inject(AdkSort), filter: inject(AdkFilter), shown, walk };
+  return {
+    source,
+    list,
+    writes: inject<AdkMutations<Part>>(AdkMutations),
+    loader,
+    pages,
+    sort: inject(AdkSort),
+    filter: inject(AdkFilter),
+    shown,
+    walk,
+  };
 }

@@ -14,6 +14,8 @@ export interface BackEnd {
   size?(limit: number): number;
   /** Set when the server does not count its rows. */
   uncounted?: true;
+  /** Set when the server is Django's, which validates rows and wants a trailing slash. */
+  django?: true;
 }
 
 const names = (rows: Part[]) => rows.map(({ name }) => name);

@@ -9,7 +9,7 @@ export function writeQuery(
   dialect: AdkDialect,
   url: string,
   query: AdkQuery,
-): Pick<AdkDialectRequest, 'headers'> & { url: string; link?: string } {
+): Pick<AdkDialectRequest, 'headers' | 'link'> & { url: string } {
   try {
     const extra = query.params ?? {};
     const base = withParams(url, extra);
@@ -17,7 +17,7 @@ export function writeQuery(
     for (const [name, value] of Object.entries(request.params ?? {})) {
       if (value !== undefined && Object.hasOwn(extra, name)) throw unsupported('parameter', name);
     }
-    return { url: withParams(base, request.params), link: request.url, headers: request.headers };
+    return { ...request, url: withParams(base, request.params) };
   } catch (cause) {
     throw toAdkError(cause);
   }

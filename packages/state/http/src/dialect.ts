@@ -1,17 +1,39 @@
 import type { HttpHeaders } from '@angular/common/http';
-import type { AdkQuery, AdkResult, AdkValue } from '@adk/state';
+import type { AdkQuery, AdkResult, AdkValue, ID } from '@adk/state';
+import type { AdkNextLink } from './links';
 
 /** A query in a back end's own words. */
 export interface AdkDialectRequest {
   /** Unencoded parameters, in order. An array repeats its name, and `undefined` is left out. */
   params?: Readonly<Record<string, AdkValue | readonly AdkValue[] | undefined>>;
-  /**
-   * A next link, to follow unchanged instead of `params`. It may be relative to the collection's
-   * URL. One to another origin is refused, unless `allowedOrigins` lists it.
-   */
-  url?: string;
+  /** A link from `nextLink`, to follow unchanged instead of `params`. */
+  link?: AdkNextLink;
   /** Headers to send with the read. */
   headers?: Readonly<Record<string, string>>;
+}
+
+/** A write, spelled as plain REST until a dialect changes it. */
+export interface AdkDialectWrite {
+  /** The collection's URL, with its own query string. */
+  readonly collection: string;
+  /** The row to update or remove; `undefined` for a create. */
+  readonly id?: ID;
+  /** `POST`, `PATCH` or `DELETE`. */
+  readonly method: string;
+  /** The collection's URL for a create, and otherwise the row's. */
+  readonly url: string;
+  /** The draft or the changes; `undefined` for a remove. */
+  readonly body?: object;
+  /** Headers to send with the write. Plain REST has none. */
+  readonly headers?: Readonly<Record<string, string>>;
+}
+
+/** What the reply to a write holds. */
+export interface AdkDialectWritten {
+  /** The stored row, which the source checks. */
+  row?: unknown;
+  /** For a create without a row: the fields that identify it, to be added to the draft. */
+  key?: object;
 }
 
 /** What a back end answered. */
@@ -50,16 +72,23 @@ export interface AdkDialect {
    * that gives `nextCursor` and can also jump to a page must give `page` too.
    */
   read(reply: AdkDialectReply, query: AdkQuery): AdkResult<unknown> | undefined;
+  /** Returns what this back end needs changed in a write. Without it, writes are plain REST. */
+  write?(write: AdkDialectWrite): Partial<Omit<AdkDialectWrite, 'collection' | 'id'>>;
+  /**
+   * Reads the reply to `write`, which is still in its plain form. Throw an `AdkError` if nothing was
+   * written. Returning `undefined` takes the body for the row, or else the id from `Location`.
+   */
+  readWrite?(reply: AdkDialectReply, write: AdkDialectWrite): AdkDialectWritten | undefined;
   /** Explains a refused read or write. It may trust the body: a throw counts as `undefined`. */
   readError?(reply: AdkDialectReply): AdkDialectError | undefined;
   /**
    * For a back end that may send one page in several replies: joins them into the one that `read`
-   * gets. `follow` requests a link, under the same rules as a request's `url`.
+   * gets. `follow` requests a link from `nextLink`.
    */
   gather?(
     first: AdkDialectReply,
     query: AdkQuery,
-    follow: (link: string) => Promise<AdkDialectReply>,
+    follow: (link: AdkNextLink) => Promise<AdkDialectReply>,
   ): Promise<AdkDialectReply>;
   /** Says that the back end never caps the page size, so a short page is no sign of a cap. */
   readonly uncapped?: boolean;

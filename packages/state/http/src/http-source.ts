@@ -1,16 +1,15 @@
-import { PlatformLocation } from '@angular/common';
 import { HttpClient } from '@angular/common/http';
 import { DestroyRef, inject, Injector, untracked } from '@angular/core';
 import { AdkError, type AdkQuery, type AdkResult, type AdkSource, type ID } from '@adk/state';
-import { isObject, toAdkError, wholeNumber } from '@adk/state/internal';
+import { toAdkError, wholeNumber } from '@adk/state/internal';
 import { readResult, writeQuery } from './collection';
 import { httpDefaults, type AdkHttpOptions } from './defaults';
-import type { AdkDialectReply } from './dialect';
+import type { AdkDialectReply, AdkDialectWrite } from './dialect';
 import { jsonServerV1Dialect } from './dialects/json-server-v1';
-import { invalidReply, isHtml } from './errors';
-import { checkLink } from './links';
+import type { AdkNextLink } from './links';
 import { send } from './send';
 import { checkUrl, rowUrl, withParams } from './url';
+import { readWritten } from './written';
 
 declare const ngDevMode: unknown;
 
@@ -41,7 +40,6 @@ export function httpSource<T>(options: AdkHttpSourceOptions<T>): Required<AdkSou
     allowedOrigins = defaults.allowedOrigins,
   } = options;
   wholeNumber('httpSource: timeout', timeout, 0);
-  const location = inject(PlatformLocation);
   const injector = inject(Injector);
   const lifetime = new AbortController();
   inject(DestroyRef).onDestroy(() => lifetime.abort());
@@ -70,10 +68,10 @@ export function httpSource<T>(options: AdkHttpSourceOptions<T>): Required<AdkSou
         send(request, { url, dialect, timeout, signals, page: query.page });
       return retry ? retry(attempt, signals) : attempt();
     };
-    const follow = (link: string): Promise<AdkDialectReply> =>
-      get(checkLink(link, base, location, allowedOrigins));
+    const follow = (link: AdkNextLink): Promise<AdkDialectReply> =>
+      get(link(base, injector, allowedOrigins));
 
-    let reply = await (link === undefined ? get(url) : follow(link));
+    let reply = await (link ? follow(link) : get(url));
     if (dialect.gather) {
       reply = await dialect.gather(reply, query, follow).catch((cause: unknown) => {
         throw signals.find((each) => each.aborted)?.reason ?? toAdkError(cause);
@@ -82,7 +80,10 @@ export function httpSource<T>(options: AdkHttpSourceOptions<T>): Required<AdkSou
     const result = readResult(dialect, reply, query);
 
     if (typeof ngDevMode !== 'undefined' && ngDevMode && !warned) {
-      warned = !!query.page && result.total === null && result.hasMore === undefined;
+      warned =
+        !!query.page &&
+        result.total === null &&
+        (result.hasMore ?? result.nextCursor) === undefined;
       if (warned) {
         console.warn(
           `httpSource: the reply from ${base.split('?')[0]} has no readable total, so it is unknown. If the total is in a header, CORS hides it until the server lists it in Access-Control-Expose-Headers.`,
@@ -92,28 +93,37 @@ export function httpSource<T>(options: AdkHttpSourceOptions<T>): Required<AdkSou
     return { ...result, items: result.items.map((row, index) => parsed(row, reply, index)) };
   }
 
-  async function write(method: string, url: string, body?: Partial<T>): Promise<AdkDialectReply> {
-    const reply = await untracked(() =>
-      send(http().request(method, url, { body, observe: 'response' }), { url, dialect, timeout }),
-    );
-    if (isHtml(reply)) throw invalidReply(reply, 'a confirmation');
-    return reply;
+  async function write(plain: AdkDialectWrite): Promise<T | undefined> {
+    let reply: AdkDialectReply;
+    try {
+      reply = await untracked(() => {
+        const { method, url, body, headers } = { ...plain, ...dialect.write?.(plain) };
+        const request = http().request(method, url, { body, headers, observe: 'response' });
+        return send(request, { url, dialect, timeout });
+      });
+    } catch (cause) {
+      throw toAdkError(cause);
+    }
+    const { row, key } = readWritten(dialect, reply, plain);
+    // A draft has the row's type already, so `parse` does not apply to it.
+    return row ? parsed(row, reply) : key && ({ ...plain.body, ...key } as T);
+  }
+
+  /** Not `async`, so that a bad URL or id throws at once. */
+  function change(method: string, id: ID, body?: object): Promise<T | undefined> {
+    const collection = untracked(key);
+    return write({ collection, id, method, url: rowUrl(collection, id), body });
   }
 
   return {
     key,
     get: (query, { signal } = {}) => untracked(() => read(key(), checkPaging(query), signal)),
-    create: (draft) =>
-      write('POST', withParams(untracked(key)), draft).then((reply) => {
-        if (isObject(reply.body) && Object.keys(reply.body).length)
-          return parsed(reply.body, reply);
-        throw invalidReply(reply, 'the new row');
-      }),
-    update: (id, changes) =>
-      write('PATCH', rowUrl(untracked(key), id), changes).then((reply) =>
-        isRow(reply.body, id, changes) ? parsed(reply.body, reply) : undefined,
-      ),
-    remove: (id) => write('DELETE', rowUrl(untracked(key), id)).then(() => undefined),
+    create(body) {
+      const collection = untracked(key);
+      return write({ collection, method: 'POST', url: withParams(collection), body }) as Promise<T>;
+    },
+    update: (id, changes) => change('PATCH', id, changes),
+    remove: (id) => change('DELETE', id) as Promise<undefined>,
   };
 }
 
@@ -123,11 +133,4 @@ function checkPaging(query: AdkQuery): AdkQuery {
   if (limit !== undefined) wholeNumber('httpSource: limit', limit);
   else if (query.page === undefined) return query;
   return { ...query, page: wholeNumber('httpSource: page', page) };
-}
-
-/** Tells a row, whatever its id field is called, from a receipt such as `{ "updated": 1 }`. */
-function isRow(body: unknown, id: ID, changes: object): boolean {
-  if (!isObject(body)) return false;
-  const hasId = Object.values(body).some((value) => value === id || value === `${id}`);
-  return 'id' in body || (hasId && Object.keys(changes).every((field) => field in body));
 }

@@ -1,11 +1,19 @@
 export { provideAdkHttp, type AdkHttpOptions } from './defaults';
-export type { AdkDialect, AdkDialectError, AdkDialectReply, AdkDialectRequest } from './dialect';
+export type {
+  AdkDialect,
+  AdkDialectError,
+  AdkDialectReply,
+  AdkDialectRequest,
+  AdkDialectWrite,
+  AdkDialectWritten,
+} from './dialect';
 export { drfDialect, type AdkDrfOptions } from './dialects/drf';
 export { jsonServerV0Dialect } from './dialects/json-server-v0';
 export { jsonServerV1Dialect, type AdkJsonServerV1Options } from './dialects/json-server-v1';
 export { AdkHttpClient } from './http-client';
 export { httpSource, type AdkHttpSourceOptions } from './http-source';
 export { linkHeaderDialect, type AdkLinkHeaderOptions } from './dialects/link-header';
+export { nextLink, type AdkNextLink } from './links';
 export { odataDialect, type AdkODataOptions } from './dialects/odata';
 export { withBackoff, type AdkBackoffOptions, type AdkRetry } from './retry';
 export type { AdkConventionOptions } from './dialects/conventions';

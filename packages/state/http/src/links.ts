@@ -1,15 +1,32 @@
-import type { PlatformLocation } from '@angular/common';
+import { PlatformLocation } from '@angular/common';
+import type { Injector } from '@angular/core';
 import { AdkError } from '@adk/state';
 import { show } from '@adk/state/internal';
 import { splitUrl } from './url';
 
 const HAS_HOST = /^([a-z][\w+.-]*:|[/\\]{2})/i;
 
+/** A link that yields its URL only once it is checked against the collection's. */
+export type AdkNextLink = (
+  collection: string,
+  injector: Injector,
+  allowedOrigins?: readonly string[],
+) => string;
+
+/**
+ * Lets a dialect follow a link that the server sent, which may be relative to the collection's URL.
+ * One to another origin is refused, unless `allowedOrigins` lists it.
+ */
+export function nextLink(url: string): AdkNextLink {
+  return (collection, injector, allowedOrigins) =>
+    checkLink(url, collection, injector.get(PlatformLocation), allowedOrigins);
+}
+
 /**
  * The URL to request for a next link of the collection at `base`. Interceptors attach credentials
  * to whatever is requested, so a link that leaves the collection's origin must be `allowed`.
  */
-export function checkLink(
+function checkLink(
   link: string,
   base: string,
   location: PlatformLocation,

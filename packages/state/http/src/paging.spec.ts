@@ -1,10 +1,10 @@
 import { PlatformLocation } from '@angular/common';
 import { describe, expect, it } from 'vitest';
-import type { AdkDialect } from '@adk/state/http';
+import { nextLink, type AdkDialect } from '@adk/state/http';
 import { setupSource } from '../../../../test/http-source';
 
 const dialect: AdkDialect = {
-  request: ({ cursor }) => ({ url: cursor }),
+  request: ({ cursor }) => ({ link: cursor ? nextLink(cursor) : undefined }),
   read: ({ body }) => ({ items: body as unknown[], total: 23 }),
 };
 

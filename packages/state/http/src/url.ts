@@ -2,10 +2,16 @@ import type { ID } from '@adk/state';
 import { isId, mistake } from '@adk/state/internal';
 import type { AdkDialectRequest } from './dialect';
 
+declare const ngDevMode: unknown;
+
 /** Returns `url` if it has any text, and throws otherwise. */
 export function checkUrl(subject: string, url: unknown): string {
   if (typeof url === 'string' && url.trim()) return url.trim();
-  throw mistake(subject, url, 'Give the URL of a collection.');
+  throw mistake(
+    subject,
+    url,
+    typeof ngDevMode !== 'undefined' && ngDevMode ? 'Give the URL of a collection.' : '',
+  );
 }
 
 /** The path and the query string of `url`, without its fragment. */
@@ -34,14 +40,35 @@ export function withParams(url: string, params: AdkDialectRequest['params'] = {}
 export function rowUrl(url: string, id: ID): string {
   // However they are encoded, these three lead to the collection or to its parent.
   if (!isId(id) || /^\.{0,2}$/.test(`${id}`)) {
-    throw mistake('httpSource: id', id, 'Use a number, or text other than "", "." and "..".');
+    throw mistake(
+      'httpSource: id',
+      id,
+      typeof ngDevMode !== 'undefined' && ngDevMode
+        ? 'Use a number, or text other than "", "." and "..".'
+        : '',
+    );
   }
   const [path, search] = splitUrl(url);
   const row = path.endsWith('/') ? `${encode(id)}/` : `/${encode(id)}`;
   return path + row + (search && `?${search}`);
 }
 
-function encode(value: unknown): string {
+/** The last segment of the path of `url`, still encoded. */
+export function lastSegment(url: string): string {
+  return splitUrl(url)[0].split('/').filter(Boolean).pop() ?? '';
+}
+
+/** `url` without the parameters whose names match. */
+export function withoutParams(url: string, names: RegExp): string {
+  const [path, search] = splitUrl(url);
+  const kept = search
+    .split('&')
+    .filter((pair) => ![...new URLSearchParams(pair).keys()].some((name) => names.test(name)));
+  return withParams(`${path}?${kept.join('&')}`);
+}
+
+/** `value` as text that is safe in any part of a URL. */
+export function encode(value: unknown): string {
   // Half an emoji, as text cut to a length may end in, makes `encodeURIComponent` throw.
   return encodeURIComponent(String(value).replace(/\p{Cs}/gu, '\uFFFD'));
 }

@@ -1,7 +1,8 @@
-import type { AdkQuery, AdkValue } from '@adk/state';
-import { mistake } from '@adk/state/internal';
+import { AdkError, type AdkQuery, type AdkValue } from '@adk/state';
+import { isObject, mistake } from '@adk/state/internal';
 import type { AdkDialect } from '../dialect';
 import { unsupported } from '../errors';
+import { splitUrl } from '../url';
 import { readDrfError } from './drf-errors';
 import { drfPaginators, type DrfPaginator } from './drf-paging';
 import { conditionsOf } from './filters';
@@ -18,6 +19,8 @@ export interface AdkDrfOptions {
   sortParam?: string;
   /** The parameter of `SearchFilter`: `search`. */
   searchParam?: string;
+  /** Whether a write adds a missing slash to its path, as the routers want. On unless given. */
+  trailingSlash?: boolean;
 }
 
 /** Django REST framework, with `OrderingFilter`, `SearchFilter` and django-filter. */
@@ -28,6 +31,7 @@ export function drfDialect(options: AdkDrfOptions = {}): AdkDialect {
     limitParam = paging === 'offset' ? 'limit' : 'page_size',
     sortParam = 'ordering',
     searchParam = 'search',
+    trailingSlash = true,
   } = options;
   if (!Object.hasOwn(drfPaginators, paging)) {
     throw mistake('drfDialect: paging', paging, 'Use "page", "offset" or "cursor".');
@@ -51,6 +55,20 @@ export function drfDialect(options: AdkDrfOptions = {}): AdkDialect {
       Array.isArray(body)
         ? { items: body, total: body.length, hasMore: false, page: 1 }
         : paginator.read(body, query),
+    write({ url }) {
+      // Django redirects to the path with the slash, and a browser turns that POST into a GET.
+      const [path] = splitUrl(url);
+      return trailingSlash && !path.endsWith('/')
+        ? { url: `${path}/${url.slice(path.length)}` }
+        : {};
+    },
+    readWrite({ body, status }, { id }) {
+      const isList = Array.isArray(body) || (isObject(body) && 'next' in body && 'results' in body);
+      if (id !== undefined || status !== 200 || !isList) return undefined;
+      const message =
+        'The create was redirected to the list, so nothing was stored. Check the URL and its trailing slash.';
+      throw new AdkError('invalid-reply', message, { status, cause: body });
+    },
     readError: (reply) => (paginator.isPastEnd?.(reply) ? { pastEnd: true } : readDrfError(reply)),
   };
 }

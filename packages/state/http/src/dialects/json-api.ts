@@ -1,5 +1,6 @@
 import { isObject } from '@adk/state/internal';
 import type { AdkDialect } from '../dialect';
+import { nextLink } from '../links';
 import {
   byField,
   countIn,
@@ -10,6 +11,7 @@ import {
   type AdkConventionOptions,
 } from './conventions';
 import { rowsOf, type Resource } from './json-api-rows';
+import { documentOf, writtenIn } from './json-api-writes';
 
 /** What JSON:API leaves to the server. Unless `filterParam` is given, `filter[key]` tests `eq`. */
 export interface AdkJsonApiOptions extends AdkConventionOptions {
@@ -23,6 +25,10 @@ export interface AdkJsonApiOptions extends AdkConventionOptions {
   totalPath?: string;
   /** The dotted path to the page size that the server used, if a reply has it. */
   sizePath?: string;
+  /** The `type` of a written resource: the last segment of the URL's path unless given. */
+  type?: string;
+  /** The fields written as relationships. Unless given, those whose values have `type` and `id`. */
+  relationships?: readonly string[];
 }
 
 interface Document {
@@ -47,7 +53,7 @@ export function jsonApiDialect(options: AdkJsonApiOptions = {}): AdkDialect {
     request(query) {
       const { page, limit, cursor } = query;
       if (cursor && paging !== 'cursor') throw needsOption('cursor', cursor, 'paging');
-      if (cursor) return { url: cursor, headers };
+      if (cursor) return { link: nextLink(cursor), headers };
       const own = {
         ...(paging !== 'cursor' && { [pageParam]: paging === 'offset' ? rowsBefore(query) : page }),
         [sizeParam]: limit,
@@ -72,6 +78,14 @@ export function jsonApiDialect(options: AdkJsonApiOptions = {}): AdkDialect {
       if (total === null || (paging === 'number' && page > 1)) return result;
       return { ...result, hasMore: items.length > 0 && (page - 1) * limit + items.length < total };
     },
+    write: (write) =>
+      write.body
+        ? {
+            body: documentOf(write, options.type, options.relationships),
+            headers: { ...headers, 'Content-Type': headers.Accept },
+          }
+        : { headers },
+    readWrite: writtenIn,
     readError({ body }) {
       const complaints = (body as Document).errors?.map(
         ({ title, detail, source }) => [fieldAt(source?.pointer), detail ?? title ?? ''] as const,

@@ -34,6 +34,8 @@ export function laravelDialect(options: AdkLaravelOptions = {}): AdkDialect {
       return name && test === 'in' && !listSeparator ? name.replace(/(\[\])?$/, '[]') : name;
     },
   };
+  // Unless it is asked for JSON, Laravel answers invalid input with a redirect.
+  const headers = { Accept: 'application/json' };
   return {
     request(query) {
       // The next link would lose the filters and the sort, so only its cursor is used.
@@ -43,11 +45,7 @@ export function laravelDialect(options: AdkLaravelOptions = {}): AdkDialect {
         ...(sizeParam && { [sizeParam]: query.limit }),
         ...sortParams(query.sort ?? [], options),
       };
-      // Unless it is asked for JSON, Laravel answers invalid input with a redirect.
-      return {
-        params: withCriteria(own, query, conventions),
-        headers: { Accept: 'application/json' },
-      };
+      return { params: withCriteria(own, query, conventions), headers };
     },
     read({ body }) {
       if (Array.isArray(body)) return whole(body);
@@ -67,6 +65,15 @@ export function laravelDialect(options: AdkLaravelOptions = {}): AdkDialect {
         return { items, total: null, limit, nextCursor, hasMore: nextCursor !== null };
       }
       return { items, total: total ?? null, page, limit, hasMore: last ? page < last : !!next };
+    },
+    write: () => ({ headers }),
+    readWrite({ body }, write) {
+      if (!isObject(body) || 'id' in body || !('data' in body)) return undefined;
+      // A bare model may have a column named `data`, and then has the other written ones beside it.
+      const written = Object.keys(write.body ?? {});
+      const { data } = body;
+      const bare = written.includes('data') && !(isObject(data) && 'data' in data);
+      return bare ? undefined : { row: data };
     },
     readError({ body, status }) {
       // A 404 names the model's class, and a 500 may quote SQL.

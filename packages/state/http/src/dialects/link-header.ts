@@ -1,7 +1,7 @@
 import type { AdkFilterValue, AdkSortKey } from '@adk/state';
 import type { AdkDialect, AdkDialectRequest } from '../dialect';
 import { unsupported } from '../errors';
-import { rebaseLink } from '../links';
+import { nextLink, rebaseLink } from '../links';
 import { conditionsOf } from './filters';
 
 /** What the `Link` header leaves to each back end. The defaults suit GitHub. */
@@ -39,7 +39,7 @@ export function linkHeaderDialect(options: AdkLinkHeaderOptions = {}): AdkDialec
     replyHeaders: ['Link', totalHeader],
     request(query) {
       const { page, limit, cursor, search, sort = [] } = query;
-      if (cursor) return { url: cursor };
+      if (cursor) return { link: nextLink(cursor) };
 
       const params = new Map<string, NonNullable<AdkDialectRequest['params']>[string]>();
       const add = (part: string, name: string, spelled: AdkDialectRequest['params']): void => {

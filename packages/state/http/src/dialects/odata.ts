@@ -1,9 +1,10 @@
-import { AdkError, type AdkValue } from '@adk/state';
+import { AdkError, type AdkValue, type ID } from '@adk/state';
 import { isObject } from '@adk/state/internal';
 import type { AdkDialect, AdkDialectReply } from '../dialect';
 import { invalidReply, unsupported } from '../errors';
-import { rebaseLink } from '../links';
+import { nextLink, rebaseLink } from '../links';
 import { conditionsOf, type Condition } from './filters';
+import { entityUrl, keyIn } from './odata-writes';
 
 /** What only an OData service's metadata would tell. */
 export interface AdkODataOptions {
@@ -11,6 +12,10 @@ export interface AdkODataOptions {
   searchFields?: readonly string[];
   /** Fields of a date, time, GUID or decimal type, whose values OData writes without quotes. */
   unquotedFields?: readonly string[];
+  /** The key property: `id` unless given. */
+  idField?: string;
+  /** Gives a row's `@odata.etag`, or `*`, to send as `If-Match` with an update or a remove. */
+  etag?: (id: ID) => string | undefined;
 }
 
 interface Complaint {
@@ -27,7 +32,7 @@ const MAX_REPLIES = 1000;
 
 /** OData 4.0 and 4.01: `$skip` and `$top`, answered by `value` and `@odata.count`. */
 export function odataDialect(options: AdkODataOptions = {}): AdkDialect {
-  const { searchFields = [], unquotedFields = [] } = options;
+  const { searchFields = [], unquotedFields = [], idField = 'id' } = options;
   return {
     request(query, others) {
       const { page, limit, cursor, search, sort = [] } = query;
@@ -81,7 +86,7 @@ export function odataDialect(options: AdkODataOptions = {}): AdkDialect {
         if (seen.has(link) || seen.add(link).size >= MAX_REPLIES) {
           throw new AdkError('invalid-reply', 'The next links do not end.', { cause: reply });
         }
-        reply = await follow(link);
+        reply = await follow(nextLink(link));
       }
       // Rows past the limit are the start of the next page, unless the service ignored `$top`.
       if (seen.size) value.splice(limit);
@@ -93,6 +98,19 @@ export function odataDialect(options: AdkODataOptions = {}): AdkDialect {
       const count = `${control(reply, 'count')}`;
       return { items, total: /^\d+$/.test(count) ? +count : limit ? null : items.length };
     },
+    write({ collection, id, body }) {
+      const etag = id === undefined ? undefined : options.etag?.(id);
+      const key = id === undefined ? id : literal(id, idField, unquotedFields.includes(idField));
+      return {
+        url: entityUrl(collection, key),
+        headers: {
+          ...(body && { Prefer: 'return=representation' }),
+          ...(etag && { 'If-Match': etag }),
+        },
+      };
+    },
+    readWrite: (reply, { collection, id }) =>
+      id === undefined && !reply.body ? { key: keyIn(reply, collection, idField) } : undefined,
     readError(reply) {
       const error = member(reply, 'error') as Complaint;
       const fields = new Map<string, string[]>();
@@ -117,17 +135,20 @@ function control(reply: AdkDialectReply, name: string): unknown {
 }
 
 function testsOf({ key, values, min, max }: Condition, unquoted: boolean): string[] {
-  const test = (operator: string, value: AdkValue): string => {
-    const isText = typeof value === 'string';
-    if (isText && unquoted && !UNQUOTED.test(value)) throw unsupported('value in the filter', key);
-    return `${pathOf(key)} ${operator} ${isText && !unquoted ? quote(value) : value}`;
-  };
+  const test = (operator: string, value: AdkValue): string =>
+    `${pathOf(key)} ${operator} ${literal(value, key, unquoted)}`;
   // Version 4.0 has no `in`.
   if (values) return [anyOf(values.map((value) => test('eq', value)))];
   return [
     ...(min === undefined ? [] : [test('ge', min)]),
     ...(max === undefined ? [] : [test('le', max)]),
   ];
+}
+
+function literal(value: AdkValue, key: string, unquoted: boolean): string {
+  if (typeof value !== 'string') return `${value}`;
+  if (unquoted && !UNQUOTED.test(value)) throw unsupported('value of the field', key);
+  return unquoted ? value : quote(value);
 }
 
 function anyOf(tests: readonly string[]): string {

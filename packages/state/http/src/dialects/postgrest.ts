@@ -1,6 +1,7 @@
-import type { AdkQuery, AdkValue } from '@adk/state';
+import { AdkError, type AdkQuery, type AdkValue } from '@adk/state';
 import type { AdkDialect, AdkDialectError } from '../dialect';
 import { unsupported } from '../errors';
+import { encode, withoutParams } from '../url';
 import { countIn, needsOption, rowsBefore } from './conventions';
 import { conditionsOf } from './filters';
 
@@ -14,13 +15,17 @@ export interface AdkPostgrestOptions {
   count?: boolean;
   /** The server's `db-max-rows`. Without a total, a page cut to it would look like the last. */
   maxRows?: number;
+  /** The unique column that a write finds its row by: `id` unless given. */
+  idField?: string;
 }
 
 const RANGE_HEADER = 'Content-Range';
+// The server would not take one of these for a filter, and would write to every row.
+const NOT_A_COLUMN = /^(select|columns|on_conflict|order|limit|offset|and|or)?$|\W/;
 
 /** PostgREST 10 and later: `limit` and `offset`, answered by an array and `Content-Range`. */
 export function postgrestDialect(options: AdkPostgrestOptions = {}): AdkDialect {
-  const { count = true, maxRows = Infinity } = options;
+  const { count = true, maxRows = Infinity, idField = 'id' } = options;
   const capped = (query: AdkQuery): AdkQuery =>
     query.limit && query.limit > maxRows ? { ...query, limit: maxRows } : query;
   return {
@@ -55,6 +60,22 @@ export function postgrestDialect(options: AdkPostgrestOptions = {}): AdkDialect 
       const hasMore = items.length > 0 && (rowsBefore(query) ?? 0) + items.length < total;
       const size = hasMore ? items.length : limit;
       return { items, total, hasMore, ...(size !== asked.limit && { limit: size }) };
+    },
+    write({ collection, id }) {
+      const base = withoutParams(collection, /^(order|limit|offset)$/);
+      const headers = { Prefer: 'return=representation' };
+      if (id === undefined) return { url: base, headers };
+      // The URL's own filters stay, even on this column: the id may be unique only within them.
+      const name = NOT_A_COLUMN.test(idField) ? quote(idField) : idField;
+      const url = `${base}${base.includes('?') ? '&' : '?'}${encode(name)}=eq.${encode(id)}`;
+      return { url, headers };
+    },
+    readWrite({ body }, write) {
+      if (!Array.isArray(body)) return undefined;
+      // An update of no columns changes no row, even if there is one.
+      const idle = write.body && Object.values(write.body).every((value) => value === undefined);
+      if (body.length || write.id === undefined || idle) return { row: body[0] };
+      throw new AdkError('http', 'The row does not exist, or may not be changed.', { status: 404 });
     },
     readError({ body }) {
       const { code, message, details } = body as Record<string, string | undefined>;
