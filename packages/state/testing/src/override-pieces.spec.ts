@@ -2,11 +2,13 @@ import { provideHttpClient } from '@angular/common/http';
 import { HttpTestingController, provideHttpClientTesting } from '@angular/common/http/testing';
 import { Directive, signal, type Type } from '@angular/core';
 import { TestBed } from '@angular/core/testing';
+import { AdkCache } from '@adk/state/cache';
 import { AdkFilter } from '@adk/state/filter';
 import { AdkHttpClient } from '@adk/state/http';
 import { AdkList } from '@adk/state/list';
 import { AdkLoader } from '@adk/state/loader';
 import { AdkLocalView } from '@adk/state/local';
+import { AdkMutations } from '@adk/state/mutations';
 import { AdkPagination } from '@adk/state/pagination';
 import { AdkSelection } from '@adk/state/selection';
 import { AdkSort } from '@adk/state/sort';
@@ -85,6 +87,25 @@ const PIECES: Record<string, Row> = {
     arrange: () => ({
       mock: {},
       check: (inject) => expect(inject(AdkPagination).total()).toBe(11),
+    }),
+  },
+  AdkCache: {
+    piece: AdkCache,
+    directives: [AdkCache],
+    // A working cache would go on to prefetch page 2.
+    urls: [FIRST_PAGE],
+    arrange: () => ({ mock: {}, check: (inject) => expect(inject(AdkList).items()).toEqual(rows) }),
+  },
+  AdkMutations: {
+    piece: AdkMutations,
+    directives: [AdkMutations],
+    urls: [FIRST_PAGE],
+    arrange: () => ({
+      mock: { remove: vi.fn() },
+      check: (inject) => {
+        void inject(AdkMutations).remove(1);
+        expect(inject(AdkList).items()).toEqual(rows);
+      },
     }),
   },
   AdkHttpClient: {

@@ -1,0 +1,12 @@
+import { it } from 'vitest';
+import { AdkCache, provideAdkCache } from '@adk/state/cache';
+import { checkWriteSchedules } from '../../../../test/write-schedules';
+
+it.each([0, Infinity])(
+  'loses no accepted write and shows no rejected one, in 500 schedules with staleTime %d',
+  async (staleTime) => {
+    const providers = [provideAdkCache({ staleTime })];
+    await checkWriteSchedules(500, { directives: [AdkCache], providers });
+  },
+  120_000,
+);
