@@ -106,7 +106,7 @@ export class AdkLoader implements OnInit {
   }
 
   /**
-   * Appends the next page to the rows on screen. It joins a request that is under way, and does
+   * Appends the next page to the rows on screen. It joins a load that is under way, and does
    * nothing after the last page. Resolves as `load` does.
    */
   loadMore(): Promise<void> {
@@ -143,7 +143,11 @@ export class AdkLoader implements OnInit {
         const wanted = this.#wanted();
         const underWay = this.#status().endsWith('loading') && this.#asked() === wanted.key;
         const exhausted = more && this.#screen.showsEndOf(wanted);
-        if ((!underWay || this.#activity.paused) && !exhausted) void this.#run(wanted, more);
+        // A refresh does not bring the page that `loadMore` asks for, so it is widened to do so.
+        const widen = more && underWay && !this.#appending && this.#screen.shows(wanted);
+        if (widen && !exhausted) this.#screen.outdated = true;
+        if ((!underWay || widen || this.#activity.paused) && !exhausted)
+          void this.#run(wanted, more);
       }
       return this.#activity.settled;
     });

@@ -149,6 +149,15 @@ describe('loadMore', () => {
     expect(list.ids()).toEqual(range(1, 19));
   });
 
+  it('is not swallowed by a refresh under way', async () => {
+    const rows = rowsOf(50);
+    const { loader, list } = await setup(SERVERS['a total'], rows);
+    rows.shift();
+    void loader.load();
+    await loader.loadMore();
+    expect(list.ids()).toEqual(range(2, 21));
+  });
+
   it('asks for the same page again after a failure', async () => {
     const source = fakeSource(rowsOf(50));
     const { fixture, loader, list, pages } = mountCollection(source);

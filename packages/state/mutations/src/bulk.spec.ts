@@ -75,3 +75,11 @@ it('writes nothing when the matching rows cannot all be listed', async () => {
   });
   expect([writes.progress()?.error?.kind, sent()]).toEqual(['too-many-rows', ['get']]);
 });
+
+it('leaves a select-all as it was after a failed create', async () => {
+  const { writes, selection, answer } = await setup();
+  selection.selectAllMatching(25);
+  void writes.create({ name: 'new' });
+  await answer(0, new Error('no'));
+  expect([selection.count(), selection.value()]).toEqual([25, { all: true, except: [] }]);
+});

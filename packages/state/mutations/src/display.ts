@@ -82,7 +82,9 @@ export class Display<T extends object> {
     this.#count(+!!item - +!!before);
 
     const gone = removed || writes.some((write) => write.operation === 'remove');
-    if (gone && this.selection?.selected(row.id)) {
+    // The total of a select-all counts the server's rows, and this one never reached it.
+    const uncounted = gone && isTempId(row.id) && this.selection?.value().all;
+    if (gone && !uncounted && this.selection?.selected(row.id)) {
       row.deselected = true;
       this.selection.deselect(row.id);
     } else if (!gone && row.deselected) this.selection?.select(row.id);
