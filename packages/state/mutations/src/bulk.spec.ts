@@ -19,7 +19,9 @@ it("shows progress, reports each id's outcome and keeps what succeeded", async (
   await answer();
   expect(await outcome).toMatchObject({ succeeded: [1, '3'], failed: [{ id: 2 }], error: null });
   expect([1, 2, 3].map((id) => list.get(id)?.done)).toEqual([true, false, true]);
-  expect(writes.progress()?.done).toBe(true);
+  expect([writes.progress()?.done, writes.error(2)?.row?.name]).toEqual([true, 'row 2']);
+  writes.dismiss();
+  expect([writes.progress(), writes.errors()]).toEqual([null, []]);
 });
 
 it.each([[[]], [[AdkLocalView]]])(
@@ -76,10 +78,11 @@ it('writes nothing when the matching rows cannot all be listed', async () => {
   expect([writes.progress()?.error?.kind, sent()]).toEqual(['too-many-rows', ['get']]);
 });
 
-it('leaves a select-all as it was after a failed create', async () => {
+it('counts a created row into a select-all, and out again if it fails', async () => {
   const { writes, selection, answer } = await setup();
   selection.selectAllMatching(25);
   void writes.create({ name: 'new' });
+  expect(selection.count()).toBe(26);
   await answer(0, new Error('no'));
   expect([selection.count(), selection.value()]).toEqual([25, { all: true, except: [] }]);
 });

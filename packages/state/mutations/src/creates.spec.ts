@@ -73,3 +73,12 @@ it('stays on a linked page when a row is created before any total is known', asy
   await fixture.whenStable();
   expect([pages.page(), pages.total()]).toEqual([3, 51]);
 });
+
+it('retries a create at the index it was given', async () => {
+  const { writes, list, answer } = await setup();
+  void writes.create({ name: 'new' }, { index: 0 });
+  const [temp] = list.ids();
+  await answer(0, new Error('no'));
+  void writes.retry(temp);
+  expect(list.ids()[0]).toBe(temp);
+});

@@ -82,9 +82,7 @@ export class Display<T extends object> {
     this.#count(+!!item - +!!before);
 
     const gone = removed || writes.some((write) => write.operation === 'remove');
-    // The total of a select-all counts the server's rows, and this one never reached it.
-    const uncounted = gone && isTempId(row.id) && this.selection?.value().all;
-    if (gone && !uncounted && this.selection?.selected(row.id)) {
+    if (gone && this.selection?.selected(row.id)) {
       row.deselected = true;
       this.selection.deselect(row.id);
     } else if (!gone && row.deselected) this.selection?.select(row.id);
@@ -109,6 +107,15 @@ export class Display<T extends object> {
     if (!(value?.all ? value.except : value?.ids)?.includes(from.id)) return;
     this.selection?.deselect(value?.all ? to.id : from.id);
     this.selection?.select(value?.all ? from.id : to.id);
+  }
+
+  /** Counts a new row into a select-all, or out again if it could not be created. */
+  recountSelection(id: ID, change: 1 | -1): void {
+    const { selection } = this;
+    const value = selection?.value();
+    if (!selection || !value?.all) return;
+    selection.selectAllMatching(Math.max(0, selection.count() + value.except.length + change));
+    selection.deselectMany(value.except.filter((other) => other !== id));
   }
 
   forgetOrder(): void {

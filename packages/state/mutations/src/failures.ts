@@ -1,17 +1,24 @@
-import type { AdkError, ID } from '@adk/state';
+import type { AdkError } from '@adk/state';
 import { KeyedNotifier, Notifier } from '@adk/state/internal';
 import { AdkWriteError } from './outcome';
-import { pick, type Change } from './row';
+import { pick, type Change, type Row } from './row';
 
 /** The latest failure of each row, holding every rejected change that nothing has replaced. */
 export class Failures<T> {
   readonly #byKey = new Map<string, AdkWriteError<T>>();
+  readonly #indexes = new WeakMap<AdkWriteError<T>, number | undefined>();
   readonly #any = new Notifier();
   readonly #each = new KeyedNotifier();
 
   get(key: string): AdkWriteError<T> | undefined {
     this.#each.track(key);
     return this.#byKey.get(key);
+  }
+
+  /** Where the row of a failed create was to go. */
+  indexOf(key: string): number | undefined {
+    const failure = this.#byKey.get(key);
+    return failure && this.#indexes.get(failure);
   }
 
   /** Oldest first. */
@@ -28,12 +35,13 @@ export class Failures<T> {
   }
 
   /** Records that `change` was rejected. */
-  add(key: string, id: ID, change: Change<T>, error: AdkError): AdkWriteError<T> {
+  add(key: string, row: Row<T>, change: Change<T>, error: AdkError): AdkWriteError<T> {
     const earlier = this.#byKey.get(key);
     // An edit of a row that was never created belongs to its draft.
     const operation = earlier?.operation === 'create' ? 'create' : change.operation;
     const changes = operation === 'remove' ? {} : { ...earlier?.changes, ...change.changes };
-    const failure = new AdkWriteError(error, id, operation, changes);
+    const failure = new AdkWriteError(error, row.id, operation, changes, row.confirmed);
+    this.#indexes.set(failure, row.index ?? this.indexOf(key));
     this.set(key, failure);
     return failure;
   }
@@ -46,7 +54,7 @@ export class Failures<T> {
     const count = Object.keys(left).length;
     if (!count) this.set(key);
     else if (count < Object.keys(earlier.changes).length) {
-      this.set(key, new AdkWriteError<T>(earlier, earlier.id, 'update', left));
+      this.set(key, new AdkWriteError<T>(earlier, earlier.id, 'update', left, earlier.row));
     }
   }
 }

@@ -155,11 +155,12 @@ export class AdkMutations<T extends object = Identifiable> implements OnInit {
     });
   }
 
-  /** Forgets a row's failure, or without an id all of them. */
+  /** Forgets a row's failure, or without an id all of them and a finished `progress`. */
   dismiss(id?: ID): void {
     untracked(() => {
       const ids = id === undefined ? this.errors().map((failure) => failure.id) : [id];
       for (const each of ids) this.#writer.failures.set(this.#key(each));
+      if (id === undefined && this.progress()?.done) this.#bulk.progress.set(null);
     });
   }
 

@@ -10,6 +10,8 @@ export class AdkWriteError<T> extends AdkError {
     readonly operation: 'create' | 'update' | 'remove',
     /** The rejected draft or changes; empty for a remove. */
     readonly changes: Partial<T>,
+    /** The row as the server has it, if it was on screen. */
+    readonly row?: T,
   ) {
     super(error.kind, error.message, error);
   }

@@ -39,10 +39,11 @@ export class Writer<T extends object> {
     const outcome = new Promise<AdkWriteResult<T>>((resolve) => {
       row.writes.push({ ...change, optimistic, resolve });
     });
-    row.index ??= index;
+    row.index ??= index ?? this.failures.indexOf(this.ledger.key(id));
     if (change.operation === 'create') {
       row.elders = this.display.list.ids();
       this.temps.creating(id, outcome);
+      this.display.recountSelection(id, 1);
     }
     this.workload.begin();
     this.failures.supersede(this.ledger.key(id), change);
@@ -147,7 +148,7 @@ export class Writer<T extends object> {
     const followers = write.operation === 'create' ? takeUntilCreate(row.writes) : [];
     const changes = [write, ...followers].reduce((all, each) => ({ ...all, ...each.changes }), {});
     const change = { ...write, changes: this.#withoutTempId(changes, id) };
-    const error = this.failures.add(key, id, change, cause);
+    const error = this.failures.add(key, row, change, cause);
     if (followers.some(({ operation }) => operation === 'remove')) this.failures.set(key);
     // The server may have done it after all, or has told us that the row on screen is gone.
     if (['timeout', 'invalid-reply'].includes(error.kind) || error.status === 404) {
@@ -156,6 +157,7 @@ export class Writer<T extends object> {
     }
     // A row that never came to be leaves the selection as a removed one does.
     this.ledger.update(row, error.operation === 'create');
+    if (error.operation === 'create') this.display.recountSelection(id, -1);
     write.resolve({ ok: false, id, error });
     for (const { operation, resolve } of followers) {
       resolve(operation === 'remove' ? { ok: true, id } : { ok: false, id, error });
