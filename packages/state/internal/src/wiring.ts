@@ -66,6 +66,7 @@ export class Wiring {
   readonly #provided = injectLater(ADK_SOURCE);
   readonly #providedParts = injectLater(ADK_QUERY);
   readonly #criteria = signal<readonly (() => AdkQuery)[]>([]);
+  readonly #restorers: { rank: number; restore: () => void }[] = [];
   readonly #wrappers: { rank: number; wrapper: Wrapper }[] = [];
   /** What teams' own pieces add. */
   readonly #added = computed(() =>
@@ -151,9 +152,18 @@ export class Wiring {
     );
   }
 
+  /** Runs `restore` once the inputs are set, before the first load. A higher `rank` runs later. */
+  beforeStart(rank: number, restore: () => void): void {
+    this.#restorers.push({ rank, restore });
+  }
+
   /** Every piece that uses the wiring calls this from `ngOnInit`. */
   start(): void {
-    this.started.set(true);
+    untracked(() => {
+      const restorers = this.#restorers.splice(0).sort((a, b) => a.rank - b.rank);
+      for (const { restore } of restorers) restore();
+      this.started.set(true);
+    });
   }
 }
 
