@@ -11,6 +11,17 @@ export interface Changes<T> {
 }
 
 /**
+ * Tells whether state is being restored. That happens during change detection, when a parent's
+ * two-way binding has been checked and must not be written to. Needs an injection context.
+ */
+export function injectRestoring(): () => boolean {
+  const wiring = injectWiring();
+  let begun = false;
+  wiring.beforeStart(Number.MIN_SAFE_INTEGER, () => (begun = true));
+  return () => begun && !untracked(wiring.started);
+}
+
+/**
  * Reports each value of `current` that the parent does not have already. The parent has the last
  * one reported or the last value of `bound`, whichever came later. Needs an injection context.
  */
@@ -21,11 +32,12 @@ export function injectChanges<T>(
 ): Changes<T> {
   const injector = inject(EnvironmentInjector);
   const wiring = injectWiring();
+  const restoring = injectRestoring();
   const known = linkedSignal(bound);
   const subject = new Subject<T>();
 
   const report = (given?: T): void => {
-    if (!subject.observed) return;
+    if (!subject.observed || restoring()) return;
     untracked(() => {
       const value = given ?? current();
       if (equal(value, known())) return;

@@ -1,5 +1,14 @@
-import { linkedSignal, untracked, type Signal } from '@angular/core';
+import {
+  effect,
+  EnvironmentInjector,
+  inject,
+  linkedSignal,
+  untracked,
+  type EffectRef,
+  type Signal,
+} from '@angular/core';
 import { Subject, type Observable } from 'rxjs';
+import { injectRestoring } from './changes';
 import { sameJson } from './filters';
 
 /** Plain data that a binding and code can both set. */
@@ -11,17 +20,29 @@ export interface Model<T> {
   set(value: T): void;
 }
 
-/** A value that follows `bound` until code sets it, and again when `bound` changes. */
+/**
+ * A value that follows `bound` until code sets it, and again when `bound` changes. Needs an
+ * injection context.
+ */
 export function boundModel<T>(bound: () => T): Model<T> {
   const value = linkedSignal(bound, { equal: sameJson });
   const changes = new Subject<T>();
+  const injector = inject(EnvironmentInjector);
+  const restoring = injectRestoring();
+  let postponed: EffectRef | undefined;
+  const emit = (): void => {
+    postponed?.destroy();
+    untracked(() => changes.next(value()));
+  };
   return {
     value: value.asReadonly(),
     changes,
     set(next) {
       if (sameJson(next, untracked(value))) return;
       value.set(next);
-      untracked(() => changes.next(next));
+      // A root effect runs outside change detection.
+      if (restoring()) postponed ??= untracked(() => effect(emit, { injector }));
+      else emit();
     },
   };
 }

@@ -1,0 +1,2 @@
+export { provideAdkUrlSync, type AdkUrlSyncOptions } from './options';
+export { AdkUrlSync } from './url-sync';

@@ -1,0 +1,52 @@
+import { inject } from '@angular/core';
+import { AdkFilter } from '@adk/state/filter';
+import { AdkPagination } from '@adk/state/pagination';
+import { AdkSort } from '@adk/state/sort';
+import type { Options } from './options';
+import { changedFilters, type State } from './state';
+
+/** The value pieces on an element, read and written as one. Needs an injection context. */
+export class Pieces {
+  readonly #pagination = inject(AdkPagination, { self: true, optional: true });
+  readonly #sort = inject(AdkSort, { self: true, optional: true });
+  readonly #filter = inject(AdkFilter, { self: true, optional: true });
+
+  /** The parts that belong in the URL, in the order that they are written. */
+  read({ omit, filterKeys }: Options): State {
+    const filters = this.#filter?.filters();
+    const kept = Object.entries(filters ?? {}).filter(([key]) => filterKeys?.includes(key) ?? true);
+    const state: State = {
+      page: this.#pagination?.page(),
+      limit: this.#pagination?.limit(),
+      sort: this.#sort?.keys(),
+      search: this.#filter?.search(),
+      filters: filters && Object.fromEntries(kept),
+    };
+    return Object.fromEntries(
+      Object.entries(state).filter(
+        ([part, value]) => value !== undefined && !omit.includes(part as keyof State),
+      ),
+    );
+  }
+
+  /** Sets the parts that `state` has. */
+  write({ page, limit, sort, search, filters }: State, options: Options): void {
+    if (limit) this.#pagination?.limit.set(limit);
+    if (sort) this.#sort?.set(sort);
+    if (search !== undefined) this.#filter?.setSearch(search);
+    if (filters) {
+      const values = new Map(Object.entries(filters));
+      for (const key of changedFilters(filters, this.read(options).filters)) {
+        this.#filter?.set(key, values.get(key));
+      }
+    }
+    // Last, because each of the others moves the page.
+    if (page) this.#pagination?.goTo(page);
+  }
+
+  /** Whether the list is on its last page, and `page` lies beyond that. */
+  endsBefore(page: number): boolean {
+    const last = this.#pagination?.pageCount();
+    return !!last && last < page && last === this.#pagination?.page();
+  }
+}

@@ -1,0 +1,119 @@
+import { isPlatformServer } from '@angular/common';
+import {
+  ChangeDetectorRef,
+  DestroyRef,
+  Directive,
+  effect,
+  inject,
+  Injector,
+  input,
+  PLATFORM_ID,
+  type DoCheck,
+  type OnInit,
+} from '@angular/core';
+import { ActivatedRoute } from '@angular/router';
+import { injectCurrent, injectWiring, optionalWholeNumber } from '@adk/state/internal';
+import { AddressBar } from './address-bar';
+import { Link } from './link';
+import { checkedOptions, URL_SYNC_DEFAULTS, type AdkUrlSyncOptions } from './options';
+import { Pieces } from './pieces';
+
+/**
+ * Keeps the page, page size, sort, search and filters of its element in the query parameters. Its
+ * inputs are read once, at the start.
+ *
+ * ```html
+ * <table adk-pagination adk-sort adk-url-sync adkUrlPrefix="orders"></table>
+ * ```
+ */
+@Directive({ selector: '[adk-url-sync]', exportAs: 'adkUrlSync' })
+export class AdkUrlSync implements OnInit, DoCheck {
+  readonly #defaults = URL_SYNC_DEFAULTS.inject();
+  readonly #wiring = injectWiring();
+  readonly #current = injectCurrent(AdkUrlSync, this);
+  readonly #injector = inject(Injector);
+  readonly #view = inject(ChangeDetectorRef);
+  readonly #pieces = new Pieces();
+  #link: Link | null = null;
+  /** The page that a navigation to another path asked for, until the bindings have caught up. */
+  #arrival: { page: number; resource: string } | null = null;
+
+  /** Goes before every parameter's name, with a dot, to tell this list from others. */
+  readonly prefixInput = input<string | undefined>(undefined, { alias: 'adkUrlPrefix' });
+  /** The largest page size that a URL can ask for, if bound. */
+  readonly maxLimitInput = input(undefined, {
+    alias: 'adkUrlMaxLimit',
+    transform: optionalWholeNumber('AdkUrlSync: adkUrlMaxLimit'),
+  });
+  /** The keys that a URL can sort by, if bound. */
+  readonly sortKeysInput = input<readonly string[] | undefined>(undefined, {
+    alias: 'adkUrlSortKeys',
+  });
+  /** The filters that are kept in the URL, if bound. */
+  readonly filterKeysInput = input<readonly string[] | undefined>(undefined, {
+    alias: 'adkUrlFilterKeys',
+  });
+  /** The parts that stay out of the URL, if bound. */
+  readonly omitInput = input<AdkUrlSyncOptions['omit']>(undefined, { alias: 'adkUrlOmit' });
+
+  constructor() {
+    // Storage restores between these two: what it brings is no default, and the URL overrules it.
+    this.#wiring.beforeStart(0, () => {
+      if (this.#current() === this) this.#link = this.#createLink();
+    });
+    this.#wiring.beforeStart(20, () => this.#link && this.#connect(this.#link));
+  }
+
+  /** @docs-private */
+  ngOnInit(): void {
+    this.#wiring.start();
+  }
+
+  /** @docs-private */
+  ngDoCheck(): void {
+    const arrival = this.#arrival;
+    this.#arrival = null;
+    // An endpoint bound to a path parameter changes after the navigation, which resets the page.
+    if (arrival && arrival.resource !== this.#wiring.resource()) this.#link?.returnTo(arrival.page);
+  }
+
+  #createLink(): Link {
+    const defaults = this.#defaults;
+    const options = checkedOptions('AdkUrlSync', {
+      prefix: this.prefixInput() ?? defaults.prefix,
+      maxLimit: this.maxLimitInput() ?? defaults.maxLimit,
+      sortKeys: this.sortKeysInput() ?? defaults.sortKeys,
+      filterKeys: this.filterKeysInput() ?? defaults.filterKeys,
+      omit: this.omitInput() ?? defaults.omit,
+    });
+    return new Link(this.#pieces, options);
+  }
+
+  #connect(link: Link): void {
+    const injector = this.#injector;
+    const bar = injector.get(AddressBar);
+    link.restore(bar.query());
+    if (isPlatformServer(injector.get(PLATFORM_ID))) return;
+
+    const leave = bar.join({
+      link,
+      route: injector.get(ActivatedRoute, null),
+      moved: (page) => {
+        this.#arrival = page ? { page, resource: this.#wiring.resource() } : null;
+        this.#view.markForCheck();
+      },
+    });
+    const loads = this.#wiring.loads.subscribe((step) => {
+      if (step !== 'over') link.noteLoad(typeof step === 'string');
+    });
+    injector.get(DestroyRef).onDestroy(() => {
+      leave();
+      loads.unsubscribe();
+    });
+    const watch = (): void => {
+      link.state();
+      bar.update();
+    };
+    effect(watch, { injector });
+  }
+}
