@@ -1,0 +1,149 @@
+import { computed } from '@angular/core';
+import type { AdkSortKey, ID } from '@adk/state';
+import { AdkFilter } from '@adk/state/filter';
+import {
+  cleanFilters,
+  injectLater,
+  injectWiring,
+  isId,
+  isObject,
+  isTempId,
+  keyOf,
+  mistake,
+  wholeNumber,
+  type Filters,
+} from '@adk/state/internal';
+import { AdkList } from '@adk/state/list';
+import { AdkPagination } from '@adk/state/pagination';
+import { AdkSelection } from '@adk/state/selection';
+import { AdkSort } from '@adk/state/sort';
+import { mergeRows } from './merge';
+import { fingerprint, type Part } from './tracker';
+
+/** Finds the parts that this element's pieces offer. A test's replacement may lack what one needs. */
+export function injectParts(): () => Part[] {
+  const wiring = injectWiring();
+  const pagination = injectLater(AdkPagination);
+  const sort = injectLater(AdkSort);
+  const filter = injectLater(AdkFilter);
+  const list = injectLater<AdkList<object>>(AdkList);
+  const selection = injectLater(AdkSelection);
+  const offer = <P>(piece: P | null, needs: (keyof P)[], part: (piece: P) => Part): Part[] =>
+    piece && needs.every((member) => piece[member]) ? [part(piece)] : [];
+
+  // Rows come before the selection, whose `adkSelectable` may look at them.
+  return () => [
+    ...offer(pagination(), ['limit', 'page', 'goTo'], (piece) => limitPart(piece, wiring.started)),
+    ...offer(sort(), ['keys', 'set'], sortPart),
+    ...offer(filter(), ['search', 'setSearch'], searchPart),
+    ...offer(filter(), ['filters', 'set'], filtersPart),
+    ...offer(list(), ['items', 'idOf', 'get', 'set'], rowsPart),
+    ...offer(selection(), ['ids', 'clear', 'selectMany'], selectionPart),
+  ];
+}
+
+function limitPart(pagination: AdkPagination, started: () => boolean): Part<number> {
+  return {
+    name: 'limit',
+    read: pagination.limit,
+    check: (value) => wholeNumber('It', value),
+    show(limit) {
+      if (limit === pagination.limit()) return;
+      const page = pagination.page();
+      pagination.limit.set(limit);
+      // No rows have been seen yet, so a bound page counts in the restored size.
+      if (!started() && page > 1) pagination.goTo(page);
+    },
+  };
+}
+
+function sortPart(sort: AdkSort): Part<readonly AdkSortKey[]> {
+  const isKey = (entry: unknown): entry is AdkSortKey =>
+    isObject(entry) &&
+    typeof entry['key'] === 'string' &&
+    entry['key'] !== '' &&
+    (entry['direction'] === 'asc' || entry['direction'] === 'desc');
+  return {
+    name: 'sort',
+    read: sort.keys,
+    check: (value) => arrayOf(value, isKey, '{ key, direction: "asc" | "desc" }'),
+    show: (keys) => sort.set(keys),
+  };
+}
+
+function searchPart(filter: AdkFilter): Part<string> {
+  return {
+    name: 'search',
+    read: filter.search,
+    check(value) {
+      if (typeof value === 'string') return value;
+      throw mistake('It', value, 'Use a string.');
+    },
+    show: (text) => filter.setSearch(text),
+  };
+}
+
+function filtersPart(filter: AdkFilter): Part<Filters> {
+  return {
+    name: 'filters',
+    read: filter.filters,
+    check: (value) => cleanFilters('AdkFilter', value),
+    show(filters) {
+      const wanted = new Map(Object.entries(filters));
+      for (const key of Object.keys({ ...filter.filters(), ...filters })) {
+        filter.set(key, wanted.get(key));
+      }
+    },
+  };
+}
+
+/**
+ * A select-all has no `ids`, so it is saved as an empty selection. Under another filter, or after
+ * rows were added, it would come back covering rows that the user never chose.
+ */
+function selectionPart(selection: AdkSelection): Part<readonly ID[]> {
+  return {
+    name: 'selection',
+    read: computed(() => selection.ids().filter((id) => !isTempId(id))),
+    check: (value) => arrayOf(value, isId, 'an id'),
+    show(ids, keepUnsaved) {
+      const unsaved = keepUnsaved ? selection.ids().filter(isTempId) : [];
+      selection.clear();
+      selection.selectMany([...unsaved, ...ids]);
+    },
+  };
+}
+
+function rowsPart(list: AdkList<object>): Part<readonly object[]> {
+  const rowKey = (row: object): ID => keyOf(list.idOf(row));
+  const isTemp = (row: object): boolean => isTempId(list.idOf(row));
+  const same = (a: object, b: object): boolean => a === b || fingerprint(a) === fingerprint(b);
+  return {
+    name: 'rows',
+    read: computed(() => list.items().filter((row) => !isTemp(row))),
+    check(value) {
+      const rows = arrayOf(value, isObject, 'a row');
+      if (new Set(rows.map(rowKey)).size === rows.length) return rows;
+      throw new Error('Two rows have the same id.');
+    },
+    show(rows, keepUnsaved) {
+      // A row that stays the same object wakes none of its readers.
+      const next = rows.map((row) => {
+        const shown = list.get(rowKey(row));
+        return shown && same(shown, row) ? shown : row;
+      });
+      list.items().forEach((row, index) => {
+        if (keepUnsaved && isTemp(row)) next.splice(index, 0, row);
+      });
+      list.set(next);
+    },
+    merge: (...versions) => mergeRows(versions, rowKey, same),
+  };
+}
+
+function arrayOf<T>(value: unknown, test: (item: unknown) => item is T, what: string): T[] {
+  if (!Array.isArray(value)) throw mistake('It', value, 'Use an array.');
+  const bad = value.findIndex((item) => !test(item));
+  if (bad < 0) return value;
+  throw mistake(`The item at index ${bad}`, value[bad], `Use ${what}.`);
+}

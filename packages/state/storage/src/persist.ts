@@ -1,0 +1,95 @@
+import {
+  computed,
+  Directive,
+  Input,
+  input,
+  signal,
+  untracked,
+  type OnInit,
+  type Signal,
+} from '@angular/core';
+import { injectCurrent, injectWiring } from '@adk/state/internal';
+import type { AdkStorageError } from './error';
+import { Keeper } from './keeper';
+import {
+  checkedParts,
+  currentKey,
+  PERSIST_DEFAULTS,
+  type AdkPersistKey,
+  type AdkPersistPart,
+} from './options';
+import { injectParts } from './parts';
+
+/**
+ * Saves the state of the pieces on its element in browser storage, and restores it before the
+ * first request.
+ *
+ * ```html
+ * <table adk-sort adk-pagination adk-persist adkPersistKey="orders"></table>
+ * ```
+ */
+@Directive({ selector: '[adk-persist]', exportAs: 'adkPersist' })
+export class AdkPersist implements OnInit {
+  readonly #defaults = PERSIST_DEFAULTS.inject();
+  readonly #wiring = injectWiring();
+  readonly #key = signal<AdkPersistKey>(null);
+
+  /** The parts to save, if bound. They replace the provided ones. */
+  readonly includeInput = input(undefined, {
+    alias: 'adkPersistInclude',
+    transform: (parts: readonly AdkPersistPart[] | null | undefined) =>
+      parts === null || parts === undefined
+        ? undefined
+        : checkedParts('AdkPersist: adkPersistInclude', parts),
+  });
+
+  /** The key in force; `null` while there is none, and nothing is saved. */
+  readonly key: Signal<string | null> = computed(() => currentKey('AdkPersist', this.#key()));
+
+  readonly #keeper = new Keeper(this.#defaults, this.key, (name) =>
+    (this.includeInput() ?? this.#defaults.include).some((part) => part === name),
+  );
+
+  /** What keeps state from being saved or restored; `null` once that is over. */
+  readonly error: Signal<AdkStorageError | null> = this.#keeper.error.asReadonly();
+
+  constructor() {
+    const current = injectCurrent<object>(AdkPersist, this);
+    const parts = injectParts();
+    this.#wiring.beforeStart(10, () => {
+      if (current() === this) this.#keeper.start(parts());
+    });
+    // Following a link is not a choice, so what the URL restores is not saved.
+    this.#wiring.beforeStart(Infinity, () => this.#keeper.accept());
+  }
+
+  /** Each new bound value replaces the key, as `setKey` does. */
+  @Input()
+  set adkPersistKey(key: string | null | undefined) {
+    this.setKey(key);
+  }
+
+  /** @docs-private */
+  ngOnInit(): void {
+    this.#wiring.start();
+  }
+
+  /**
+   * Sets the key, or a function of signals that gives it. A domain directive calls this in its
+   * constructor. A later change saves to the old key, resets the pieces, and restores from the new.
+   */
+  setKey(key: AdkPersistKey): void {
+    untracked(() => {
+      // A function may read inputs, which are not set during construction.
+      if (typeof key !== 'function') currentKey('AdkPersist', key);
+      this.#keeper.sync();
+      this.#key.set(key);
+      this.#keeper.sync();
+    });
+  }
+
+  /** Removes the included parts from the store, and returns them to their defaults in every tab. */
+  clear(): void {
+    this.#keeper.clear();
+  }
+}
