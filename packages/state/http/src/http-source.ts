@@ -19,6 +19,12 @@ export interface AdkHttpSourceOptions<T = unknown> extends AdkHttpOptions<T> {
   url: string | (() => string);
 }
 
+/** The first reply to a read and, if it came at once, its result, so that rows are parsed once. */
+interface FirstReply<T> {
+  reply?: AdkDialectReply;
+  result?: AdkResult<T>;
+}
+
 /**
  * A source that reads and writes a REST collection through Angular's `HttpClient`. It needs an
  * injection context, whose end cancels the reads under way.
@@ -57,15 +63,38 @@ export function httpSource<T>(options: AdkHttpSourceOptions<T>): Required<AdkSou
     }
   }
 
-  async function read(base: string, query: AdkQuery, signal?: AbortSignal): Promise<AdkResult<T>> {
+  function resultOf(reply: AdkDialectReply, query: AdkQuery): AdkResult<T> {
+    const result = readResult(dialect, reply, query);
+    return { ...result, items: result.items.map((row, index) => parsed(row, reply, index)) };
+  }
+
+  /** A reply that is there at once, as one from server rendering is, is also the promise's `value`. */
+  function start(base: string, query: AdkQuery, signal?: AbortSignal): Promise<AdkResult<T>> {
+    const first: FirstReply<T> = {};
+    const answer = read(base, query, first, signal);
+    try {
+      if (first.reply) first.result = resultOf(first.reply, query);
+    } catch {
+      // The promise reports it.
+    }
+    return first.result ? Object.assign(answer, { value: first.result }) : answer;
+  }
+
+  async function read(
+    base: string,
+    query: AdkQuery,
+    first: FirstReply<T>,
+    signal?: AbortSignal,
+  ): Promise<AdkResult<T>> {
     const signals = signal ? [signal, lifetime.signal] : [lifetime.signal];
     for (const each of signals) if (each.aborted) throw each.reason;
     const { url, link, headers } = writeQuery(dialect, base, query);
     const transferCache = { includeHeaders: [...(dialect.replyHeaders ?? [])] };
+    const onReply = (reply: AdkDialectReply): void => void (first.reply ??= reply);
     const get = (url: string): Promise<AdkDialectReply> => {
       const request = http().get(url, { observe: 'response', headers, transferCache });
       const attempt = (): Promise<AdkDialectReply> =>
-        send(request, { url, dialect, timeout, signals, page: query.page });
+        send(request, { url, dialect, timeout, signals, page: query.page, onReply });
       return retry ? retry(attempt, signals) : attempt();
     };
     const follow = (link: AdkNextLink): Promise<AdkDialectReply> =>
@@ -77,7 +106,7 @@ export function httpSource<T>(options: AdkHttpSourceOptions<T>): Required<AdkSou
         throw signals.find((each) => each.aborted)?.reason ?? toAdkError(cause);
       });
     }
-    const result = readResult(dialect, reply, query);
+    const result = (reply === first.reply && first.result) || resultOf(reply, query);
 
     if (typeof ngDevMode !== 'undefined' && ngDevMode && !warned) {
       warned =
@@ -90,7 +119,7 @@ export function httpSource<T>(options: AdkHttpSourceOptions<T>): Required<AdkSou
         );
       }
     }
-    return { ...result, items: result.items.map((row, index) => parsed(row, reply, index)) };
+    return result;
   }
 
   async function write(plain: AdkDialectWrite): Promise<T | undefined> {
@@ -117,7 +146,7 @@ export function httpSource<T>(options: AdkHttpSourceOptions<T>): Required<AdkSou
 
   return {
     key,
-    get: (query, { signal } = {}) => untracked(() => read(key(), checkPaging(query), signal)),
+    get: (query, { signal } = {}) => untracked(() => start(key(), checkPaging(query), signal)),
     create(body) {
       const collection = untracked(key);
       return write({ collection, method: 'POST', url: withParams(collection), body }) as Promise<T>;

@@ -14,6 +14,8 @@ interface Attempt {
   readonly signals?: readonly AbortSignal[];
   /** The page that a read asks for. */
   readonly page?: number;
+  /** Hears of a successful reply as it comes, which a promise cannot tell. */
+  readonly onReply?: (reply: AdkDialectReply) => void;
 }
 
 /** A timer set for longer than this fires at once. */
@@ -25,7 +27,7 @@ export const MAX_TIMER = 0x7fffffff;
  */
 export function send(
   request: Observable<HttpResponse<unknown>>,
-  { url, dialect, timeout, signals = [], page }: Attempt,
+  { url, dialect, timeout, signals = [], page, onReply }: Attempt,
 ): Promise<AdkDialectReply> {
   return new Promise((resolve, reject) => {
     const aborted = (): AbortSignal | undefined => signals.find((signal) => signal.aborted);
@@ -33,7 +35,11 @@ export function send(
 
     // An interceptor may emit a stored reply before the fresh one, or complete without any.
     const subscription = request.pipe(last()).subscribe({
-      next: (response) => resolve({ ...response, url }),
+      next: (response) => {
+        const reply = { ...response, url };
+        resolve(reply);
+        onReply?.(reply);
+      },
       error: (cause: unknown) => {
         if (!(cause instanceof HttpErrorResponse)) return reject(toAdkError(cause));
         const { status, headers, error: body } = cause;

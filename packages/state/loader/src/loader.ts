@@ -25,6 +25,7 @@ import {
 import { AdkList } from '@adk/state/list';
 import { AdkPagination } from '@adk/state/pagination';
 import { Activity } from './activity';
+import { Hydration } from './hydration';
 import { LOADER_DEFAULTS } from './options';
 import { Screen } from './screen';
 import { isTyping, want, type Wanted } from './wanted';
@@ -45,9 +46,12 @@ export class AdkLoader implements OnInit {
   readonly #pagination = inject(AdkPagination, { self: true, optional: true });
   readonly #destroyRef = inject(DestroyRef);
   readonly #activity = new Activity();
+  readonly #hydration = new Hydration(this.#wiring);
   readonly #screen = new Screen();
   #previous: Wanted | null = null;
   #appending = false;
+  /** Whether the load under way has shown its answer already. */
+  #early = false;
 
   readonly #wanted = computed(
     () => want(this.#wiring.resource(), this.#wiring.query(), this.#paging()),
@@ -95,6 +99,9 @@ export class AdkLoader implements OnInit {
   ngOnInit(): void {
     if (this.#current() === this) this.#wiring.requireSource('AdkLoader');
     this.#wiring.start();
+    // The automatic load comes after the first render, which is too late for hydration.
+    if (this.#current() === this && this.#hydration.active && untracked(this.#due))
+      void this.load();
   }
 
   /**
@@ -129,6 +136,25 @@ export class AdkLoader implements OnInit {
     });
   }
 
+  /** The first load of a page that hydrates: what the server rendered is shown at once. */
+  #hydrate(wanted: Wanted): void {
+    const answer = this.#hydration.answer(wanted, () => void this.#run(wanted, false));
+    if (!answer) return;
+    try {
+      this.#fill(answer.items, false);
+    } catch {
+      // The load under way reports it.
+      return;
+    }
+    this.#status.set('resolved');
+    this.#early = true;
+    if (answer.place) {
+      this.#wiring.served.set({ ...answer.place, scope: this.#wiring.scope() });
+      this.#pagination?.total.set(answer.place.total);
+    }
+    this.#wiring.loads.next('replaced');
+  }
+
   #refresh(): void {
     this.#screen.outdated = true;
     // A request that is still held back will be new enough.
@@ -141,12 +167,14 @@ export class AdkLoader implements OnInit {
     return untracked(() => {
       if (this.#current() === this && !this.#destroyRef.destroyed) {
         const wanted = this.#wanted();
-        const underWay = this.#status().endsWith('loading') && this.#asked() === wanted.key;
+        const busy = this.#early || this.#status().endsWith('loading');
+        const underWay = busy && this.#asked() === wanted.key;
         const exhausted = more && this.#screen.showsEndOf(wanted);
         // A refresh does not bring the page that `loadMore` asks for, so it is widened to do so.
         const widen = more && underWay && !this.#appending && this.#screen.shows(wanted);
         if (widen && !exhausted) this.#screen.outdated = true;
-        if ((!underWay || widen || this.#activity.paused) && !exhausted)
+        if (!this.#previous && this.#hydration.active) this.#hydrate(wanted);
+        else if ((!underWay || widen || this.#activity.paused) && !exhausted)
           void this.#run(wanted, more);
       }
       return this.#activity.settled;
@@ -156,6 +184,7 @@ export class AdkLoader implements OnInit {
   async #run(wanted: Wanted, more: boolean, delay = 0): Promise<void> {
     this.#previous = wanted;
     this.#appending = more;
+    this.#early = false;
     this.#asked.set(wanted.key);
     this.#status.set(this.#screen.shows(wanted) ? 'reloading' : 'loading');
     const signal = this.#activity.begin();
@@ -167,6 +196,7 @@ export class AdkLoader implements OnInit {
         this.#preview(result),
       );
       if (signal.aborted) return;
+      this.#early = false;
       // The query moved on and the automatic load has not noticed yet: these rows are stale.
       if (this.#due()) return this.#catchUp();
       this.#fill(answer.items, answer.append);
@@ -175,6 +205,7 @@ export class AdkLoader implements OnInit {
       this.#wiring.loads.next(answer.append ? 'appended' : 'replaced');
     } catch (error) {
       if (signal.aborted) return;
+      this.#early = false;
       this.#error.set(toAdkError(error));
       this.#status.set('error');
     }
