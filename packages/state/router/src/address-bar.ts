@@ -20,7 +20,7 @@ import {
   type Params,
   type UrlTree,
 } from '@angular/router';
-import { sameJson } from '@adk/state/internal';
+import { mistake, sameJson } from '@adk/state/internal';
 import type { Link } from './link';
 
 /** A list on the page. */
@@ -40,6 +40,7 @@ export class AddressBar {
   readonly #errors = inject(ErrorHandler);
   /** Each with the URL that it last knew; `null` before the first navigation. */
   readonly #members = new Map<Member, UrlTree | null>();
+  readonly #reported = new WeakSet<Link>();
   #scheduled = false;
   /** Back or Forward has been pressed, and the router has yet to hear of it. */
   #popped = false;
@@ -92,11 +93,13 @@ export class AddressBar {
     if (this.#popped || deepLinkWaits || router.currentNavigation()) return;
 
     const links = this.#present().map(({ link }) => link);
+    this.#reportClash(links);
     const tree = router.parseUrl(router.url);
     const query = tree.queryParams;
     tree.queryParams = links.reduce((params, link) => link.written(params), query);
     const url = router.serializeUrl(tree);
     if (tree.queryParams === query || url === router.url) {
+      this.#attempt = null;
       return links.forEach((link) => link.settle());
     }
     if (url === this.#attempt) return;
@@ -116,6 +119,15 @@ export class AddressBar {
         skipLocationChange: last?.extras.skipLocationChange,
       })
       .catch((error: unknown) => this.#errors.handleError(error));
+  }
+
+  /** Not checked on joining, since a list may be made just before the one it replaces is gone. */
+  #reportClash(links: Link[]): void {
+    const link = links.find((a) => links.some((b) => a !== b && a.overlaps(b)));
+    if (!link || this.#reported.has(link)) return;
+    this.#reported.add(link);
+    const subject = 'AdkUrlSync: the prefix of two lists';
+    this.#errors.handleError(mistake(subject, link.options.prefix, 'Give each its adkUrlPrefix.'));
   }
 
   #hear(event: Event): void {

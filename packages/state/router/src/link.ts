@@ -76,6 +76,13 @@ export class Link {
     ]);
   }
 
+  /** Whether both lists would write the same parameter. */
+  overlaps(other: Link): boolean {
+    const shared = Object.keys(this.#defaults).some((part) => part in other.#defaults);
+    return shared && this.options.prefix === other.options.prefix;
+  }
+
+  /** What has changed since the URL was last written. */
   cause(): Cause {
     const state = this.state();
     const parts = changedParts(state, this.#base);

@@ -1,3 +1,4 @@
+import { Location } from '@angular/common';
 import { provideHttpClient } from '@angular/common/http';
 import { HttpTestingController, provideHttpClientTesting } from '@angular/common/http/testing';
 import { Directive, signal, type Type } from '@angular/core';
@@ -10,8 +11,10 @@ import { AdkLoader } from '@adk/state/loader';
 import { AdkLocalView } from '@adk/state/local';
 import { AdkMutations } from '@adk/state/mutations';
 import { AdkPagination } from '@adk/state/pagination';
+import { AdkUrlSync } from '@adk/state/router';
 import { AdkSelection } from '@adk/state/selection';
 import { AdkSort } from '@adk/state/sort';
+import { AdkPersist } from '@adk/state/storage';
 import { mockDirective, mountDirective, type AdkMounted } from '@adk/state/testing';
 import { describe, expect, it, vi } from 'vitest';
 
@@ -36,6 +39,8 @@ interface Row {
   piece: Type<unknown>;
   /** Pieces that the domain directive lacks. */
   directives?: Type<unknown>[];
+  /** Inputs of those pieces. */
+  inputs?: Record<string, unknown>;
   /** Every request that reaches the network. */
   urls: string[];
   arrange(): { mock: object; check(inject: AdkMounted<Domain>['inject']): void };
@@ -108,6 +113,38 @@ const PIECES: Record<string, Row> = {
       },
     }),
   },
+  AdkUrlSync: {
+    piece: AdkUrlSync,
+    directives: [AdkUrlSync],
+    // A working one would ask for page 2.
+    urls: [FIRST_PAGE],
+    arrange: () => {
+      const location = { path: () => '/?page=2', subscribe: () => ({ unsubscribe: vi.fn() }) };
+      TestBed.overrideProvider(Location, { useValue: location });
+      return { mock: {}, check: (inject) => expect(inject(AdkPagination).page()).toBe(1) };
+    },
+  },
+  AdkPersist: {
+    piece: AdkPersist,
+    directives: [AdkPersist],
+    inputs: { adkPersistKey: 'rows' },
+    // A working piece would restore the stored page size.
+    urls: [FIRST_PAGE],
+    arrange: () => {
+      vi.spyOn(Storage.prototype, 'getItem').mockReturnValue(
+        '{"adk":1,"version":1,"state":{"limit":5}}',
+      );
+      const setItem = vi.spyOn(Storage.prototype, 'setItem');
+      return {
+        mock: {},
+        check: (inject) => {
+          inject(AdkSort).toggle('id');
+          window.dispatchEvent(new Event('pagehide'));
+          expect(setItem).not.toHaveBeenCalled();
+        },
+      };
+    },
+  },
   AdkHttpClient: {
     piece: AdkHttpClient,
     urls: [],
@@ -143,7 +180,7 @@ describe.each(Object.entries(FORMS))('%s', (_, replace) => {
     const { mock, check } = row.arrange();
     replace(row.piece, mock);
     const { inject, fixture } = mountDirective(Domain, {
-      inputs: { adkUrl: '/rows' },
+      inputs: { adkUrl: '/rows', ...row.inputs },
       directives: row.directives,
     });
 
