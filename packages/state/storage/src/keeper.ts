@@ -38,6 +38,8 @@ export class Keeper {
   #all: readonly Tracker[] = [];
   /** The included parts, each with the last value that is known to belong to `#key`. */
   #seen = new Map<Tracker, unknown>();
+  /** The parts that are or once were included, and so may hold what belongs to `#key`. */
+  readonly #used = new Set<Tracker>();
   #key: string | null = null;
   #running = false;
   #timer: ReturnType<typeof setTimeout> | undefined;
@@ -83,9 +85,12 @@ export class Keeper {
     });
   }
 
-  /** Takes the current values as ones that nobody chose. */
+  /** Takes the current values as ones that nobody chose, and that outrank a key still to come. */
   accept(): void {
-    for (const tracker of this.#all) tracker.accept();
+    for (const tracker of this.#seen.keys()) {
+      tracker.pinned = this.#key === null && tracker.part.read() !== tracker.base;
+      tracker.accept();
+    }
     this.#look();
   }
 
@@ -99,6 +104,7 @@ export class Keeper {
         if (!this.#includes(tracker.part.name) || this.#seen.has(tracker)) continue;
         tracker.forget();
         this.#seen.set(tracker, tracker.base);
+        this.#used.add(tracker);
       }
       this.#look();
       this.#report(this.#exchange() ?? failure);
@@ -144,7 +150,10 @@ export class Keeper {
   #moveTo(key: string | null): AdkStorageError | null {
     const failure = this.#exchange();
     this.#key = key;
-    for (const tracker of this.#seen.keys()) tracker.reset();
+    for (const tracker of this.#used) {
+      if (tracker.pinned) tracker.forget();
+      else tracker.reset();
+    }
     return failure && ['quota', 'blocked', 'unstorable'].includes(failure.kind) ? failure : null;
   }
 
@@ -161,7 +170,12 @@ export class Keeper {
       const others = plans.filter(({ json }) => json === undefined);
       for (const { finish } of others) finish?.();
       if (saving.length) {
-        const changes = Object.fromEntries(saving.map(({ name, json }) => [name, json]));
+        // An entry that has become unreadable gets back the parts that it was known to hold.
+        const known = entry.problem ? [...this.#seen.keys()] : [];
+        const changes = Object.fromEntries([
+          ...known.map((tracker) => [tracker.part.name, tracker.lastStored()]),
+          ...saving.map(({ name, json }) => [name, json]),
+        ]);
         entry.write(
           changes,
           saving.some(({ unread }) => unread),

@@ -41,6 +41,8 @@ export class Tracker {
   readonly part: Part;
   /** The value at that time. */
   base: unknown;
+  /** Whether the next plan leaves the value alone, because it outranks what is stored. */
+  pinned = false;
   readonly #initial: unknown;
   #basePrint: unknown;
   #storedText: string | undefined;
@@ -49,6 +51,11 @@ export class Tracker {
     this.part = part;
     this.#initial = part.read();
     this.accept();
+  }
+
+  /** The JSON form that was last read or written; `undefined` if there was none. */
+  lastStored(): unknown {
+    return this.#storedText && JSON.parse(this.#storedText);
   }
 
   /** Takes the current value as one that nobody chose, and that need not be saved. */
@@ -69,13 +76,15 @@ export class Tracker {
     this.forget();
   }
 
-  /** Compares `entry` and `mine`, the value here, with what they were. It changes nothing. */
+  /** Compares `entry` and `mine`, the value here, with what they were. */
   plan(entry: Entry, mine: unknown): Plan {
     const { part } = this;
     const stored = entry.state[part.name];
     const storedText = JSON.stringify(stored) as string | undefined;
     const { value: theirs, unread } = this.#decode(stored);
     const moved = storedText !== this.#storedText && !unread && !entry.problem;
+    const { pinned } = this;
+    this.pinned = false;
     const settle = (text: string | undefined, show: boolean, value: unknown) => (): void => {
       if (show) part.show(value, true);
       this.#storedText = text;
@@ -84,7 +93,7 @@ export class Tracker {
 
     if (fingerprint(mine) === this.#basePrint) {
       if (!moved) return { unread };
-      return { finish: settle(storedText, true, stored === undefined ? this.#initial : theirs) };
+      return { finish: settle(storedText, !pinned, stored === undefined ? this.#initial : theirs) };
     }
     try {
       const merging = moved && stored !== undefined && !!part.merge;
