@@ -1,5 +1,5 @@
 import { Location } from '@angular/common';
-import { provideLocationMocks, type SpyLocation } from '@angular/common/testing';
+import { provideLocationMocks } from '@angular/common/testing';
 import {
   ApplicationRef,
   Component,
@@ -154,7 +154,7 @@ async function setup(url: string, component: Type<unknown> = One, providers: Pro
     ],
   });
   const router = TestBed.inject(Router);
-  const location = TestBed.inject(Location) as SpyLocation;
+  const location = TestBed.inject(Location);
   router.setUpLocationChangeListener();
   const harness = await RouterTestingHarness.create('/home');
   const stable = () => TestBed.inject(ApplicationRef).whenStable();
