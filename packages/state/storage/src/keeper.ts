@@ -208,7 +208,7 @@ export class Keeper {
     return (this.#store ??=
       typeof storage === 'function'
         ? runInInjectionContext(this.#injector, storage)
-        : this.#window![`${storage}Storage`]);
+        : this.#window![storage === 'local' ? 'localStorage' : 'sessionStorage']);
   }
 
   #report(problem: AdkStorageError | null): void {
