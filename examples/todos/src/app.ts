@@ -1,15 +1,22 @@
+import { AdkUrlSync, provideAdkUrlSync } from '@adk/state/router';
+import { AdkPersist, provideAdkPersist } from '@adk/state/storage';
 import { ChangeDetectionStrategy, Component } from '@angular/core';
 import { TodoList } from './todo-list';
 
-/** The page around the list. */
+/** The page around the list. It owns the URL and the storage, so the list needs neither. */
 @Component({
   selector: 'app-root',
-  imports: [TodoList],
+  imports: [TodoList, AdkUrlSync, AdkPersist],
+  providers: [
+    provideAdkUrlSync({ sortKeys: ['id', 'title'], filterKeys: ['completed'] }),
+    // A search that came back days later would look like lost todos.
+    provideAdkPersist({ include: ['limit', 'sort'] }),
+  ],
   changeDetection: ChangeDetectionStrategy.OnPush,
   template: `
     <main>
       <h1>Todos</h1>
-      <app-todo-list adkUrl="/api/todos" />
+      <app-todo-list adkUrl="/api/todos" adk-url-sync adk-persist adkPersistKey="todos" />
     </main>
   `,
 })
