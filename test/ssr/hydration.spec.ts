@@ -73,7 +73,7 @@ describe('hydration', () => {
 
   it('sends a later refresh and page turn to the server', async () => {
     const { requests, click } = await setup();
-    await click('a');
+    await click('#refresh');
     await click('button');
     expect(requests).toEqual(['/rows?_page=1&_limit=10', '/rows?_page=2&_limit=10']);
   });

@@ -69,7 +69,7 @@ export function definePage(url: string, pieces: Piece[]) {
         @if (!pages.last()) {
           <button (click)="pages.next(); loader.load()">Next</button>
         }
-        <a (click)="loader.load()">Refresh</a>
+        <button id="refresh" (click)="loader.load()">Refresh</button>
       }
     `,
   })
