@@ -8,7 +8,7 @@ export { KeyedNotifier, Notifier } from './notifiers';
 export { PageReader, type Place } from './page-reader';
 export { patched } from './patched';
 export { readAll, type ReadAllOptions } from './read-all';
-export { checkResult } from './results';
+export { checkResult, hasMore } from './results';
 export { rowFeeds, type RowFeed, type RowWatcher } from './row-feed';
 export { optionalBoolean, optionalWholeNumber, writable } from './settings';
 export { injectCurrent, injectLater, injectRequired } from './siblings';

@@ -96,7 +96,7 @@ export class PageReader {
     else this.#cursors.delete(page + 1);
     if (items.length) this.#lastRead = page;
 
-    const more = hasMore(result, { page, limit });
+    const more = hasMore(result, limit, page * limit);
     // Some servers answer a page past the end with the last page's rows again.
     const repeated = cursor === undefined && !more && page > lastPageOf(total ?? Infinity, limit);
     const rows = repeated ? [] : items;

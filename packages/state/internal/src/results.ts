@@ -1,4 +1,4 @@
-import { AdkError, type AdkResult, type Page } from '@adk/state';
+import { AdkError, type AdkResult } from '@adk/state';
 import { isObject, show } from './checks';
 
 /** Checks what a source resolved to, since a team's own source may hand on anything. */
@@ -15,10 +15,10 @@ export function checkResult(result: unknown): AdkResult<unknown> {
   return { ...result, items: result['items'], total: total as number | null };
 }
 
-/** Whether a page follows the one in `result`, by the best evidence that it holds. */
-export function hasMore(result: AdkResult<unknown>, { page, limit }: Page): boolean {
+/** Whether a page follows `result`, which ends with row number `end`, by its best evidence. */
+export function hasMore(result: AdkResult<unknown>, limit: number, end: number): boolean {
   if (result.hasMore !== undefined) return result.hasMore;
   if (result.nextCursor !== undefined) return result.nextCursor !== null;
   // More rows than were asked for, and no total: the source does not page at all.
-  return result.total === null ? result.items.length === limit : page * limit < result.total;
+  return result.total === null ? result.items.length === limit : end < result.total;
 }

@@ -1,7 +1,7 @@
 import { isPlatformServer } from '@angular/common';
 import { ApplicationRef, inject, makeStateKey, PLATFORM_ID, TransferState } from '@angular/core';
 import type { AdkQuery, AdkResult } from '@adk/state';
-import type { Reader, Wiring } from '@adk/state/internal';
+import { hasMore, type Reader, type Wiring } from '@adk/state/internal';
 import type { Answer } from './screen';
 import type { Wanted } from './wanted';
 
@@ -62,8 +62,8 @@ function onePage(result: AdkResult<unknown>, query: AdkQuery, { paging }: Wanted
   const { items, total, page = query.page } = result;
   if (!paging || page !== paging.page) return null;
   if (page > 1 && (!items.length || (total ?? Infinity) <= (page - 1) * paging.limit)) return null;
-  const hasMore = follows(result, (page - 1) * paging.limit + items.length, paging.limit);
-  const place = { ...paging, firstPage: page, count: items.length, total, hasMore };
+  const more = hasMore(result, paging.limit, page * paging.limit);
+  const place = { ...paging, firstPage: page, count: items.length, total, hasMore: more };
   return { items, append: false, place };
 }
 
@@ -73,7 +73,7 @@ function allRows(source: Reader, query: AdkQuery, result: AdkResult<unknown>): u
   const pages = [result.items];
   let count = result.items.length;
   for (let page = 1; page < MAX_PAGES; page++) {
-    if (!follows(result, count, limit) || !result.items.length) return pages.flat();
+    if (!hasMore(result, limit, count) || !result.items.length) return pages.flat();
 
     const cursor = typeof result.nextCursor === 'string' && { cursor: result.nextCursor };
     const controller = new AbortController();
@@ -88,11 +88,4 @@ function allRows(source: Reader, query: AdkQuery, result: AdkResult<unknown>): u
     count += result.items.length;
   }
   return null;
-}
-
-/** Whether more rows follow `result`, which ends with row number `count`. */
-function follows(result: AdkResult<unknown>, count: number, limit: number): boolean {
-  const { items, total, hasMore, nextCursor } = result;
-  if (nextCursor !== undefined) return hasMore ?? nextCursor !== null;
-  return hasMore ?? (total === null ? items.length === limit : count < total);
 }
