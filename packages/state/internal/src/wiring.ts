@@ -87,6 +87,10 @@ export class Wiring {
   debounce = (): number => 0;
   /** Makes the loader read the rows on screen again, giving up a request that is older than now. */
   refresh = (): void => undefined;
+  /** Runs a change that comes from storage. It is no choice made here, so it gets no history entry. */
+  fromStorage = (change: () => void): void => change();
+  /** Runs a change that comes from a link to another path. It is no choice, so it is not saved. */
+  fromLink = (change: () => void): void => change();
   /**
    * The course of each load: it is sent, the list is `replaced` or `appended` to (twice with a
    * preview), and it is `over` unless another is sent first.

@@ -27,8 +27,8 @@ import type { Link } from './link';
 export interface Member {
   readonly link: Link;
   readonly route: ActivatedRoute | null;
-  /** Told the page that a navigation to another path asked for. */
-  moved(page: number | undefined): void;
+  /** Follows a navigation to another path. */
+  moved(query: Params): void;
 }
 
 /** The one reader and writer of the URL, so that all lists share their navigations. */
@@ -163,7 +163,7 @@ export class AddressBar {
         if (!agree(link, asked, now.queryParams) || link.cause() === 'correction') {
           link.restore(now.queryParams);
         }
-      } else if (pathOf(before) !== pathOf(now)) member.moved(link.follow(now.queryParams));
+      } else if (pathOf(before) !== pathOf(now)) member.moved(now.queryParams);
       else if (!agree(link, before.queryParams, now.queryParams)) link.follow(now.queryParams);
     }
   }

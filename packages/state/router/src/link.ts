@@ -52,6 +52,13 @@ export class Link {
     return state.page;
   }
 
+  /** Runs `change`, and counts what it does as no choice of the user's. */
+  absorb(change: () => void): void {
+    const before = this.state();
+    change();
+    this.#base = rebase(before, this.state(), this.#base);
+  }
+
   /** Goes to `page`, which is not the user's choice. */
   returnTo(page: number): void {
     this.#pieces.write({ page }, this.options);

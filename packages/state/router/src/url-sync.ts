@@ -11,7 +11,7 @@ import {
   type DoCheck,
   type OnInit,
 } from '@angular/core';
-import { ActivatedRoute } from '@angular/router';
+import { ActivatedRoute, type Params } from '@angular/router';
 import { injectCurrent, injectWiring, optionalWholeNumber } from '@adk/state/internal';
 import { AddressBar } from './address-bar';
 import { Link } from './link';
@@ -35,8 +35,8 @@ export class AdkUrlSync implements OnInit, DoCheck {
   readonly #view = inject(ChangeDetectorRef);
   readonly #pieces = new Pieces();
   #link: Link | null = null;
-  /** The page that a navigation to another path asked for, until the bindings have caught up. */
-  #arrival: { page: number; resource: string } | null = null;
+  /** What a navigation to another path asked for, until the bindings have caught up. */
+  #arrival: { query: Params; page?: number; resource: string } | null = null;
 
   /** Goes before every parameter's name, with a dot, to tell this list from others. */
   readonly prefixInput = input<string | undefined>(undefined, { alias: 'adkUrlPrefix' });
@@ -74,7 +74,8 @@ export class AdkUrlSync implements OnInit, DoCheck {
     const arrival = this.#arrival;
     this.#arrival = null;
     // An endpoint bound to a path parameter changes after the navigation, which resets the page.
-    if (arrival && arrival.resource !== this.#wiring.resource()) this.#link?.returnTo(arrival.page);
+    if (arrival?.page && arrival.resource !== this.#wiring.resource())
+      this.#link?.returnTo(arrival.page);
   }
 
   #createLink(): Link {
@@ -98,11 +99,18 @@ export class AdkUrlSync implements OnInit, DoCheck {
     const leave = bar.join({
       link,
       route: injector.get(ActivatedRoute, null),
-      moved: (page) => {
-        this.#arrival = page ? { page, resource: this.#wiring.resource() } : null;
+      moved: (query) => {
+        this.#wiring.fromLink(() => {
+          this.#arrival = { query, page: link.follow(query), resource: this.#wiring.resource() };
+        });
         this.#view.markForCheck();
       },
     });
+    this.#wiring.fromStorage = (change) => {
+      link.absorb(change);
+      // A storage key that follows the path is restored after the navigation, whose URL still wins.
+      if (this.#arrival) link.restore(this.#arrival.query);
+    };
     const loads = this.#wiring.loads.subscribe((step) => {
       if (step !== 'over') link.noteLoad(typeof step === 'string');
     });

@@ -94,6 +94,14 @@ export class Keeper {
     this.#look();
   }
 
+  /** Saves what is waiting, then runs `change`, which is not saved. */
+  exempt(change: () => void): void {
+    if (this.#wantedKey() === this.#key) this.#look();
+    this.#report(this.#exchange());
+    change();
+    this.accept();
+  }
+
   /** Saves what changed here, shows what changed elsewhere, and moves to a new key, all now. */
   sync(): void {
     if (!this.#running) return;

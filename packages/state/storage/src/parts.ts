@@ -28,8 +28,12 @@ export function injectParts(): () => Part[] {
   const filter = injectLater(AdkFilter);
   const list = injectLater<AdkList<object>>(AdkList);
   const selection = injectLater(AdkSelection);
+  const announced = (part: Part): Part => ({
+    ...part,
+    show: (value, keepUnsaved) => wiring.fromStorage(() => part.show(value, keepUnsaved)),
+  });
   const offer = <P>(piece: P | null, needs: (keyof P)[], part: (piece: P) => Part): Part[] =>
-    piece && needs.every((member) => piece[member]) ? [part(piece)] : [];
+    piece && needs.every((member) => piece[member]) ? [announced(part(piece))] : [];
 
   // Rows come before the selection, whose `adkSelectable` may look at them.
   return () => [

@@ -61,6 +61,7 @@ export class AdkPersist implements OnInit {
     });
     // Following a link is not a choice, so what the URL restores is not saved.
     this.#wiring.beforeStart(Infinity, () => this.#keeper.accept());
+    this.#wiring.fromLink = (change) => this.#keeper.exempt(change);
   }
 
   /** Each new bound value replaces the key, as `setKey` does. */
