@@ -1,3 +1,4 @@
+export { adkBind, type AdkBindingsOf, type AdkBound } from './bind';
 export {
   adkValue,
   type AdkAttachment,
@@ -6,4 +7,11 @@ export {
   type AdkClasses,
   type AdkModel,
 } from './bindings';
+export type { AdkContent } from './content';
+export { AdkOutlet, type AdkOutletChoice, type AdkOutletErrorContext } from './outlet';
 export { provideAdkComponents, type AdkLazyComponent, type AdkRegistry } from './registry';
+export { AdkTreeControls } from './tree/controls';
+export { AdkTreeError } from './tree/error';
+export type { AdkTreeControl, AdkTreeJson, AdkTreeNode } from './tree/format';
+export { AdkTree } from './tree/tree';
+export type { AdkTreeHandlers } from './tree/values';
