@@ -3,10 +3,12 @@ import type { Observable } from 'rxjs';
 import type { AdkAttachment, AdkAttributes, AdkBindings, AdkClasses, AdkModel } from './bindings';
 import type { AdkLazyComponent } from './registry';
 
+type Read<M> = M extends Signal<infer Value> ? Value : never;
+
 /** What a member takes as an input, in a tuple; `never` if it cannot be an input. */
 type Taken<M> = 0 extends 1 & M
   ? [M]
-  : [M] extends [InputSignalWithTransform<infer _Read, infer Written>]
+  : [M] extends [InputSignalWithTransform<Read<M>, infer Written>]
     ? [Written]
     : [M] extends [((...args: never[]) => unknown) | OutputRef<unknown>]
       ? never

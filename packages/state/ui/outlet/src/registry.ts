@@ -38,7 +38,9 @@ export function lookUp<K extends keyof AdkRegistry>(
   name: string,
   subject: string,
 ): Entry<K> {
-  const tables = injector.get(LAYERS, []).map((layer) => layer[kind] ?? {});
+  const tables = injector
+    .get(LAYERS, [])
+    .map((layer): Record<string, unknown> => layer[kind] ?? {});
   for (let index = tables.length - 1; index >= 0; index--) {
     if (Object.hasOwn(tables[index], name)) return tables[index][name] as Entry<K>;
   }
