@@ -1,0 +1,1 @@
+export { AdkTreeForm } from './tree-form';
