@@ -10,8 +10,8 @@ const layers = [
   ['internal'],
   ['list', 'selection', 'pagination', 'sort', 'filter', 'http'],
   ['loader', 'local', 'mutations', 'cache', 'router', 'storage'],
-  ['ui/controls', 'ui/table', 'ui/outlet', 'ui/behaviors'],
-  ['ui/outlet/forms'],
+  ['ui/controls', 'ui/outlet', 'ui/behaviors'],
+  ['ui/table', 'ui/outlet/forms'],
   ['testing'],
   ['testing/msw'],
 ];
