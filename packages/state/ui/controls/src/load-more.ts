@@ -1,0 +1,84 @@
+import { afterRenderEffect, computed, Directive, input, type Signal } from '@angular/core';
+import { optionalBoolean } from '@adk/state/internal';
+import { AdkLoader } from '@adk/state/loader';
+import { AdkPagination } from '@adk/state/pagination';
+import { injectAnnounce } from './announce';
+import { injectElement, listen, nameHost } from './element';
+import { LABELS, say } from './labels';
+import { injectPiece } from './pieces';
+
+/**
+ * Appends the next page when it is pressed or in view. After an error only a press tries again.
+ *
+ * ```html
+ * <button adk-load-more>Load more</button>
+ * ```
+ */
+@Directive({
+  selector: 'button[adk-load-more]',
+  exportAs: 'adkLoadMore',
+  host: {
+    type: 'button',
+    '[attr.aria-disabled]': 'disabled() || null',
+    '[attr.aria-busy]': 'state() === "loading" || null',
+    '[attr.data-disabled]': 'disabled() ? "" : null',
+    '[attr.data-state]': 'state()',
+  },
+})
+export class AdkLoadMore {
+  /** The loader to use in place of the nearest one. */
+  readonly for = input<AdkLoader | null | undefined>(undefined, { alias: 'adkFor' });
+  /** That loader's pagination, in place of the nearest one. */
+  readonly pages = input<AdkPagination | null | undefined>(undefined, { alias: 'adkPages' });
+  /** Whether coming into view loads more. The default is `true`. */
+  readonly inView = input(undefined, { alias: 'adkInView', transform: optionalBoolean });
+
+  readonly #loader = injectPiece('AdkLoadMore', AdkLoader, 'AdkLoader', this.for);
+  readonly #pages = injectPiece(
+    'AdkLoadMore',
+    AdkPagination,
+    'AdkPagination',
+    this.pages,
+    'adkPages',
+  );
+  readonly #labels = LABELS.inject();
+  readonly #announce = injectAnnounce();
+
+  /** `ready` to load, `loading`, stopped by an `error`, or `done` after the last page. */
+  readonly state: Signal<'ready' | 'loading' | 'error' | 'done'> = computed(() => {
+    const [status, last] = [this.#loader().status(), this.#pages().last()];
+    if (status === 'loading' || status === 'reloading') return 'loading';
+    if (status === 'error') return 'error';
+    return last && status !== 'idle' ? 'done' : 'ready';
+  });
+  /** Whether a press would do nothing. */
+  readonly disabled: Signal<boolean> = computed(() => ['loading', 'done'].includes(this.state()));
+
+  constructor() {
+    const element = injectElement();
+    const due = (): boolean => this.state() === 'ready' && this.#loader().status() === 'resolved';
+    nameHost(() => say(this.#labels.loadMore));
+    listen('click', () => void this.#press());
+    // A new observer reports where the button is now, so each page gets its own.
+    afterRenderEffect((onCleanup) => {
+      if (this.inView() === false || !due() || typeof IntersectionObserver === 'undefined') return;
+      this.#pages().page();
+      const observer = new IntersectionObserver((entries) => {
+        if (entries.at(-1)?.isIntersecting && due()) void this.#loader().loadMore();
+      });
+      observer.observe(element);
+      onCleanup(() => observer.disconnect());
+    });
+  }
+
+  async #press(): Promise<void> {
+    if (this.disabled()) return;
+    const [loader, pages] = [this.#loader(), this.#pages()];
+    const before = pages.range().to;
+    // With nothing to append, it is a first load or a refresh that is missing.
+    await (pages.last() ? loader.load() : loader.loadMore());
+    const { from, to } = pages.range();
+    if (loader.error() || to <= before) return;
+    this.#announce(say(this.#labels.loadedMore, { count: to - from + 1, total: pages.total() }));
+  }
+}

@@ -1,0 +1,101 @@
+import {
+  afterEveryRender,
+  computed,
+  Directive,
+  input,
+  type AfterContentInit,
+  type Signal,
+} from '@angular/core';
+import { optionalWholeNumber } from '@adk/state/internal';
+import { AdkPagination } from '@adk/state/pagination';
+import { injectAnnounce } from './announce';
+import { injectElement, listen, nameHost, setAttribute } from './element';
+import { LABELS, say } from './labels';
+import { injectPiece } from './pieces';
+
+/**
+ * Chooses the page size. A size that is not among the options gets one for as long as it holds.
+ *
+ * ```html
+ * <select adk-page-size><option>10</option><option>50</option></select>
+ * ```
+ */
+@Directive({
+  selector: 'select[adk-page-size]',
+  exportAs: 'adkPageSize',
+  host: { '[attr.data-limit]': 'limit()' },
+})
+export class AdkPageSize implements AfterContentInit {
+  /** The pagination to use in place of the nearest one. */
+  readonly for = input<AdkPagination | null | undefined>(undefined, { alias: 'adkFor' });
+
+  readonly #pages = injectPiece('AdkPageSize', AdkPagination, 'AdkPagination', this.for);
+  readonly #select = injectElement<HTMLSelectElement>();
+  #extra: HTMLOptionElement | undefined;
+  /** The option last chosen here; `undefined` when the user has chosen since. */
+  #shown: HTMLOptionElement | undefined;
+
+  /** The page size in force. */
+  readonly limit: Signal<number> = computed(() => this.#pages().limit());
+
+  constructor() {
+    const labels = LABELS.inject();
+    const announce = injectAnnounce();
+    nameHost(() => say(labels.pageSize));
+    // The options belong to the template, and can change in any render.
+    afterEveryRender(() => this.#show());
+    listen('change', () => {
+      const before = this.limit();
+      try {
+        const limit = optionalWholeNumber("AdkPageSize: an option's value")(this.#select.value);
+        this.#pages().limit.set(limit ?? before);
+      } finally {
+        this.#shown = undefined;
+        this.#show();
+      }
+      if (this.limit() !== before) announce(say(labels.pageSizeChanged, { limit: this.limit() }));
+    });
+  }
+
+  /** @docs-private */
+  ngAfterContentInit(): void {
+    // This is all that a server does: an added option would break hydration.
+    this.#mark(this.#options().find((option) => +option.value === this.limit()));
+  }
+
+  #options(): HTMLOptionElement[] {
+    return Array.from(this.#select.querySelectorAll('option'));
+  }
+
+  #show(): void {
+    const limit = this.limit();
+    const listed = this.#options().filter((option) => option !== this.#extra);
+    let option = listed.find(({ value }) => +value === limit);
+    if (this.#extra && (option || +this.#extra.value !== limit)) {
+      this.#extra.remove();
+      this.#extra = undefined;
+    }
+    option ??= this.#extra ??= this.#add(limit, listed);
+    // Left alone otherwise, so that a render between `input` and `change` cannot undo a choice.
+    if (option === this.#shown) return;
+    this.#mark((this.#shown = option));
+    option.selected = true;
+  }
+
+  #add(limit: number, listed: HTMLOptionElement[]): HTMLOptionElement {
+    const option = this.#select.ownerDocument.createElement('option');
+    option.value = option.textContent = String(limit);
+    option.setAttribute('data-unlisted', '');
+    const larger = listed.find(({ value }) => +value > limit);
+    if (larger) larger.before(option);
+    else this.#select.append(option);
+    return option;
+  }
+
+  /** Sets the attribute that a server renders, and that a form's reset returns to. */
+  #mark(chosen: HTMLOptionElement | undefined): void {
+    for (const option of this.#options()) {
+      setAttribute(option, 'selected', option === chosen ? '' : null);
+    }
+  }
+}

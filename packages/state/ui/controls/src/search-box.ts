@@ -1,0 +1,53 @@
+import { Directive, effect, input } from '@angular/core';
+import { AdkFilter } from '@adk/state/filter';
+import { injectElement, listen, nameHost, setAttribute } from './element';
+import { LABELS, say } from './labels';
+import { injectPiece } from './pieces';
+
+/**
+ * Edits the search text. Text that an input method is still composing is not searched for.
+ *
+ * ```html
+ * <input adk-search-box />
+ * ```
+ */
+@Directive({
+  selector: 'input[adk-search-box]',
+  exportAs: 'adkSearchBox',
+  host: { type: 'search' },
+})
+export class AdkSearchBox {
+  /** The filter to use in place of the nearest one. */
+  readonly for = input<AdkFilter | null | undefined>(undefined, { alias: 'adkFor' });
+
+  constructor() {
+    const labels = LABELS.inject();
+    const filter = injectPiece('AdkSearchBox', AdkFilter, 'AdkFilter', this.for);
+    const box = injectElement<HTMLInputElement>();
+    let composing = false;
+    const show = (): void => {
+      const text = filter().search();
+      setAttribute(box, 'data-empty', text ? null : '');
+      // Writing the value ends a composition and moves the caret.
+      if (composing) return;
+      if (box.value !== text) box.value = text;
+      // The attribute is what a server renders, and what a form's reset returns to.
+      setAttribute(box, 'value', text);
+    };
+    const commit = (): void => {
+      composing = false;
+      filter().setSearch(box.value);
+      show();
+    };
+
+    nameHost(() => say(labels.search));
+    effect(show);
+    listen('compositionstart', () => (composing = true));
+    listen('compositionend', commit);
+    listen('input', (event) => {
+      // Where the event says so itself, a composition that was never ended cannot block the box.
+      composing = (event as Partial<InputEvent>).isComposing ?? composing;
+      if (!composing) commit();
+    });
+  }
+}
