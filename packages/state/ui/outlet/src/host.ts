@@ -1,32 +1,11 @@
-import { mistake } from '@adk/state/internal';
 import { isSignal, Renderer2, type ComponentRef } from '@angular/core';
 import { unwrap, type AdkAttributes, type AdkClasses } from './bindings';
+import { checkAttribute } from './guards';
 
 /** What to put on a component's own element. */
 export interface HostBindings {
   readonly attributes?: AdkAttributes;
   readonly classes?: AdkClasses;
-}
-
-const NAME = /^[a-z_][\w.:-]*$/i;
-const RUNS_CODE = /^(on|srcdoc$|attributename$)/i;
-const TAKES_URL = /^((.*:)?href|src|action|formaction|data|poster|background|cite|ping|codebase)$/i;
-const SCRIPT_URL = /^(javascript:|vbscript:|data:(?!(image\/(?!svg)|audio\/|video\/)))/i;
-
-/** Whether following `url` could run code. Browsers skip spaces and control characters in a scheme. */
-export function isScriptUrl(url: string): boolean {
-  return SCRIPT_URL.test(url.replace(/[^!-\uffff]/g, ''));
-}
-
-/** Throws unless the attribute is safe to set from users' text. `piece` starts the message. */
-export function checkAttribute(piece: string, name: string, value: string | null): void {
-  const subject = `${piece}: an attribute's name`;
-  if (!NAME.test(name)) throw mistake(subject, name, 'Use letters, digits and hyphens.');
-  if (RUNS_CODE.test(name)) throw mistake(subject, name, 'It can run code. Bind an output.');
-  if (name.toLowerCase() === 'class') throw mistake(subject, name, 'Give it as classes.');
-  if (value !== null && TAKES_URL.test(name) && isScriptUrl(value)) {
-    throw mistake(`${piece}: attribute ${name}`, value, 'Use a URL that cannot run code.');
-  }
 }
 
 /** Whether any attribute or class follows a signal. */

@@ -2,6 +2,7 @@ import { mistake } from '@adk/state/internal';
 import {
   effect,
   inputBinding,
+  isStandalone,
   outputBinding,
   signal,
   untracked,
@@ -87,7 +88,7 @@ class Mount<C> implements Mounted<C> {
       ref.changeDetectorRef.detectChanges();
     } catch (error) {
       ref?.destroy();
-      throw withKnownNames(error, type);
+      throw withUnboundInputs(withKnownNames(error, type), type, bindings);
     }
   }
 
@@ -124,7 +125,9 @@ function bind(current: () => AdkBindings): Binding[] {
       outputBinding(`${name}Change`, (value) => untracked(current).models![name]?.set(value)),
     ]),
     ...namesIn(outputs).map((name) =>
-      outputBinding<never>(name, (event) => untracked(current).outputs![name]?.(event)),
+      outputBinding<never>(name, (event) =>
+        untracked(current).outputs![name]?.call(undefined, event),
+      ),
     ),
   ];
 }
@@ -142,16 +145,21 @@ function shapeOf(bindings: MountBindings): unknown[] {
   );
 }
 
+/** Throws unless `type` can be attached after `others`. Angular checks in development mode only. */
+export function checkDirective(subject: string, type: Type<unknown>, others: unknown[]): void {
+  if (typeof type !== 'function' || !isStandalone(type) || declaredBy(type)) {
+    const given = typeof type === 'function' ? type.name : type;
+    throw mistake(subject, given, 'Use a class or a registered name of a standalone @Directive.');
+  }
+  if (others.includes(type)) throw mistake(`${subject} listed twice`, type.name, 'List it once.');
+}
+
 function checkBindings(bindings: MountBindings): void {
   const directives = bindings.directives ?? [];
-  directives.forEach(({ type }, index) => {
-    if (typeof type !== 'function') {
-      throw mistake('AdkOutlet: a directive', type, 'Use a class or a registered name.');
-    }
-    if (directives.findIndex((other) => other.type === type) < index) {
-      throw mistake('AdkOutlet: a directive listed twice', type.name, 'List it once.');
-    }
-  });
+  const types = directives.map(({ type }) => type);
+  types.forEach((type, index) =>
+    checkDirective('AdkOutlet: a directive', type, types.slice(0, index)),
+  );
   for (const { inputs, outputs, models } of [bindings, ...directives]) {
     for (const [name, handler] of Object.entries(outputs ?? {})) {
       if (handler == null || typeof handler === 'function') continue;
@@ -178,6 +186,18 @@ function withKnownNames(error: unknown, type: Type<unknown>): unknown {
   return new Error(
     `AdkOutlet: ${owner} has no ${kind} "${name}". Known ${kind}s: ` +
       `${[...known.keys()].join(', ') || 'none'}, and any that its host directives expose.`,
+    { cause: error },
+  );
+}
+
+/** Angular may not name a missing required input, and in production gives only its code. */
+function withUnboundInputs(error: unknown, type: Type<unknown>, bindings: AdkBindings): unknown {
+  if (!(error instanceof Error) || !error.message.startsWith('NG0950')) return error;
+  const bound = [...namesIn(bindings.inputs), ...namesIn(bindings.models)];
+  const unbound = [...declaredBy(type)!.inputs.keys()].filter((name) => !bound.includes(name));
+  return new Error(
+    'AdkOutlet: a required input of the component or a directive has no value (NG0950). Bind it. ' +
+      `Unbound inputs of the component: ${unbound.join(', ') || 'none'}.`,
     { cause: error },
   );
 }

@@ -37,7 +37,8 @@ interface Shown {
 @Component({
   selector: 'adk-tree-branch',
   changeDetection: ChangeDetectionStrategy.OnPush,
-  host: { '[style.display]': '"contents"' },
+  // Angular refuses to serve nodes projected at run time unless their part of the page is skipped.
+  host: { '[style.display]': '"contents"', ngSkipHydration: 'true' },
   template: `
     <ng-container #content />
     <ng-container #slots />
@@ -107,7 +108,7 @@ export class TreeBranch {
       // Of two slots with one selector, a template fills the last `*` and the first of any other.
       const taken = position === (slot === '*' ? all.lastIndexOf(slot) : all.indexOf(slot));
       const children = node.children.filter((child) => taken && child.slot === slot);
-      return children.length ? { children, ref: this.#createBranch(shown) } : null;
+      return children.length ? { children, ref: createBranch(this.slots(), shown) } : null;
     });
     const joined = node.control && context.controls!.join(node.control);
     if (joined) undo.push(() => joined.leave());
@@ -133,14 +134,19 @@ export class TreeBranch {
     undo.push(() => ref.destroy());
     for (const slot of slots) slot?.ref.instance.hold(slot.children, ref.injector);
   }
+}
 
-  #createBranch({ undo, branches }: Shown): ComponentRef<TreeBranch> {
-    const ref = this.slots().createComponent(TreeBranch);
-    const element: Element = ref.location.nativeElement;
-    // It belongs on the page only where and while the component projects it.
-    element.remove();
-    undo.push(() => ref.destroy());
-    branches.push(ref.instance);
-    return ref;
-  }
+// Outside the class: if a private method names its own class, TypeScript emits an assignment that no
+// bundler drops, and those who import only the outlet get the tree too.
+function createBranch(
+  container: ViewContainerRef,
+  { undo, branches }: Shown,
+): ComponentRef<TreeBranch> {
+  const ref = container.createComponent(TreeBranch);
+  const element: Element = ref.location.nativeElement;
+  // It belongs on the page only where and while the component projects it.
+  element.remove();
+  undo.push(() => ref.destroy());
+  branches.push(ref.instance);
+  return ref;
 }

@@ -1,5 +1,4 @@
 import { isObject } from '@adk/state/internal';
-import { isScriptUrl } from '../host';
 import { AdkTreeError, refused } from './error';
 import { isPrototypeKey } from './paths';
 
@@ -40,21 +39,4 @@ export function fingerprint(json: unknown): string {
       ? Object.fromEntries(Object.entries(value).sort(([a], [b]) => (a < b ? -1 : 1)))
       : value,
   );
-}
-
-/** Whether the input or key `name` takes a URL, and `value` is or lists one that runs code. */
-export function givesScriptUrl(name: string, value: unknown): boolean {
-  return (
-    /(href|src|url|uri|link|action)s?$/i.test(name) &&
-    [value].flat().some((item) => typeof item === 'string' && isScriptUrl(item))
-  );
-}
-
-/** Throws if a literal holds a script URL at any depth. */
-export function checkLiteral(name: string, value: unknown, path: string): void {
-  if (givesScriptUrl(name, value)) throw refused(path, value, 'Use a URL that cannot run code.');
-  if (typeof value !== 'object' || value === null) return;
-  for (const [key, item] of Object.entries(value)) {
-    checkLiteral(key, item, Array.isArray(value) ? `${path}[${key}]` : `${path}.${key}`);
-  }
 }

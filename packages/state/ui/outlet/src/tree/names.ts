@@ -1,5 +1,6 @@
 import type { Injector, Type } from '@angular/core';
 import { loadComponent } from '../lazy';
+import { checkDirective } from '../mount';
 import { declaredBy } from '../reflect';
 import { lookUp } from '../registry';
 import type { AdkTreeControls } from './controls';
@@ -34,10 +35,14 @@ export function resolveNames(nodes: readonly TreeNode[], names: Names): Resolved
       checkDeclared(node, type);
       types.set(node, type);
     } else loads.push([place, type]);
+    const attached: Type<unknown>[] = [];
     for (const directive of directives) {
-      const find = (): Type<unknown> =>
-        lookUp(injector, 'directives', directive.name, 'the directive');
-      types.set(directive, at(directive.place, find));
+      at(directive.place, () => {
+        const found = lookUp(injector, 'directives', directive.name, 'the directive');
+        checkDirective(`the directive ${directive.name}`, found, attached);
+        attached.push(found);
+        types.set(directive, found);
+      });
     }
     for (const target of [node, ...directives]) {
       for (const [output, handler] of Object.entries(target.outputs)) {

@@ -1,9 +1,9 @@
 import { isObject } from '@adk/state/internal';
-import { checkAttribute } from '../host';
+import { checkAttribute } from '../guards';
 import { AdkTreeError, at, checkKnown, refused } from './error';
 import type { AdkTreeControl } from './format';
-import { checkLiteral } from './json';
 import { parsePath, type Path } from './paths';
+import { checkUrls } from './urls';
 
 /** Literal text, or the path to some. */
 export type Text = string | Path;
@@ -41,8 +41,9 @@ const PLACEMENT = ['if', 'unless', 'slot'];
 const BINDINGS = ['inputs', 'bind', 'models', 'outputs'];
 const PARTS = ['attributes', 'class', 'directives', 'control', 'children'];
 const MARKUP = /^(srcdoc|(inner|outer)html)$/i;
-// Besides markup, a server's styles could cover the page with something that looks like the app.
-const REFUSED_ATTRIBUTES = /^(style|is|srcset|http-equiv|(inner|outer)html)$/i;
+// Besides markup, a server's styles could cover the page with something that looks like the app,
+// and a frame's own limits must stay as its component set them.
+const REFUSED_ATTRIBUTES = /^(style|is|srcset|http-equiv|sandbox|allow|csp|(inner|outer)html)$/i;
 
 /** Checks the form of what `copyJson` gave, and fills in what it leaves out. */
 export function parseTree(json: unknown): TreeNode[] {
@@ -87,7 +88,7 @@ function directive(value: unknown, place: string): Target {
 
 function target(json: Record<string, unknown>, kind: string, place: string): Target {
   const inputs = record(json['inputs'], `${place}.inputs`, (value, path, name) => {
-    checkLiteral(name, value, path);
+    checkUrls(name, value, path);
     return value;
   });
   const bind = record(json['bind'], `${place}.bind`, parsePath);
@@ -126,7 +127,9 @@ function control(value: unknown, place: string): AdkTreeControl {
     if (json[key] == null || typeof json[key] === type) continue;
     throw refused(`${place}.${key}`, json[key], `Use a ${type}.`);
   }
-  return { ...json, name: string(json['name'], `${place}.name`) };
+  const name = string(json['name'], `${place}.name`);
+  checkUrls(name, json['value'], `${place}.value`);
+  return { ...json, name };
 }
 
 function text(value: unknown, place: string): Text {

@@ -39,11 +39,13 @@ export function writePath(model: unknown, path: Path, value: unknown): unknown {
   const after = writePath(before, rest, value);
   if (Object.is(before, after)) return model;
   const isIndex = /^(0|[1-9]\d*)$/.test(key);
-  const branch = model ?? (key === '0' ? [] : {});
+  const branch: object = model ?? (key === '0' ? [] : {});
   if (Array.isArray(branch) && isIndex && Number(key) <= branch.length) {
     return Object.assign(branch.slice(), { [key]: after });
   }
-  if (Array.isArray(branch) || typeof branch !== 'object') {
+  // A copy of a date or a map would be hollow, and a key of the prototype is a method or a getter.
+  const isRecord = Object.prototype.toString.call(branch) === '[object Object]';
+  if (!isRecord || (key in branch && !Object.hasOwn(branch, key))) {
     throw new Error(`The view model has no place for the key "${key}". Bind another path.`);
   }
   return Object.setPrototypeOf({ ...branch, [key]: after }, Object.getPrototypeOf(branch));

@@ -1,10 +1,10 @@
 import { computed, untracked, type Signal, type WritableSignal } from '@angular/core';
 import type { AdkBindings, AdkModel } from '../bindings';
-import { checkAttribute } from '../host';
-import { at, located, refused, type AdkTreeError } from './error';
-import { givesScriptUrl } from './json';
+import { checkAttribute } from '../guards';
+import { at, located, type AdkTreeError } from './error';
 import type { ComponentNode, Target, Text } from './parse';
 import { readPath, writePath, type Path } from './paths';
+import { checkUrls } from './urls';
 
 /** The functions that a tree's outputs may name. Each gets what the output emitted. */
 export type AdkTreeHandlers = Readonly<Record<string, (event: never) => unknown>>;
@@ -42,10 +42,7 @@ export class NodeValues {
       return this.#guarded(
         where,
         () => readPath(model(), path),
-        (value) => {
-          if (!givesScriptUrl(name, value)) return;
-          throw refused(where, value, 'Use a URL that cannot run code.');
-        },
+        (value) => checkUrls(name, value, where),
       );
     };
     return {
@@ -56,7 +53,10 @@ export class NodeValues {
           model.set(at(`${place}.models.${name}`, () => writePath(untracked(model), path, value)));
         return Object.assign(() => read(), { set });
       }),
-      outputs: mapValues(outputs, (name) => (event: never) => untracked(handlers)?.[name](event)),
+      outputs: mapValues(
+        outputs,
+        (name) => (event: never) => untracked(handlers)?.[name].call(undefined, event),
+      ),
     };
   }
 
