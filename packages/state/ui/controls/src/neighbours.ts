@@ -1,5 +1,5 @@
 /** Where a node stood when it was taken out of the page. */
-export type Removals = ReadonlyMap<Node, Pick<Node, 'nextSibling' | 'previousSibling'>>;
+export type Removals = ReadonlyMap<Node, MutationRecord>;
 
 /** The first removal of each node in `records`. */
 export function removalsOf(records: readonly MutationRecord[]): Removals {
