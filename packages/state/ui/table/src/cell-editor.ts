@@ -1,0 +1,150 @@
+import {
+  afterRenderEffect,
+  ChangeDetectionStrategy,
+  Component,
+  computed,
+  ElementRef,
+  inject,
+  input,
+  linkedSignal,
+  Renderer2,
+  signal,
+  untracked,
+  type OnDestroy,
+} from '@angular/core';
+import type { ID } from '@adk/state';
+import { AdkOutlet, type AdkBindings, type AdkOutletChoice } from '@adk/state/ui/outlet';
+import type { Draft, Editing } from './editing';
+import { InputEditor, SelectEditor } from './editors';
+import type { Column } from './layout';
+
+const CONTROL = 'input:not([type=hidden]), select, textarea, button, [tabindex], [contenteditable]';
+let nextId = 0;
+
+/** Stands in for a cell's button while the cell is edited, and owns the keys and the focus. */
+@Component({
+  selector: 'adk-cell-editor',
+  imports: [AdkOutlet],
+  template: `
+    <ng-container
+      [adkOutlet]="editor().type"
+      [adkOutletInputs]="editor().inputs"
+      [adkOutletModels]="editor().models"
+      [adkOutletContext]="{ row: row(), label: column().header }"
+      [adkOutletAttributes]="column().editor === 'number' ? { inputmode: 'decimal' } : undefined"
+      [adkOutletDirectives]="column().editorDirectives"
+      (adkOutletActivate)="instance.set($event)"
+    />
+    @if (draft().error; as error) {
+      <span role="alert" data-error [id]="errorId">{{ error }}</span>
+    }
+  `,
+  changeDetection: ChangeDetectionStrategy.OnPush,
+})
+export class CellEditor<T extends object> implements OnDestroy {
+  readonly #host = inject<ElementRef<HTMLElement>>(ElementRef).nativeElement;
+  readonly #stops: (() => void)[];
+  #destroyed = false;
+
+  readonly editing = input.required<Editing<T>>();
+  readonly rowId = input.required<ID>();
+  readonly row = input.required<T>();
+  readonly column = input.required<Column<T>>();
+  readonly draft = input.required<Draft>();
+  readonly button = input.required<HTMLElement>();
+
+  readonly #value = linkedSignal(() => this.draft().held);
+  protected readonly instance = signal<unknown>(null);
+  protected readonly errorId = `adk-cell-error-${nextId++}`;
+  protected readonly editor = computed((): AdkBindings & { type?: AdkOutletChoice } => {
+    const { editor, options } = this.column();
+    const value = this.#value;
+    if (editor === 'select') return { type: SelectEditor, inputs: { value, options } };
+    if (editor === 'text' || editor === 'number') return { type: InputEditor, inputs: { value } };
+    return { type: editor, models: { value } };
+  });
+
+  constructor() {
+    // A listener in a template would have every view above this row checked at each key.
+    const renderer = inject(Renderer2);
+    this.#stops = [
+      renderer.listen(this.#host, 'keydown', (event: KeyboardEvent) => this.#onKey(event)),
+      renderer.listen(this.#host, 'focusout', (event: FocusEvent) => this.#onBlur(event)),
+    ];
+    afterRenderEffect(() => {
+      const draft = this.draft();
+      if (this.instance()) untracked(() => this.#present(draft));
+    });
+  }
+
+  ngOnDestroy(): void {
+    this.#destroyed = true;
+    for (const stop of this.#stops) stop();
+    this.button().style.removeProperty('display');
+    // The row may only be leaving the page, and come back.
+    this.draft().held = this.#read();
+  }
+
+  #present({ error }: Draft): void {
+    const control = this.#host.querySelector<HTMLElement>(CONTROL);
+    if (!control) return;
+    if (!control.matches('button, [aria-label], [aria-labelledby]') && !control.closest('label')) {
+      control.setAttribute('aria-label', this.column().header);
+    }
+    const described = new Set(control.getAttribute('aria-describedby')?.split(' '));
+    if (error !== undefined) {
+      control.setAttribute('aria-invalid', 'true');
+      control.setAttribute('aria-describedby', [...described.add(this.errorId)].join(' '));
+    }
+    // Focus passes only from the cell's own button, so a late rejection takes it from nowhere else.
+    if (this.#focused() === this.button()) {
+      control.focus();
+      if (control instanceof HTMLInputElement) control.select();
+    }
+    this.button().style.display = 'none';
+  }
+
+  #onKey(event: KeyboardEvent): void {
+    // Safari ends a composition before its last key, which it marks with the code 229.
+    if (event.isComposing || event.keyCode === 229) return;
+    const target = event.target as Element;
+    if (event.key === 'Escape' && !event.defaultPrevented) {
+      // A dialog around the table stays open.
+      event.stopPropagation();
+      this.editing().cancel(this.rowId(), this.column());
+    } else if (event.key === 'Enter') {
+      if (target.matches('button, a') || (event.shiftKey && target.matches('textarea'))) return;
+      // An input mask may cancel Enter for its own reasons, but one's own editor means it.
+      if (event.defaultPrevented && this.editor().models) return;
+      if (!event.repeat) this.#save(true);
+    } else return;
+    event.preventDefault();
+    if (this.editing().draft(this.rowId(), this.column())) return;
+    this.button().style.removeProperty('display');
+    this.button().focus();
+  }
+
+  #onBlur({ relatedTarget }: FocusEvent): void {
+    if (this.#host.contains(relatedTarget as Node | null)) return;
+    // A blur also comes from moving or removing the row, or from leaving the window. None of those
+    // is the user's leaving the editor, and only afterwards can they be told apart.
+    queueMicrotask(() => {
+      if (this.#destroyed || (!relatedTarget && this.#host.contains(this.#focused()))) return;
+      this.#save(false);
+    });
+  }
+
+  #save(insists: boolean): void {
+    this.editing().save(this.rowId(), this.column(), this.#read(), insists);
+  }
+
+  #read(): unknown {
+    const editor = this.instance();
+    const builtIn = editor instanceof InputEditor || editor instanceof SelectEditor;
+    return builtIn ? editor.read() : this.#value();
+  }
+
+  #focused(): Element | null {
+    return (this.#host.getRootNode() as Document | ShadowRoot).activeElement ?? null;
+  }
+}

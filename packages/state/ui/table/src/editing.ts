@@ -1,0 +1,124 @@
+import { inject, LOCALE_ID } from '@angular/core';
+import type { AdkError, ID } from '@adk/state';
+import { KeyedNotifier, keyOf } from '@adk/state/internal';
+import type { AdkCellEdit } from './column';
+import type { Column } from './layout';
+import { changesAt, valueAt } from './paths';
+import type { Pieces } from './pieces';
+import { fromEditor, sameValue, toEditor } from './values';
+
+/** An open editor. */
+export interface Draft {
+  /** What the editor holds when it is rendered. */
+  held: unknown;
+  /** What it held when it opened or was refused. Leaving it so is no reason to save. */
+  readonly initial: unknown;
+  /** Why the value was refused. */
+  readonly error?: string;
+  /** Whether the editor stands for a failure in `AdkMutations`, and so ends with it. */
+  readonly rejected?: boolean;
+}
+
+/**
+ * The open editors of one table. They are kept apart from the rows, because an edit can sort its
+ * row off the page before the server rejects it.
+ */
+export class Editing<T extends object> {
+  readonly #locale = inject(LOCALE_ID);
+  readonly #drafts = new Map<string, Draft>();
+  readonly #latestSaves = new Map<string, unknown>();
+  readonly #rows = new KeyedNotifier();
+
+  constructor(
+    private readonly pieces: Pieces<T>,
+    private readonly notANumber: () => string,
+    private readonly emit: (edit: AdkCellEdit<T>) => void,
+  ) {}
+
+  /** A row's id for `track`. */
+  trackId(id: ID): ID {
+    return keyOf(this.pieces.mutations?.trackId(id) ?? id);
+  }
+
+  /** The cell's open editor. It wakes the readers of that row alone. */
+  draft(id: ID, column: Column<T>): Draft | undefined {
+    this.#rows.track(this.trackId(id));
+    const draft = this.#drafts.size ? this.#drafts.get(this.#cell(id, column)) : undefined;
+    return draft?.rejected && !this.#failedFields(id).includes(column.path[0]) ? undefined : draft;
+  }
+
+  open(id: ID, column: Column<T>): void {
+    const row = this.pieces.list.get(id);
+    if (!row || this.draft(id, column)) return;
+    const held = toEditor(column, row, this.#locale);
+    this.#set(id, column, { held, initial: held });
+  }
+
+  /** Closes the editor, and forgets the failure that it showed unless other fields share it. */
+  cancel(id: ID, column: Column<T>): void {
+    const rejected = this.draft(id, column)?.rejected;
+    this.#set(id, column, undefined);
+    if (rejected && this.#failedFields(id).length === 1) this.pieces.mutations?.dismiss(id);
+  }
+
+  /** Saves what the editor holds. A refused value is tried again only if the user `insists`. */
+  save(id: ID, column: Column<T>, held: unknown, insists: boolean): void {
+    const row = this.pieces.list.get(id);
+    const draft = this.draft(id, column);
+    if (!row || !draft) return;
+    if (sameValue(held, draft.initial)) {
+      if (draft.error === undefined) return this.cancel(id, column);
+      if (!insists) return;
+    }
+    let value: unknown;
+    try {
+      value = fromEditor(column, row, held, {
+        locale: this.#locale,
+        notANumber: this.notANumber(),
+      });
+    } catch (error) {
+      const message = error instanceof Error ? error.message : String(error);
+      return this.#set(id, column, { ...draft, held, initial: held, error: message });
+    }
+    if (sameValue(value, valueAt(row, column.path))) return this.cancel(id, column);
+    const changes = changesAt(row, column.path, value) as Partial<T>;
+    this.#write(id, column, changes, held);
+    this.#set(id, column, undefined);
+    this.emit({ row, key: column.key, value, changes });
+  }
+
+  #write(id: ID, column: Column<T>, changes: Partial<T>, held: unknown): void {
+    const { list, mutations } = this.pieces;
+    if (!mutations) return list.patch(id, changes);
+    const cell = this.#cell(id, column);
+    const save = mutations.update(id, changes);
+    this.#latestSaves.set(cell, save);
+    void save.then((result) => {
+      if (this.#latestSaves.get(cell) !== save) return;
+      this.#latestSaves.delete(cell);
+      // Someone who is editing the cell again keeps what they are typing.
+      if (result.ok || result.error.operation !== 'update' || this.draft(id, column)) return;
+      const error = messageOf(result.error, column);
+      this.#set(id, column, { held, initial: held, error, rejected: true });
+    });
+  }
+
+  #failedFields(id: ID): string[] {
+    return Object.keys(this.pieces.mutations?.error(id)?.changes ?? {});
+  }
+
+  #set(id: ID, column: Column<T>, draft: Draft | undefined): void {
+    this.#rows.notify(this.trackId(id));
+    if (draft) this.#drafts.set(this.#cell(id, column), draft);
+    else this.#drafts.delete(this.#cell(id, column));
+  }
+
+  #cell(id: ID, column: Column<T>): string {
+    return JSON.stringify([this.trackId(id), column.key]);
+  }
+}
+
+function messageOf<T>({ fieldErrors, message }: AdkError, { key, path }: Column<T>): string {
+  const field = [key, path[0]].find((name) => Object.hasOwn(fieldErrors, name));
+  return (field && fieldErrors[field].join(' ')) || message;
+}

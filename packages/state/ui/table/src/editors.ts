@@ -1,0 +1,53 @@
+import {
+  ChangeDetectionStrategy,
+  Component,
+  computed,
+  ElementRef,
+  inject,
+  input,
+} from '@angular/core';
+import type { AdkColumnOption } from './column';
+
+/** The text and number editor. It is read when it saves, so a mask has had the last word. */
+@Component({
+  selector: 'input[adk-input-editor]',
+  template: '',
+  changeDetection: ChangeDetectionStrategy.OnPush,
+  host: { type: 'text', autocomplete: 'off', '[value]': 'value()' },
+})
+export class InputEditor {
+  readonly #element = inject<ElementRef<HTMLInputElement>>(ElementRef).nativeElement;
+  readonly value = input('');
+
+  read(): string {
+    return this.#element.value;
+  }
+}
+
+/** The select editor. It goes by position, since the DOM would turn every value into text. */
+@Component({
+  selector: 'select[adk-select-editor]',
+  template: `
+    @for (option of choices(); track $index) {
+      <option [selected]="option.value === value()">{{ option.label }}</option>
+    }
+  `,
+  changeDetection: ChangeDetectionStrategy.OnPush,
+})
+export class SelectEditor {
+  readonly #element = inject<ElementRef<HTMLSelectElement>>(ElementRef).nativeElement;
+  readonly value = input<unknown>();
+  readonly options = input<readonly AdkColumnOption[]>([]);
+
+  // Without a choice for an unlisted value, merely leaving the editor would save the first option.
+  protected readonly choices = computed(() => {
+    const value = this.value();
+    return this.options().some((option) => option.value === value)
+      ? this.options()
+      : [{ value, label: String(value ?? '') }, ...this.options()];
+  });
+
+  read(): unknown {
+    return this.choices()[this.#element.selectedIndex]?.value;
+  }
+}

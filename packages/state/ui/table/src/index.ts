@@ -1,0 +1,16 @@
+export { AdkArrayTable } from './array-table';
+export type { AdkCellEdit, AdkColumn, AdkColumnOption } from './column';
+export { ADK_TABLE } from './imports';
+export { provideAdkTableLabels, type AdkTableLabels } from './labels';
+export { AdkTable } from './table';
+export {
+  AdkCellTemplate,
+  AdkEmptyTemplate,
+  AdkErrorTemplate,
+  AdkFooterTemplate,
+  AdkHeaderTemplate,
+  AdkLoadingTemplate,
+  AdkRowTemplate,
+  type AdkRowContext,
+  type AdkTableErrorContext,
+} from './templates';

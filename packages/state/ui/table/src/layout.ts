@@ -1,0 +1,106 @@
+import type { TemplateRef } from '@angular/core';
+import { mistake } from '@adk/state/internal';
+import type { AdkColumn } from './column';
+import { valueAt } from './paths';
+import type { Pieces } from './pieces';
+import type {
+  AdkCellTemplate,
+  AdkFooterTemplate,
+  AdkHeaderTemplate,
+  AdkRowContext,
+} from './templates';
+
+/** A column with its templates, ready to render. */
+export interface Column<T> extends AdkColumn<T> {
+  readonly header: string;
+  readonly path: readonly string[];
+  readonly text: (row: T) => string;
+  readonly cellTemplate?: TemplateRef<AdkRowContext<T>>;
+  readonly headerTemplate?: TemplateRef<unknown>;
+  readonly footerTemplate?: TemplateRef<unknown>;
+}
+
+/** Neighbouring columns of one kind. A row decides once per run, so a text cell needs no `@if`. */
+export interface Run<T> {
+  readonly kind: 'text' | 'template' | 'component' | 'td' | 'editable';
+  readonly columns: Column<T>[];
+}
+
+interface Templates<T extends object> {
+  readonly cells: readonly AdkCellTemplate<T>[];
+  readonly headers: readonly AdkHeaderTemplate[];
+  readonly footers: readonly AdkFooterTemplate[];
+}
+
+/** Joins the configured columns with the templates. Those that only a template names come last. */
+export function joinColumns<T extends object>(
+  configured: readonly AdkColumn<T>[],
+  { cells, headers, footers }: Templates<T>,
+): Column<T>[] {
+  const added = cells
+    .map((cell): AdkColumn<T> => ({ key: cell.key() }))
+    .filter(({ key }) => !configured.some((column) => column.key === key));
+  return [...configured, ...added].map((column, index, all) => {
+    const key = column?.key;
+    if (typeof key !== 'string' || !key) {
+      throw mistake("AdkTable: a column's key", key, 'Use the name of a field.');
+    }
+    if (all.findIndex((other) => other.key === key) < index) {
+      throw mistake('AdkTable: a repeated column key', key, 'Give each column its own.');
+    }
+    const named = (template: { key(): string }): boolean => template.key() === key;
+    const cell = cells.find(named);
+    const path = key.split('.');
+    return {
+      ...column,
+      path,
+      header: column.header ?? cell?.label() ?? key,
+      sortable: column.sortable ?? cell?.sortable(),
+      text: column.format ?? ((row) => textOf(valueAt(row, path), column)),
+      cellTemplate: cell?.template,
+      headerTemplate: headers.find(named)?.template,
+      footerTemplate: footers.find(named)?.template,
+    };
+  });
+}
+
+/** Throws if the column asks for something that it cannot have. */
+export function checkColumn<T extends object>(column: Column<T>, pieces: Pieces<T>): void {
+  const refuse = (fault: string, remedy: string): never => {
+    throw new Error(`AdkTable: the column "${column.key}" ${fault}. ${remedy}`);
+  };
+  const addIt = 'Add it beside the list.';
+  if (column.sortable && !pieces.sort) refuse('is sortable, but there is no AdkSort', addIt);
+  if (column.filter && !pieces.filter) refuse('has a filter, but there is no AdkFilter', addIt);
+  if (column.editor === 'select' && !column.options) refuse('has no options', 'List them.');
+  if (column.editor && column.td) refuse('has both td and editor', 'Use cell in place of td.');
+}
+
+/** The columns to show. An unknown key is skipped, since keys may come from an old saved choice. */
+export function visibleColumns<T>(all: Column<T>[], keys?: readonly string[] | null): Column<T>[] {
+  return keys
+    ? [...new Set(keys)].flatMap((key) => all.filter((column) => column.key === key))
+    : all.filter((column) => !column.hidden);
+}
+
+/** Groups the columns into runs, in order. */
+export function runsOf<T>(columns: readonly Column<T>[]): Run<T>[] {
+  const runs: Run<T>[] = [];
+  for (const column of columns) {
+    const kind = kindOf(column);
+    if (runs.at(-1)?.kind !== kind) runs.push({ kind, columns: [] });
+    runs.at(-1)!.columns.push(column);
+  }
+  return runs;
+}
+
+function kindOf<T>({ editor, cellTemplate, td, cell }: Column<T>): Run<T>['kind'] {
+  if (editor) return 'editable';
+  if (cellTemplate) return 'template';
+  if (td) return 'td';
+  return cell ? 'component' : 'text';
+}
+
+function textOf<T>(value: unknown, { options }: AdkColumn<T>): string {
+  return options?.find((option) => option.value === value)?.label ?? String(value ?? '');
+}

@@ -1,0 +1,134 @@
+import { NgTemplateOutlet } from '@angular/common';
+import {
+  booleanAttribute,
+  ChangeDetectionStrategy,
+  Component,
+  computed,
+  contentChild,
+  contentChildren,
+  input,
+  output,
+  type Signal,
+} from '@angular/core';
+import type { Identifiable } from '@adk/state';
+import { mistake } from '@adk/state/internal';
+import { AdkKeepFocus } from '@adk/state/ui/controls';
+import type { AdkCellEdit, AdkColumn } from './column';
+import { Editing } from './editing';
+import { TableFoot } from './foot';
+import { TableHead } from './head';
+import { TABLE_LABELS, wording } from './labels';
+import { checkColumn, joinColumns, runsOf, visibleColumns } from './layout';
+import { injectPieces } from './pieces';
+import { TableRow, type RowPlan } from './row';
+import {
+  AdkCellTemplate,
+  AdkEmptyTemplate,
+  AdkErrorTemplate,
+  AdkFooterTemplate,
+  AdkHeaderTemplate,
+  AdkLoadingTemplate,
+  AdkRowTemplate,
+} from './templates';
+
+/**
+ * Shows the nearest collection in a real table, with sorting, selection and inline editing.
+ *
+ * ```html
+ * <table adk-table adkCheckboxes [adkColumns]="columns"></table>
+ * ```
+ */
+@Component({
+  selector: 'table[adk-table]',
+  exportAs: 'adkTable',
+  imports: [NgTemplateOutlet, TableFoot, TableHead, TableRow],
+  hostDirectives: [AdkKeepFocus],
+  // This template must read nothing that an edit or a tick changes: it loops over every row.
+  templateUrl: './table.html',
+  changeDetection: ChangeDetectionStrategy.OnPush,
+})
+export class AdkTable<T extends object = Identifiable> {
+  /** The columns, in order. Templates may add more. */
+  readonly columnsInput = input<readonly AdkColumn<T>[] | null>(undefined, { alias: 'adkColumns' });
+  /** The keys of the columns to show, in the order to show them. By default, all but the hidden. */
+  readonly visibleColumns = input<readonly string[] | null>(undefined, {
+    alias: 'adkVisibleColumns',
+  });
+  /** Whether a first column of checkboxes drives the `AdkSelection`. */
+  readonly checkboxes = input(false, { alias: 'adkCheckboxes', transform: booleanAttribute });
+  /** Names a row for its checkbox. By default, the text of the first column shown. */
+  readonly rowLabel = input<(row: T) => string>(undefined, { alias: 'adkRowLabel' });
+  /** Gives the classes of a row's `tr`. */
+  readonly rowClass = input<(row: T) => string | null | undefined>(undefined, {
+    alias: 'adkRowClass',
+  });
+  /** Emits each change that the user saves in a cell, before any server has answered. */
+  readonly edited = output<AdkCellEdit<T>>({ alias: 'adkEdited' });
+
+  protected readonly cellTemplates = contentChildren<AdkCellTemplate<T>>(AdkCellTemplate);
+  protected readonly headerTemplates = contentChildren(AdkHeaderTemplate);
+  protected readonly footerTemplates = contentChildren(AdkFooterTemplate);
+  // A table inside a cell has templates of its own.
+  protected readonly rowTemplate = contentChild<AdkRowTemplate<T>>(AdkRowTemplate, {
+    descendants: false,
+  });
+  protected readonly emptyTemplate = contentChild(AdkEmptyTemplate, { descendants: false });
+  protected readonly loadingTemplate = contentChild(AdkLoadingTemplate, { descendants: false });
+  protected readonly errorTemplate = contentChild(AdkErrorTemplate, { descendants: false });
+
+  protected readonly labels = TABLE_LABELS.inject();
+  protected readonly wording = wording;
+  protected readonly pieces = injectPieces<T>();
+  protected readonly retry = (): void => void this.pieces.loader?.load();
+  protected readonly editing = new Editing<T>(
+    this.pieces,
+    () => wording(this.labels.notANumber),
+    (edit) => this.edited.emit(edit),
+  );
+
+  protected readonly shown = computed(() => {
+    const configured = this.columnsInput() ?? [];
+    if (!Array.isArray(configured)) {
+      throw mistake('AdkTable: adkColumns', configured, 'Use an array of columns.');
+    }
+    if (this.checkboxes() && !this.pieces.selection) {
+      throw new Error('AdkTable: adkCheckboxes needs an AdkSelection. Add it beside the list.');
+    }
+    const all = joinColumns<T>(configured, {
+      cells: this.cellTemplates(),
+      headers: this.headerTemplates(),
+      footers: this.footerTemplates(),
+    });
+    for (const column of all) checkColumn(column, this.pieces);
+    return visibleColumns(all, this.visibleColumns());
+  });
+
+  protected readonly hasFooter = computed(() =>
+    this.shown().some((column) => column.footer || column.footerTemplate),
+  );
+
+  protected readonly plan = computed((): RowPlan<T> => {
+    const [columns, template] = [this.shown(), this.rowTemplate()?.template];
+    return {
+      pieces: this.pieces,
+      editing: this.editing,
+      template,
+      runs: template ? [] : runsOf(columns),
+      checkboxes: this.checkboxes(),
+      classOf: this.rowClass(),
+      nameOf: this.rowLabel() ?? ((row) => columns[0]?.text(row)),
+      editLabel: ({ header }, text) => wording(this.labels.edit, { label: header, text }),
+    };
+  });
+
+  /** What to say in place of the rows, or above them. */
+  protected readonly state: Signal<'error' | 'loading' | 'empty' | null> = computed(() => {
+    const { loader } = this.pieces;
+    if (loader?.error()) return 'error';
+    if (this.pieces.ids().length) return null;
+    return loader?.loading() ? 'loading' : 'empty';
+  });
+
+  /** Whether the rows on screen are about to be replaced. */
+  protected readonly stale = computed(() => !this.state() && !!this.pieces.loader?.loading());
+}
