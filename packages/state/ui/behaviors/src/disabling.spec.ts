@@ -1,4 +1,5 @@
-import { Directive, signal } from '@angular/core';
+import { Component, createComponent, Directive, EnvironmentInjector, signal } from '@angular/core';
+import { TestBed } from '@angular/core/testing';
 import fc from 'fast-check';
 import { expect, it, vi } from 'vitest';
 import { provideAdkSource } from '@adk/state';
@@ -89,4 +90,17 @@ it('does not disable once a test has replaced it', () => {
     mocks: [mockDirective(AdkBusy, {})],
   });
   expect(fixture.nativeElement.querySelector('[aria-disabled], [aria-busy]')).toBeNull();
+});
+
+it('enables an element that a server rendered as busy', () => {
+  @Component({ template: '', hostDirectives: [AdkBusy] })
+  class Save {}
+  const hostElement = document.createElement('button');
+  hostElement.setAttribute('aria-disabled', 'true');
+  hostElement.setAttribute('data-blocked', '');
+  const environmentInjector = TestBed.inject(EnvironmentInjector);
+  const ref = createComponent(Save, { hostElement, environmentInjector });
+  ref.changeDetectorRef.detectChanges();
+  expect(hostElement.matches('[aria-disabled], [data-blocked]')).toBe(false);
+  ref.destroy();
 });
