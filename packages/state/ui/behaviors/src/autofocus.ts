@@ -8,7 +8,8 @@ import {
   NgZone,
   type WritableSignal,
 } from '@angular/core';
-import { injectCurrent, optionalBoolean } from '@adk/state/internal';
+import { optionalBoolean } from '@adk/state/internal';
+import { injectIsCurrent } from './current';
 import { capture, focusWithin, injectElement, injectIsBrowser } from './dom';
 
 /**
@@ -26,7 +27,7 @@ import { capture, focusWithin, injectElement, injectIsBrowser } from './dom';
 })
 export class AdkAutofocus {
   readonly #element = injectElement();
-  readonly #current = injectCurrent(AdkAutofocus, this);
+  readonly #isCurrent = injectIsCurrent(this);
   #rendered = false;
   /** Whether the host has had its turn since it was last hidden or switched off. */
   #served = false;
@@ -52,7 +53,7 @@ export class AdkAutofocus {
   }
 
   #check(): void {
-    if (!this.#rendered || this.#current() !== this) return;
+    if (!this.#rendered || !this.#isCurrent()) return;
     const served = this.#served;
     this.#served = this.enabled() && isShown(this.#element);
     if (this.#served && !served) focusWithin(this.#element);

@@ -1,6 +1,7 @@
 import { Directive, inject, input, linkedSignal, type WritableSignal } from '@angular/core';
-import { injectCurrent, optionalBoolean } from '@adk/state/internal';
+import { optionalBoolean } from '@adk/state/internal';
 import { AdkLoader } from '@adk/state/loader';
+import { injectIsCurrent } from './current';
 import { disableWhile } from './disabling';
 
 /**
@@ -16,7 +17,7 @@ import { disableWhile } from './disabling';
   host: { '[attr.aria-busy]': 'active() || null' },
 })
 export class AdkBusy {
-  readonly #current = injectCurrent(AdkBusy, this);
+  readonly #isCurrent = injectIsCurrent(this);
   readonly #loader = inject(AdkLoader, { optional: true });
 
   /** The bound state. Read `busy` for the current one. */
@@ -32,6 +33,6 @@ export class AdkBusy {
 
   /** @docs-private */
   protected active(): boolean {
-    return this.#current() === this && this.busy();
+    return this.#isCurrent() && this.busy();
   }
 }

@@ -1,5 +1,5 @@
 import { afterNextRender, Directive, inject, Injector, untracked } from '@angular/core';
-import { injectCurrent } from '@adk/state/internal';
+import { injectIsCurrent } from './current';
 import { capture, focusWithin, injectElement } from './dom';
 
 const FIELDS = 'input, select, textarea';
@@ -17,11 +17,11 @@ const FLAGGED = '[aria-invalid]:not([aria-invalid="false"], [aria-invalid=""])';
 export class AdkFocusInvalid {
   readonly #form = injectElement();
   readonly #injector = inject(Injector);
-  readonly #current = injectCurrent(AdkFocusInvalid, this);
+  readonly #isCurrent = injectIsCurrent(this);
 
   constructor() {
     capture(this.#form, ['submit'], (event) => {
-      if (this.#current() !== this) return;
+      if (!this.#isCurrent()) return;
       if ((event as SubmitEvent).submitter?.hasAttribute('formnovalidate')) return;
       // A handler that saves and resets the form leaves required fields empty, by no one's mistake.
       const filled = new Set(this.#find(FIELDS).filter(isFilled));

@@ -1,5 +1,5 @@
 import { Directive, output, signal, untracked, type Signal } from '@angular/core';
-import { injectCurrent } from '@adk/state/internal';
+import { injectIsCurrent } from './current';
 
 /**
  * Tracks whether a mouse or a pen is over its host. A finger does not hover.
@@ -18,7 +18,7 @@ import { injectCurrent } from '@adk/state/internal';
   },
 })
 export class AdkHover {
-  readonly #current = injectCurrent(AdkHover, this);
+  readonly #isCurrent = injectIsCurrent(this);
   readonly #hovered = signal(false);
 
   /** Whether the pointer is over the host or anything in it. */
@@ -29,7 +29,7 @@ export class AdkHover {
   /** @docs-private */
   protected track({ type, pointerType }: PointerEvent): void {
     const hovered = type === 'pointerenter';
-    if (this.#current() !== this || pointerType === 'touch') return;
+    if (!this.#isCurrent() || pointerType === 'touch') return;
     if (hovered === untracked(this.#hovered)) return;
     this.#hovered.set(hovered);
     this.hoveredChange.emit(hovered);

@@ -10,7 +10,8 @@ import {
   type Signal,
 } from '@angular/core';
 import { outputFromObservable } from '@angular/core/rxjs-interop';
-import { boundModel, injectCurrent, optionalBoolean } from '@adk/state/internal';
+import { boundModel, optionalBoolean } from '@adk/state/internal';
+import { injectIsCurrent } from './current';
 import { capture, injectElement } from './dom';
 import { overlayOf } from './overlay';
 
@@ -30,7 +31,7 @@ import { overlayOf } from './overlay';
 })
 export class AdkOpen {
   readonly #element = injectElement();
-  readonly #current = injectCurrent(AdkOpen, this);
+  readonly #isCurrent = injectIsCurrent(this);
   readonly #zone = inject(NgZone);
   readonly #initial = inject(new HostAttributeToken('open'), { optional: true }) !== null;
   readonly #model = boundModel((): boolean => this.openInput() ?? this.#initial);
@@ -74,7 +75,7 @@ export class AdkOpen {
 
   #drive(): void {
     const open = this.open();
-    if (open === this.#seen || this.#current() !== this || !this.#element.isConnected) return;
+    if (open === this.#seen || !this.#isCurrent() || !this.#element.isConnected) return;
     const overlay = overlayOf(this.#element);
     this.#seen = open;
     if (!overlay || overlay.isOpen() === open) return;
@@ -87,7 +88,7 @@ export class AdkOpen {
   #follow(): void {
     const open = overlayOf(this.#element)?.isOpen() ?? this.#seen;
     // The events come late, so those for our own changes must not undo a newer one.
-    if (open === this.#seen || this.#current() !== this) return;
+    if (open === this.#seen || !this.#isCurrent()) return;
     this.#seen = open;
     this.#zone.run(() => this.#model.set(open));
   }

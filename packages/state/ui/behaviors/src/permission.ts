@@ -1,5 +1,5 @@
 import { Directive, input, type Signal } from '@angular/core';
-import { injectCurrent } from '@adk/state/internal';
+import { injectIsCurrent } from './current';
 import { disableWhile } from './disabling';
 import { injectPermitted } from './grants';
 
@@ -20,7 +20,7 @@ export class AdkPermission {
   readonly permitted: Signal<boolean> = injectPermitted('AdkPermission', this.permission);
 
   constructor() {
-    const current = injectCurrent(AdkPermission, this);
-    disableWhile(() => current() === this && !this.permitted());
+    const isCurrent = injectIsCurrent(this);
+    disableWhile(() => isCurrent() && !this.permitted());
   }
 }

@@ -10,8 +10,8 @@ import {
   type OnInit,
   type Signal,
 } from '@angular/core';
-import { injectCurrent } from '@adk/state/internal';
 import { persistedSignal, type AdkPersistedSignal, type AdkStorageError } from '@adk/state/storage';
+import { injectIsCurrent } from './current';
 
 /**
  * Hides its host once it is dismissed, also on later visits and in other tabs.
@@ -30,7 +30,7 @@ import { persistedSignal, type AdkPersistedSignal, type AdkStorageError } from '
 })
 export class AdkShowOnce implements OnInit {
   readonly #injector = inject(Injector);
-  readonly #current = injectCurrent(AdkShowOnce, this);
+  readonly #isCurrent = injectIsCurrent(this);
   readonly #stored = signal<AdkPersistedSignal<boolean> | null>(null);
   /** What was asked for before the key was bound. */
   readonly #early = signal<boolean | null>(null);
@@ -46,7 +46,7 @@ export class AdkShowOnce implements OnInit {
 
   /** @docs-private */
   ngOnInit(): void {
-    if (this.#current() !== this) return;
+    if (!this.#isCurrent()) return;
     // Made now that the key is known, so that dismissed content is never rendered as shown.
     this.#stored.set(runInInjectionContext(this.#injector, () => persistedSignal(this.key, false)));
     const early = untracked(this.#early);
