@@ -12,7 +12,7 @@ interface Fixtures {
   requests: string[];
 }
 
-/** Gives each test the built app on a json-server of its own, and fails it on an uncaught error. */
+/** Gives each test the built app on a json-server of its own, and fails it on an error or a warning. */
 export const test = base.extend<Fixtures>({
   example: ['todos', { option: true }],
 
@@ -31,8 +31,10 @@ export const test = base.extend<Fixtures>({
     const errors: string[] = [];
     page.on('pageerror', (error) => errors.push(error.message));
     page.on('console', (message) => {
-      // Angular's ErrorHandler logs what it catches under this word.
-      if (message.text().startsWith('ERROR')) errors.push(message.text());
+      // The browser itself logs each refusal that a test stages.
+      const staged =
+        message.location().url.includes('/api/') && /status of (409|500)/.test(message.text());
+      if (['error', 'warning'].includes(message.type()) && !staged) errors.push(message.text());
     });
     await use(page);
     expect(errors).toEqual([]);

@@ -1,6 +1,7 @@
 import { expect, type Page } from '@playwright/test';
 import { test } from './fixtures';
-import { button, expectLoaded, open, titles, todos } from './todos-page';
+import { button, rows, status } from './table-page';
+import { expectLoaded, open, titles, todos } from './todos-page';
 
 const size = (page: Page) => page.getByLabel('Rows per page');
 const entries = (page: Page) => page.evaluate(() => history.length);
@@ -10,8 +11,8 @@ const stored = (page: Page, name = 'adk:todos') =>
 test('makes exactly one request for a deep link', async ({ page, requests }) => {
   await page.goto('/?page=2&limit=5&sort=-title&search=the&filter.completed=false');
   const matching = todos.filter((todo) => !todo.completed).map((todo) => todo.title);
-  await expect(page.getByRole('status')).toHaveText(`6–10 of ${matching.length}`);
-  await expect(page.getByRole('listitem')).toContainText(matching.sort().reverse().slice(5, 10));
+  await expect(status(page)).toHaveText(`6–10 of ${matching.length}`);
+  await expect(rows(page)).toContainText(matching.sort().reverse().slice(5, 10));
   await expect(page.getByRole('searchbox')).toHaveValue('the');
   await expect(page.getByLabel('Status')).toHaveValue('Open');
   await expect(page.getByLabel('Sort')).toHaveValue('Title, Z to A');
@@ -51,7 +52,7 @@ test('makes one history entry for a typed search', async ({ page }) => {
   const before = await entries(page);
   await page.getByRole('searchbox').pressSequentially('lemon tree');
   await expect(page).toHaveURL('/?search=lemon%20tree');
-  await expect(page.getByRole('status')).toHaveText('1–4 of 4');
+  await expect(status(page)).toHaveText('1–4 of 4');
   expect(await entries(page)).toBe(before + 1);
   await page.goBack();
   await expectLoaded(page, 1, 10);
@@ -110,7 +111,7 @@ test('reads what is plain in a hand-edited URL, and keeps what is not its own', 
   await expectLoaded(page, 1, 100);
   await expect(page).toHaveURL('/?ref=mail&limit=100#top');
   await page.goto('/?page=-1&limit=%205&sort=title%20DESC');
-  await expect(page.getByRole('listitem')).toContainText([...titles].sort().reverse().slice(0, 5));
+  await expect(rows(page)).toContainText([...titles].sort().reverse().slice(0, 5));
   expect(requests).toEqual([
     '/api/todos?_page=1&_limit=100&_sort=id&_order=desc',
     '/api/todos?_page=1&_limit=5&_sort=title&_order=desc',

@@ -1,17 +1,10 @@
-import { expect, type Page, type Route } from '@playwright/test';
+import { expect, type Page } from '@playwright/test';
 import { test } from './fixtures';
-import { button, checkbox, expectLoaded, open, ticked, titles, todos } from './todos-page';
+import { button, hold, refuse, reload, row, rows, status } from './table-page';
+import { checkbox, pageCheckbox, expectLoaded, open, ticked, titles, todos } from './todos-page';
 
-const rows = (page: Page) => page.getByRole('listitem');
-const row = (page: Page, title: string) => rows(page).filter({ hasText: title });
 const act = (page: Page, title: string, name: string) =>
   row(page, title).getByRole('button', { name, exact: true }).click();
-const refuse = (route: Route) =>
-  route.fulfill({
-    status: 409,
-    contentType: 'application/problem+json',
-    json: { detail: 'Not today.' },
-  });
 
 async function add(page: Page, title: string) {
   await page.getByLabel('New todo').fill(title);
@@ -19,30 +12,10 @@ async function add(page: Page, title: string) {
 }
 
 async function rename(page: Page, from: string, to: string) {
-  await act(page, from, 'Rename');
+  await button(page, `Edit Title: ${from}`).click();
   await expect(page.getByRole('textbox', { name: 'Title' })).toBeFocused();
   await page.keyboard.type(to);
   await page.keyboard.press('Enter');
-}
-
-/** Holds back the next request with this method. The result waits for it, and hands it over. */
-async function hold(page: Page, method: string) {
-  let held: Route | undefined;
-  await page.route('**/api/**', async (route) => {
-    if (held || route.request().method() !== method) await route.fallback();
-    else held = route;
-  });
-  return async () => {
-    await expect.poll(() => !!held).toBe(true);
-    return held!;
-  };
-}
-
-const settled = (page: Page) => expect(page.locator('[aria-busy=true]')).toHaveCount(0);
-
-async function reload(page: Page) {
-  await settled(page);
-  await page.reload();
 }
 
 test('adds a todo, which stays first after the refresh and a reload', async ({ page }) => {
@@ -54,7 +27,7 @@ test('adds a todo, which stays first after the refresh and a reload', async ({ p
   await expect(rows(page)).toContainText([title, ...titles.slice(0, 9)]);
   await expect(page.getByLabel('New todo')).toHaveValue('');
   await reload(page);
-  await expect(page.getByRole('status')).toHaveText('1–10 of 201');
+  await expect(status(page)).toHaveText('1–10 of 201');
   await expect(rows(page).first()).toContainText(title);
 });
 
@@ -71,7 +44,7 @@ for (const [view, prepare] of Object.entries({
     await Promise.all([page.waitForResponse('**/api/**'), add(page, 'Milk')]);
     await expect(rows(page)).toContainText(['Milk', titles[0]]);
     await (await create()).continue();
-    await expect(page.getByRole('status')).toHaveText('1–10 of 201');
+    await expect(status(page)).toHaveText('1–10 of 201');
     await expect(rows(page)).toHaveCount(10);
     await expect(rows(page).first()).toContainText('Milk');
     await expect(page.getByLabel('Sort')).toHaveValue('Newest first');
@@ -80,11 +53,11 @@ for (const [view, prepare] of Object.entries({
 
 test('renames a todo for good, unless Escape cancels', async ({ page }) => {
   await open(page);
-  await act(page, titles[0], 'Rename');
+  await button(page, `Edit Title: ${titles[0]}`).click();
   await page.getByRole('textbox', { name: 'Title' }).fill('Never mind');
   await page.keyboard.press('Escape');
   await rename(page, titles[1], 'Milk');
-  await expect(row(page, 'Milk').getByRole('button', { name: 'Rename' })).toBeFocused();
+  await expect(button(page, 'Edit Title: Milk')).toBeFocused();
   await reload(page);
   await expect(rows(page)).toContainText([titles[0], 'Milk', titles[2]]);
 });
@@ -106,14 +79,14 @@ test('deletes a todo for good, and refills the page', async ({ page }) => {
   await act(page, titles[0], 'Delete');
   await expect(rows(page)).toContainText(titles.slice(1, 11));
   await reload(page);
-  await expect(page.getByRole('status')).toHaveText('1–10 of 199');
+  await expect(status(page)).toHaveText('1–10 of 199');
   await expect(rows(page)).toContainText(titles.slice(1, 11));
 });
 
 test('completes the selected todos with progress, and keeps what succeeded', async ({ page }) => {
   await open(page);
   const update = await hold(page, 'PATCH');
-  await button(page, 'Select page').click();
+  await pageCheckbox(page).check();
   await button(page, 'Complete selected').click();
   await expect(page.getByText('Completed 9 of 10')).toBeVisible();
   await expect(page.getByRole('progressbar')).toHaveAttribute('value', '9');
@@ -132,18 +105,18 @@ test('completes all matching todos but one, loaded or not', async ({ page }) => 
   const matching = todos.filter((todo) => !todo.completed);
   await open(page);
   await page.getByLabel('Status').selectOption('Open');
-  await expect(page.getByRole('status')).toHaveText(`1–10 of ${matching.length}`);
-  await button(page, 'Select all matching').click();
+  await expect(status(page)).toHaveText(`1–10 of ${matching.length}`);
+  await button(page, `Select all ${matching.length} matching`).click();
   await checkbox(page, todos.indexOf(matching[1]) + 1).uncheck();
   await button(page, 'Complete selected').click();
   const count = matching.length - 1;
   await expect(page.getByText(`Completed ${count} of ${count}`)).toBeVisible({ timeout: 20_000 });
   await expect(page.getByText('0 selected', { exact: true })).toBeVisible();
-  await expect(page.getByRole('status')).toHaveText('1–1 of 1');
+  await expect(status(page)).toHaveText('1–1 of 1');
 
   await reload(page);
   await page.getByLabel('Status').selectOption('Open');
-  await expect(page.getByRole('status')).toHaveText('1–1 of 1');
+  await expect(status(page)).toHaveText('1–1 of 1');
   await expect(rows(page)).toContainText([matching[1].title]);
 });
 
@@ -154,13 +127,15 @@ test('rolls a failed rename back, says why, and retries it', async ({ page }) =>
   await expect(row(page, 'Saving…')).toContainText(['Milk']);
 
   await refuse(await update());
-  await expect(page.getByRole('alert')).toContainText(
+  await expect(page.getByRole('alert')).toContainText([
     `Could not change “${titles[1]}”. Not today.`,
-  );
+    'Not today.',
+  ]);
+  await expect(page.getByRole('textbox', { name: 'Title' })).toHaveValue('Milk');
   await expectLoaded(page, 1, 10);
 
   await button(page, 'Retry').click();
-  await expect(page.getByRole('alert')).toBeHidden();
+  await expect(page.getByRole('alert')).toHaveCount(0);
   await reload(page);
   await expect(rows(page).nth(1)).toContainText('Milk');
 });
@@ -190,7 +165,7 @@ test('keeps the title of a failed create for a retry', async ({ page }) => {
 
   await button(page, 'Retry').click();
   await expect(rows(page).first()).toContainText('Milk');
-  await expect(page.getByRole('status')).toHaveText('1–10 of 201');
+  await expect(status(page)).toHaveText('1–10 of 201');
 });
 
 test('sends edits made before a create is answered to the real row', async ({
@@ -219,7 +194,7 @@ test('keeps a half-typed title when the new todo gets its real id', async ({ pag
   await open(page);
   const create = await hold(page, 'POST');
   await add(page, 'Milk');
-  await act(page, 'Milk', 'Rename');
+  await button(page, 'Edit Title: Milk').click();
   await page.getByRole('textbox', { name: 'Title' }).fill('Oat');
   await (await create()).continue();
   await expect(rows(page)).toHaveCount(10);

@@ -1,7 +1,8 @@
 import { expect, type Route } from '@playwright/test';
 import { test } from './fixtures';
+import { button, rows, status } from './table-page';
 import {
-  button,
+  pageCheckbox,
   checkbox,
   expectLoaded,
   expectRows,
@@ -39,7 +40,7 @@ test('keeps the selection across pages', async ({ page }) => {
   await expectLoaded(page, 11, 20);
   await expect(ticked(page)).toHaveCount(0);
 
-  await button(page, 'Select page').click();
+  await pageCheckbox(page).check();
   await expect(ticked(page)).toHaveCount(10);
   await checkbox(page, 12).uncheck();
   await button(page, 'Previous').click();
@@ -65,7 +66,7 @@ test('makes one request for each action, and none for selecting', async ({ page,
   await open(page);
   await button(page, 'Next').click();
   await expectLoaded(page, 11, 20);
-  await button(page, 'Select page').click();
+  await pageCheckbox(page).check();
   await page.getByLabel('Rows per page').selectOption('5');
   await expectLoaded(page, 11, 15);
   await button(page, 'Previous').click();
@@ -96,7 +97,7 @@ test('aborts a slow request, so that its reply cannot win', async ({ page }) => 
   await page.route(SECOND_PAGE, (route) => void held.push(route));
   await button(page, 'Next').click();
   await expect.poll(() => held.length).toBe(1);
-  await expect(page.getByRole('status')).toHaveText('Loading…');
+  await expect(status(page)).toHaveText('Loading…');
   await expectRows(page, 1, 10);
 
   await button(page, 'Next').click();
@@ -110,7 +111,7 @@ test('falls back to the last page when the next one is gone', async ({ page, req
   await open(page);
   for (let id = 1; id <= 190; id++) await request.delete(`/api/todos/${id}`);
   await button(page, 'Next').click();
-  await expect(page.getByRole('status')).toHaveText('1–10 of 10');
+  await expect(status(page)).toHaveText('1–10 of 10');
   await expectRows(page, 1, 10);
 });
 
@@ -121,10 +122,8 @@ test('makes one request for a typed search', async ({ page, requests }) => {
   await page.clock.pauseAt(Date.now() + 60_000);
   await page.getByRole('searchbox').pressSequentially('lemon tree');
   await page.clock.resume();
-  await expect(page.getByRole('status')).toHaveText('1–4 of 4');
-  await expect(page.getByRole('listitem')).toContainText(
-    titles.filter((title) => title.includes('lemon tree')),
-  );
+  await expect(status(page)).toHaveText('1–4 of 4');
+  await expect(rows(page)).toContainText(titles.filter((title) => title.includes('lemon tree')));
   expect(requests.slice(1)).toEqual([
     '/api/todos?_page=1&_limit=10&_sort=id&_order=desc&q=lemon%20tree',
   ]);
@@ -137,10 +136,8 @@ test('makes one request, for page 1, when a late page is filtered', async ({ pag
   const before = requests.length;
   await page.getByLabel('Status').selectOption('Done');
   const done = todos.filter((todo) => todo.completed);
-  await expect(page.getByRole('status')).toHaveText(`1–10 of ${done.length}`);
-  await expect(page.getByRole('listitem')).toContainText(
-    done.slice(0, 10).map((todo) => todo.title),
-  );
+  await expect(status(page)).toHaveText(`1–10 of ${done.length}`);
+  await expect(rows(page)).toContainText(done.slice(0, 10).map((todo) => todo.title));
   expect(requests.slice(before)).toEqual([
     '/api/todos?_page=1&_limit=10&_sort=id&_order=desc&completed=true',
   ]);
@@ -151,9 +148,9 @@ test('sorts all the todos, from page 1', async ({ page }) => {
   await button(page, 'Next').click();
   await expectLoaded(page, 11, 20);
   await page.getByLabel('Sort').selectOption('Title, Z to A');
-  await expect(page.getByRole('listitem')).toContainText([...titles].sort().reverse().slice(0, 10));
+  await expect(rows(page)).toContainText([...titles].sort().reverse().slice(0, 10));
   await page.getByLabel('Sort').selectOption('Oldest first');
-  await expect(page.getByRole('listitem')).toContainText([...titles].reverse().slice(0, 10));
+  await expect(rows(page)).toContainText([...titles].reverse().slice(0, 10));
   await page.getByLabel('Sort').selectOption('Newest first');
   await expectLoaded(page, 1, 10);
 });
@@ -162,7 +159,7 @@ test('offers to clear filters that match nothing', async ({ page }) => {
   await open(page);
   await page.getByLabel('Status').selectOption('Open');
   await page.getByRole('searchbox').fill('C++ & .*?');
-  await expect(page.getByRole('status')).toHaveText('No todos match');
+  await expect(status(page)).toHaveText('No todos match');
   await button(page, 'Clear filters').click();
   await expectLoaded(page, 1, 10);
   await expect(page.getByLabel('Status')).toHaveValue('All');

@@ -36,13 +36,13 @@ describe('the todos app', () => {
   it('shows the next page with its range', async () => {
     const { texts, click } = await setup(...todoHandlers(12));
     await click('Next');
-    expect(texts('li .title')).toEqual(['Todo 2', 'Todo 1']);
-    expect(texts('[role=status]')).toEqual(['11–12 of 12']);
+    expect(texts('td[data-column=title]')).toEqual(['Todo 2', 'Todo 1']);
+    expect(texts('nav [role=status]')).toEqual(['11–12 of 12']);
   });
 
   it('says so when there are no todos', async () => {
     const { texts } = await setup(...todoHandlers(0));
-    expect(texts('[role=status]')).toEqual(['Nothing to do']);
+    expect(texts('nav [role=status]')).toEqual(['Nothing to do']);
   });
 
   it('shows a failure until a retry succeeds', async () => {
@@ -53,6 +53,6 @@ describe('the todos app', () => {
     expect(texts('[role=alert]')).toEqual([expect.stringContaining('503')]);
     await click('Retry');
     expect(texts('[role=alert]')).toEqual([]);
-    expect(texts('li .title')).toEqual(['Todo 1']);
+    expect(texts('td[data-column=title]')).toEqual(['Todo 1']);
   });
 });

@@ -16,7 +16,14 @@ import { TodoList } from './todo-list';
   template: `
     <main>
       <h1>Todos</h1>
-      <app-todo-list adkUrl="/api/todos" adk-url-sync adk-persist adkPersistKey="todos" />
+      <p class="lead">Choose a title to rename it. Hold Shift to select a range.</p>
+      <app-todo-list
+        class="card"
+        adkUrl="/api/todos"
+        adk-url-sync
+        adk-persist
+        adkPersistKey="todos"
+      />
     </main>
   `,
 })

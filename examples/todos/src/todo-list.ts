@@ -1,25 +1,21 @@
-import type { AdkSortKey, ID } from '@adk/state';
+import type { AdkSortKey } from '@adk/state';
 import { AdkFilter } from '@adk/state/filter';
-import { AdkLoader } from '@adk/state/loader';
+import { AdkList } from '@adk/state/list';
 import { AdkMutations } from '@adk/state/mutations';
 import { AdkPagination } from '@adk/state/pagination';
 import { AdkSort, provideAdkSort } from '@adk/state/sort';
-import {
-  afterRenderEffect,
-  ChangeDetectionStrategy,
-  Component,
-  computed,
-  inject,
-  signal,
-  viewChild,
-  type ElementRef,
-} from '@angular/core';
-import { TodoFailures } from './todo-failures';
+import { AdkAutofocus } from '@adk/state/ui/behaviors';
+import { AdkSearchBox } from '@adk/state/ui/controls';
+import { ADK_TABLE, type AdkColumn } from '@adk/state/ui/table';
+import { ChangeDetectionStrategy, Component, inject, ViewEncapsulation } from '@angular/core';
+import { Choice, type Option } from '../../shared/choice';
+import { Failures } from '../../shared/failures';
+import { Pager } from '../../shared/pager';
+import { required } from '../../shared/required';
+import { TodoSelection } from './todo-selection';
 import { AdkTodos, type Todo, type TodoStatus } from './todos';
 
-const PAGE_SIZES = [5, 10, 25, 50];
-
-const STATUSES: { label: string; value: TodoStatus }[] = [
+const STATUSES: Option<TodoStatus>[] = [
   { label: 'All', value: 'all' },
   { label: 'Open', value: 'open' },
   { label: 'Done', value: 'done' },
@@ -27,51 +23,46 @@ const STATUSES: { label: string; value: TodoStatus }[] = [
 
 const NEWEST_FIRST: AdkSortKey[] = [{ key: 'id', direction: 'desc' }];
 
-const ORDERS: { label: string; keys: AdkSortKey[] }[] = [
-  { label: 'Newest first', keys: NEWEST_FIRST },
-  { label: 'Oldest first', keys: [] },
-  { label: 'Title, A to Z', keys: [{ key: 'title', direction: 'asc' }] },
-  { label: 'Title, Z to A', keys: [{ key: 'title', direction: 'desc' }] },
+const ORDERS: Option<AdkSortKey[]>[] = [
+  { label: 'Newest first', value: NEWEST_FIRST },
+  { label: 'Oldest first', value: [] },
+  { label: 'Title, A to Z', value: [{ key: 'title', direction: 'asc' }] },
+  { label: 'Title, Z to A', value: [{ key: 'title', direction: 'desc' }] },
 ];
 
 /** Shows and edits the todos at `adkUrl`, a page at a time. */
 @Component({
   selector: 'app-todo-list',
-  imports: [TodoFailures],
+  imports: [ADK_TABLE, AdkAutofocus, AdkSearchBox, Choice, Failures, Pager, TodoSelection],
   hostDirectives: [AdkTodos],
   providers: [provideAdkSort({ keys: NEWEST_FIRST })],
   changeDetection: ChangeDetectionStrategy.OnPush,
   templateUrl: './todo-list.html',
   styleUrl: './todo-list.css',
+  // Scoped styles would not reach the rows and cells, which the table renders.
+  encapsulation: ViewEncapsulation.None,
 })
 export class TodoList {
   protected readonly todos = inject(AdkTodos, { self: true });
   // The pieces of a domain directive are on this element too.
-  protected readonly pagination = inject(AdkPagination, { self: true });
-  protected readonly loader = inject(AdkLoader, { self: true });
+  readonly #pagination = inject(AdkPagination, { self: true });
+  protected readonly list = inject<AdkList<Todo>>(AdkList, { self: true });
   protected readonly filter = inject(AdkFilter, { self: true });
   protected readonly sort = inject(AdkSort, { self: true });
   protected readonly writes = inject<AdkMutations<Todo>>(AdkMutations, { self: true });
 
   protected readonly statuses = STATUSES;
   protected readonly orders = ORDERS;
-
-  // A bound `adkLimit` need not be one of the usual sizes.
-  protected readonly pageSizes = computed(() =>
-    [...new Set([...PAGE_SIZES, this.pagination.limit()])].sort((a, b) => a - b),
-  );
-
-  /** The `trackId` of the todo being renamed, which a new todo keeps when its real id arrives. */
-  protected readonly renaming = signal<ID | null>(null);
-  private readonly editor = viewChild<ElementRef<HTMLInputElement>>('editor');
-
-  constructor() {
-    afterRenderEffect(() => this.editor()?.nativeElement.select());
-  }
-
-  protected sortedBy(keys: AdkSortKey[]): boolean {
-    return JSON.stringify(keys) === JSON.stringify(this.sort.keys());
-  }
+  protected readonly rowClass = (todo: Todo): string | null => (todo.completed ? 'done' : null);
+  protected readonly columns: AdkColumn<Todo>[] = [
+    {
+      key: 'title',
+      header: 'Title',
+      sortable: true,
+      editor: 'text',
+      parse: required('Enter a title.'),
+    },
+  ];
 
   protected add(field: HTMLInputElement): void {
     const title = field.value.trim();
@@ -80,13 +71,7 @@ export class TodoList {
     // Go to where the server will put the new todo, or the next load would take it out of sight.
     if (this.filter.search() || this.todos.status() === 'done') this.filter.clear();
     this.sort.set(NEWEST_FIRST);
-    this.pagination.goTo(1);
+    this.#pagination.goTo(1);
     void this.todos.add(title);
-  }
-
-  protected rename(todo: Todo, text: string): void {
-    const title = text.trim();
-    if (title && title !== todo.title) void this.todos.rename(todo.id, title);
-    this.renaming.set(null);
   }
 }

@@ -1,0 +1,36 @@
+const KINDS = {
+  Kitchen: ['kettle', 'skillet', 'teapot', 'colander', 'bread bin'],
+  Lighting: ['desk lamp', 'lantern', 'pendant', 'floor lamp', 'wall light'],
+  Garden: ['planter', 'watering can', 'trowel', 'bird feeder', 'bench'],
+  Office: ['bookend', 'letter tray', 'pen pot', 'clipboard', 'stool'],
+  Storage: ['crate', 'coat rack', 'shelf', 'trunk', 'basket'],
+};
+const STYLES = 'Classic Compact Folding Heavy Light Modern Nordic Round Rustic Slim'.split(' ');
+const MATERIALS = 'bamboo brass ceramic copper enamel glass iron oak steel walnut'.split(' ');
+const SIZES = ['S', 'M', 'L', 'XL'];
+const COLORS = 'Amber Black Blue Coral Green Grey Ivory Navy Olive Plum Teal'.split(' ');
+
+/** The example's first data: 10,000 products with distinct names, the same on every call. */
+export function seed() {
+  const models = Object.entries(KINDS).flatMap(([category, kinds]) =>
+    kinds.flatMap((kind) =>
+      STYLES.flatMap((style) =>
+        MATERIALS.flatMap((material) =>
+          SIZES.map((size) => ({ name: `${style} ${material} ${kind}, ${size}`, category })),
+        ),
+      ),
+    ),
+  );
+  // The strides are primes, so they mix the rows, and the first visits each model once.
+  const products = models.map((_, index) => ({
+    id: index + 1,
+    ...models[(index * 2719) % models.length],
+    color: COLORS[(index * 7) % COLORS.length],
+    price: (495 + ((index * 7919 + 4400) % 24_005)) / 100,
+    stock: index % 13 === 4 ? 0 : (index * 89 + 42) % 173,
+    discontinued: false,
+    reason: '',
+    supplier: '',
+  }));
+  return { products };
+}
