@@ -45,6 +45,7 @@ export class CellEditor<T extends object> implements OnDestroy {
   readonly #host = inject<ElementRef<HTMLElement>>(ElementRef).nativeElement;
   readonly #stops: (() => void)[];
   #destroyed = false;
+  #entered = false;
 
   readonly editing = input.required<Editing<T>>();
   readonly rowId = input.required<ID>();
@@ -69,7 +70,8 @@ export class CellEditor<T extends object> implements OnDestroy {
     const renderer = inject(Renderer2);
     this.#stops = [
       renderer.listen(this.#host, 'keydown', (event: KeyboardEvent) => this.#onKey(event)),
-      renderer.listen(this.#host, 'focusout', (event: FocusEvent) => this.#onBlur(event)),
+      renderer.listen(this.#host, 'focusin', () => void (this.#entered = true)),
+      renderer.listen(this.#host, 'focusout', (event: FocusEvent) => void this.#onBlur(event)),
     ];
     afterRenderEffect(() => {
       const draft = this.draft();
@@ -81,6 +83,8 @@ export class CellEditor<T extends object> implements OnDestroy {
     this.#destroyed = true;
     for (const stop of this.#stops) stop();
     this.button().style.removeProperty('display');
+    const { activeElement, body } = this.#host.ownerDocument;
+    if (this.#entered && activeElement === body) this.button().focus();
     // The row may only be leaving the page, and come back.
     this.draft().held = this.#read();
   }
@@ -124,14 +128,15 @@ export class CellEditor<T extends object> implements OnDestroy {
     this.button().focus();
   }
 
-  #onBlur({ relatedTarget }: FocusEvent): void {
+  async #onBlur({ relatedTarget }: FocusEvent): Promise<void> {
     if (this.#host.contains(relatedTarget as Node | null)) return;
-    // A blur also comes from moving or removing the row, or from leaving the window. None of those
-    // is the user's leaving the editor, and only afterwards can they be told apart.
-    queueMicrotask(() => {
-      if (this.#destroyed || (!relatedTarget && this.#host.contains(this.#focused()))) return;
-      this.#save(false);
-    });
+    // A blur also comes from moving or removing the row, or from leaving the window. Those show only
+    // afterwards: `AdkKeepFocus` gives a moved row its focus back in a microtask, so wait for two.
+    await Promise.resolve();
+    await Promise.resolve();
+    if (this.#destroyed || this.#host.contains(this.#focused())) return;
+    this.#entered = false;
+    this.#save(false);
   }
 
   #save(insists: boolean): void {
