@@ -13,7 +13,7 @@ import type { Pieces } from './pieces';
   template: `
     <tr>
       @if (checkboxes()) {
-        <td data-checkbox><input adk-header-checkbox [adkIds]="pieces().ids()" /></td>
+        <th scope="col" data-checkbox><input adk-header-checkbox [adkIds]="pieces().ids()" /></th>
       }
       @for (column of columns(); track column.key) {
         <ng-template #text>{{ column.header }}</ng-template>

@@ -100,6 +100,12 @@ class OverArray {
 }
 
 describe('columns', () => {
+  it('gives every column a header cell, that of the checkboxes too', async () => {
+    const { all, one } = await setup([{ key: 'name' }, { key: 'stock' }]);
+    expect(all('thead th[scope=col]')).toHaveLength(one('tbody tr').children.length);
+    expect(one('thead [type=checkbox]').parentElement!.tagName).toBe('TH');
+  });
+
   it('shows fields as text, markup included', async () => {
     const rows = [
       { ...itemsOf('<img src=x>')[0], stock: 0 },
@@ -114,17 +120,17 @@ describe('columns', () => {
 
   it('hides and reorders', async () => {
     const { texts, host } = await setup([{ key: 'name' }, { key: 'stock', hidden: true }]);
-    expect(texts('th')).toEqual(['name']);
+    expect(texts('th[data-column]')).toEqual(['name']);
     host.visible.set(['stock', 'gone', 'name']);
     await settle();
-    expect(texts('th')).toEqual(['stock', 'name']);
+    expect(texts('th[data-column]')).toEqual(['stock', 'name']);
     expect(texts('tbody tr:first-child [data-column]')).toEqual(['1', 'Pear']);
   });
 
   it('sorts from a header', async () => {
     const { texts, one } = await setup([{ key: 'name', sortable: true }]);
     await click(one('th button'));
-    expect(one('th').getAttribute('aria-sort')).toBe('ascending');
+    expect(one('th[data-column]').getAttribute('aria-sort')).toBe('ascending');
     expect(texts(NAMES)).toEqual(['Apple', 'Fig', 'Pear']);
   });
 
