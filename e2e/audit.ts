@@ -1,5 +1,6 @@
 import { AxeBuilder } from '@axe-core/playwright';
 import { expect, type Page } from '@playwright/test';
+import { button, hold, rows, status } from './table-page';
 
 // These tags take in every rule, also those that axe leaves off unless asked.
 const TAGS = [
@@ -28,4 +29,24 @@ export async function audit(page: Page): Promise<void> {
     const scrollWidth = await page.evaluate(() => document.documentElement.scrollWidth);
     expect.soft(scrollWidth, 'the width of the page').toBeLessThanOrEqual(width);
   }
+}
+
+/** Audits an example as it loads, fails, recovers, and then finds nothing and says `noMatch`. */
+export async function auditLoading(page: Page, noMatch: string): Promise<void> {
+  const load = await hold(page, 'GET');
+  await page.goto('/');
+  await expect(page.getByRole('table')).toContainText('Loading…');
+  await audit(page);
+
+  await (await load()).fulfill({ status: 500 });
+  await expect(page.getByRole('alert')).toContainText('500');
+  await audit(page);
+
+  await button(page, 'Retry').click();
+  await expect(rows(page)).toHaveCount(10, { timeout: 20_000 });
+  await audit(page);
+
+  await page.getByRole('searchbox').fill('no such thing');
+  await expect(status(page)).toHaveText(noMatch);
+  await audit(page);
 }

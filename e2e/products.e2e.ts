@@ -1,6 +1,6 @@
 import { expect, type Page } from '@playwright/test';
 import { seed } from '../examples/products/seed.js';
-import { audit } from './audit';
+import { audit, auditLoading } from './audit';
 import { test } from './fixtures';
 import { pressOn, tabTo } from './keyboard';
 import { button, hold, refuse, reload, rows, status } from './table-page';
@@ -124,6 +124,18 @@ test('edits the details in a dialog by keyboard', async ({ page, request }) => {
   expect(await (await request.get('/api/products/1')).json()).toEqual({ ...first, ...changes });
 });
 
+test('keeps the focus in the list when a save takes the row off the page', async ({ page }) => {
+  await open(page);
+  await page.getByRole('searchbox').fill(first.name);
+  await pressOn(details(page));
+  await expect(field(page, 'Name')).toBeFocused();
+  await page.keyboard.press('ControlOrMeta+a');
+  await page.keyboard.type('Pot\n');
+  await expect(page.getByRole('dialog')).toBeHidden();
+  await expect(status(page)).toHaveText('No products match');
+  await expect(page.locator('app-product-list')).toBeFocused();
+});
+
 test('shows markup in a name as text', async ({ page }) => {
   const name = '<img src="x"><b>Pot</b>';
   await open(page);
@@ -135,22 +147,7 @@ test('shows markup in a name as text', async ({ page }) => {
 });
 
 test('passes the audit while loading, failed, loaded and empty', async ({ page }) => {
-  const load = await hold(page, 'GET');
-  await page.goto('/');
-  await expect(page.getByRole('table')).toContainText('Loading…');
-  await audit(page);
-
-  await (await load()).fulfill({ status: 500 });
-  await expect(page.getByRole('alert')).toContainText('500');
-  await audit(page);
-
-  await button(page, 'Retry').click();
-  await expect(rows(page)).toHaveCount(10, { timeout: 20_000 });
-  await audit(page);
-
-  await page.getByRole('searchbox').fill('no such product');
-  await expect(status(page)).toHaveText('No products match');
-  await audit(page);
+  await auditLoading(page, 'No products match');
 });
 
 test('passes the audit while editing and rejected', async ({ page }) => {

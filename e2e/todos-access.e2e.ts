@@ -1,5 +1,5 @@
 import { expect } from '@playwright/test';
-import { audit } from './audit';
+import { audit, auditLoading } from './audit';
 import { test } from './fixtures';
 import { pressOn, tabTo } from './keyboard';
 import { button, hold, refuse, reload, row, rows, status } from './table-page';
@@ -68,6 +68,15 @@ test('keeps the focus in the table after Retry on a failed load', async ({ page 
   await expect(page.getByRole('table').and(page.locator(':focus-within'))).toBeVisible();
 });
 
+test('selects a page and acts on a row on a phone', async ({ page }) => {
+  await page.setViewportSize({ width: 360, height: 740 });
+  await open(page);
+  await pageCheckbox(page).check();
+  await expect(ticked(page)).toHaveCount(10);
+  await button(page, 'Complete').first().click();
+  await expect(rows(page).first()).toContainText('Done');
+});
+
 test('shows markup in a title as text', async ({ page, request }) => {
   const title = '<img src="x" onerror="alert(1)"><b>Milk</b>';
   await request.post('/api/todos', { data: { title, completed: false } });
@@ -77,22 +86,7 @@ test('shows markup in a title as text', async ({ page, request }) => {
 });
 
 test('passes the audit while loading, failed, loaded and empty', async ({ page }) => {
-  const load = await hold(page, 'GET');
-  await page.goto('/');
-  await expect(page.getByRole('table')).toContainText('Loading…');
-  await audit(page);
-
-  await (await load()).fulfill({ status: 500 });
-  await expect(page.getByRole('alert')).toContainText('500');
-  await audit(page);
-
-  await button(page, 'Retry').click();
-  await expectLoaded(page, 1, 10);
-  await audit(page);
-
-  await page.getByRole('searchbox').fill('no such todo');
-  await expect(status(page)).toHaveText('No todos match');
-  await audit(page);
+  await auditLoading(page, 'No todos match');
 });
 
 test('passes the audit while selected, editing and rejected', async ({ page }) => {

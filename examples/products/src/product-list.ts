@@ -1,6 +1,6 @@
 import type { AdkFilterValue } from '@adk/state';
 import { AdkOpen } from '@adk/state/ui/behaviors';
-import { AdkSearchBox } from '@adk/state/ui/controls';
+import { AdkKeepFocus, AdkSearchBox } from '@adk/state/ui/controls';
 import { ADK_TABLE } from '@adk/state/ui/table';
 import { AdkFilter } from '@adk/state/filter';
 import {
@@ -21,7 +21,8 @@ import { CATEGORIES, LOW_STOCK, Products, type Product } from './products';
 @Component({
   selector: 'app-product-list',
   imports: [ADK_TABLE, AdkOpen, AdkSearchBox, Choice, Failures, Pager, ProductDetails],
-  hostDirectives: [Products],
+  // A save in the dialog can take its row off the page, and with it the button to return to.
+  hostDirectives: [Products, AdkKeepFocus],
   changeDetection: ChangeDetectionStrategy.OnPush,
   templateUrl: './product-list.html',
   styleUrl: './product-list.css',
