@@ -7,7 +7,7 @@ import { decode, encode } from './codec';
 const bounds = { maxLimit: 100, sortKeys: null, filterKeys: null };
 const awkward = fc.constantFrom(
   ...[...'",.-+ :\\&=#%?01ae\n\u00a0\ud83d😀'],
-  ...['..', 'true', 'DESC', 'asc', '\\ud83d', '__proto__', 'Infinity', '1e+21', 'filter.'],
+  ...['..', 'max', 'true', 'DESC', 'asc', '\\ud83d', '__proto__', 'Infinity', '1e+21', 'filter.'],
 );
 const text = fc.oneof(fc.string({ unit: awkward, maxLength: 5 }), fc.string({ unit: 'binary' }));
 const key = text.filter(Boolean);

@@ -16,6 +16,8 @@ export interface Bounds {
 
 const FILTER = 'filter.';
 const QUOTED = /^"(?:[^"\\]|\\.)*"$/s;
+/** Stands for the missing upper bound of a range. */
+const OPEN = 'max';
 const DIRECTION = /^(?:asc|desc)(?:ending)?$/i;
 const DIRECTED = /^(.*[^\s:])[\s:]+((?:asc|desc)(?:ending)?)$/is;
 // Half of a surrogate pair, which no URL can hold.
@@ -96,7 +98,9 @@ function readSort(values: string[], allowed: Bounds['sortKeys']): AdkSortKey[] |
 function writeFilter(filter: AdkFilterValue | undefined): string {
   if (typeof filter !== 'object') return writeValue(filter);
   if ('length' in filter) return filter.map(writeValue).join(',') + (filter.length > 1 ? '' : ',');
-  return `${writeValue(filter.min)}..${writeValue(filter.max)}`;
+  // Mail and chat programs cut dots off the end of a link, which would turn `5..` into `5`.
+  const max = filter.max === undefined ? OPEN : writeValue(filter.max);
+  return `${writeValue(filter.min)}..${filter.max === OPEN ? JSON.stringify(OPEN) : max}`;
 }
 
 function readFilters(given: Parameters, fallback: Filters, allowed: Bounds['filterKeys']): Filters {
@@ -121,7 +125,9 @@ function readFilter(texts: string[]): AdkFilterValue | undefined {
   }
   const [min = '', max, ...excess] = items[0] ?? [];
   if (max === undefined) return readValue(min);
-  return excess.length ? undefined : { min: readValue(min), max: readValue(max) };
+  return excess.length
+    ? undefined
+    : { min: readValue(min), max: max === OPEN ? '' : readValue(max) };
 }
 
 function writeValue(value: AdkValue | undefined): string {
