@@ -8,7 +8,7 @@ import { appConfig } from './app.config';
 
 function todoHandlers(length: number) {
   const rows = Array.from({ length }, (_, i) => ({ id: i + 1, title: `Todo ${i + 1}` }));
-  return collectionHandlers('/api/todos', rows, { dialect: 'json-server-0.17' });
+  return collectionHandlers('/api/todos', rows, { dialect: 'json-server-v0' });
 }
 
 // The whole app is real, with its own config; msw stands in for the server.

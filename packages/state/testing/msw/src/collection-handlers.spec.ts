@@ -39,7 +39,7 @@ describe('json-server 1', () => {
 
 describe('json-server 0.17', () => {
   it('sends an array, with the total and the links in headers', async () => {
-    const { send } = setup('json-server-0.17');
+    const { send } = setup('json-server-v0');
     const link = (page: number, rel: string) => `<${BASE}?_page=${page}&_limit=2>; rel="${rel}"`;
     expect(await send('?_page=1&_limit=2')).toMatchObject({
       body: [{ id: 1 }, { id: 2 }],
@@ -52,7 +52,7 @@ describe('json-server 0.17', () => {
   });
 
   it("keeps a client's id, once", async () => {
-    const { send } = setup('json-server-0.17');
+    const { send } = setup('json-server-v0');
     expect(await send('', 'POST', { id: 9 })).toMatchObject({ status: 201, location: `${BASE}/9` });
     expect((await send('', 'POST', { id: 9 })).status).toBe(500);
     expect((await send('/9', 'DELETE')).body).toEqual({});

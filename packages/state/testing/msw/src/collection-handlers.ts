@@ -6,8 +6,8 @@ import { SERVERS } from './json-server';
 
 /** Which server the handlers imitate. */
 export interface AdkCollectionOptions {
-  /** By default `json-server-1`, like the HTTP piece. */
-  dialect?: 'json-server-1' | 'json-server-0.17';
+  /** By default `json-server-v1`, like the HTTP piece. */
+  dialect?: 'json-server-v1' | 'json-server-v0';
 }
 
 type Respond<T> = (value: T, request: Request) => Response | Promise<Response>;
@@ -23,7 +23,7 @@ type Respond<T> = (value: T, request: Request) => Response | Promise<Response>;
 export function collectionHandlers<T extends Identifiable>(
   url: string,
   rows: readonly T[],
-  { dialect = 'json-server-1' }: AdkCollectionOptions = {},
+  { dialect = 'json-server-v1' }: AdkCollectionOptions = {},
 ): HttpHandler[] {
   const server = SERVERS.get(dialect);
   if (!server) {

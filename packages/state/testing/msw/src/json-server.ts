@@ -91,6 +91,6 @@ const version017: Server = {
 
 /** The servers by dialect name. */
 export const SERVERS = new Map([
-  ['json-server-1', version1],
-  ['json-server-0.17', version017],
+  ['json-server-v1', version1],
+  ['json-server-v0', version017],
 ]);

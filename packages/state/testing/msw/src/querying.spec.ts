@@ -30,8 +30,8 @@ const ROWS = [
 const idsOf = (rows: { id: unknown }[]) => rows.map(({ id }) => Number(id));
 
 describe.each([
-  ['json-server-0.17', jsonServerV0Dialect()],
-  ['json-server-1', jsonServerV1Dialect({ searchFields: ['title'], booleanFields: ['done'] })],
+  ['json-server-v0', jsonServerV0Dialect()],
+  ['json-server-v1', jsonServerV1Dialect({ searchFields: ['title'], booleanFields: ['done'] })],
 ] as const)('%s through httpSource', (name, dialect) => {
   function setup(rows: { id: number }[]) {
     const server = setupServer(...collectionHandlers(BASE, rows, { dialect: name }));
@@ -96,11 +96,11 @@ it.each([
   ['id_ne=1&id_ne=2', [3, 10]],
   ['title=', []],
 ])('json-server 0.17 answers %s', async (query, ids) => {
-  expect(idsOf(await (await send('json-server-0.17', query)).json())).toEqual(ids);
+  expect(idsOf(await (await send('json-server-v0', query)).json())).toEqual(ids);
 });
 
 it('json-server 0.17 fails on a broken pattern', async () => {
-  expect((await send('json-server-0.17', 'title_like=C%2B%2B')).status).toBe(500);
+  expect((await send('json-server-v0', 'title_like=C%2B%2B')).status).toBe(500);
 });
 
 it.each([
@@ -117,5 +117,5 @@ it.each([
   ['done=true&_where={', [1, 10]],
   ['title:contains=zip?&_page=1', [2]],
 ])('json-server 1 answers %s', async (query, ids) => {
-  expect(idsOf(await (await send('json-server-1', query)).json())).toEqual(ids);
+  expect(idsOf(await (await send('json-server-v1', query)).json())).toEqual(ids);
 });

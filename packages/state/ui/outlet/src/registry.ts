@@ -16,7 +16,7 @@ const OWN = new InjectionToken<readonly AdkRegistry[]>('provideAdkComponents');
 const LAYERS = new InjectionToken<readonly AdkRegistry[]>('AdkRegistry');
 
 /** Registers names. They add to those of earlier calls and parent injectors, and the nearest wins. */
-export function provideAdkComponents(registry: AdkRegistry): Provider[] {
+export function provideAdkComponents(registry: AdkRegistry): Provider {
   return [
     { provide: OWN, useValue: registry, multi: true },
     {

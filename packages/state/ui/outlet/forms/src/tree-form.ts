@@ -1,6 +1,13 @@
 import { mistake } from '@adk/state/internal';
 import { AdkTreeControls, type AdkTreeControl } from '@adk/state/ui/outlet';
-import { ChangeDetectorRef, Directive, inject, Injectable, input } from '@angular/core';
+import {
+  ChangeDetectorRef,
+  Directive,
+  inject,
+  Injectable,
+  input,
+  type InputSignal,
+} from '@angular/core';
 import { FormControl, FormGroup, Validators, type ValidatorFn } from '@angular/forms';
 import { TreeField, TreeFieldStatus } from './field';
 import { patternValidator } from './pattern';
@@ -93,7 +100,7 @@ class GroupControls implements AdkTreeControls {
 })
 export class AdkTreeForm {
   /** The group that holds a control for each shown node. */
-  readonly group = input.required<FormGroup>({ alias: 'adkTreeForm' });
+  readonly group: InputSignal<FormGroup> = input.required<FormGroup>({ alias: 'adkTreeForm' });
 }
 
 function validatorsOf(json: AdkTreeControl): ValidatorFn[] {

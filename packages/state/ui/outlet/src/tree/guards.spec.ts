@@ -165,7 +165,7 @@ describe.each(['development', 'production'])('as host directives, in %s', (mode)
     'passes harmless data',
     (a) => {
       const { tree, box } = setupTree({ bind: { value: 'a' } }, { a });
-      expect(tree.error()).toBeUndefined();
+      expect(tree.error()).toBeNull();
       expect(box()!.textContent).toMatch(/cycle|history/);
     },
   );

@@ -153,7 +153,7 @@ it('withholds a script URL that arrives through a path, while it lasts', async (
     '$.attributes.href',
   ]);
   await set({ to: '/b' });
-  expect([element().getAttribute('href'), host.tree().error()]).toEqual(['/b', undefined]);
+  expect([element().getAttribute('href'), host.tree().error()]).toEqual(['/b', null]);
 });
 
 const cycle = card();

@@ -5,7 +5,7 @@ declare const tree: AdkTree<{ count: number }>;
 declare function render(json: AdkTreeJson, handlers?: AdkTreeHandlers): void;
 
 expectTypeOf(tree.model()).toEqualTypeOf<{ count: number }>();
-expectTypeOf(tree.error()).toEqualTypeOf<AdkTreeError | undefined>();
+expectTypeOf(tree.error()).toEqualTypeOf<AdkTreeError | null>();
 // @ts-expect-error the model keeps its type
 tree.model.set({ count: '1' });
 

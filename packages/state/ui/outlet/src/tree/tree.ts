@@ -60,7 +60,7 @@ export class AdkTree<M = unknown> {
   /** Emits each new error. */
   readonly failed = output<AdkTreeError>({ alias: 'adkTreeError' });
 
-  readonly #error = signal<AdkTreeError | undefined>(undefined, {
+  readonly #error = signal<AdkTreeError | null>(null, {
     equal: (a, b) => a?.message === b?.message,
   });
   /** Why the tree is not shown, or why a bound value is withheld from it. */
@@ -118,7 +118,7 @@ export class AdkTree<M = unknown> {
     const { types, loads } = resolveNames(nodes, { injector, handlers, controls });
     if (this.#rendered?.parsed === parsed && this.#rendered.group === group) return;
     this.#clear();
-    this.#error.set(undefined);
+    this.#error.set(null);
     if (loads.length) return onCleanup(this.#await(loads));
     if (!nodes.length) return;
     const root = this.#container.createComponent(TreeBranch);
@@ -145,7 +145,8 @@ export class AdkTree<M = unknown> {
   }
 
   #sync(): void {
-    if (this.#rendered) this.#error.set(this.#rendered.root.instance.sync(this.#rendered.context));
+    if (this.#rendered)
+      this.#error.set(this.#rendered.root.instance.sync(this.#rendered.context) ?? null);
   }
 
   #attempt(work: () => void): void {
