@@ -12,8 +12,9 @@ import {
 import { focusManager, onlineManager, type QueryKey } from '@tanstack/query-core';
 import type { AdkQuery, AdkResult } from '@adk/state';
 import {
+  advice,
   checkResult,
-  injectCurrent,
+  injectIsCurrent,
   injectWiring,
   mistake,
   type LoadOptions,
@@ -40,7 +41,7 @@ export class AdkCache implements OnInit {
   readonly #client = inject(CLIENT);
   readonly #registry = inject(Registry);
   readonly #wiring = injectWiring();
-  readonly #current = injectCurrent(AdkCache, this);
+  readonly #isCurrent = injectIsCurrent(this);
   readonly #destroyRef = inject(DestroyRef);
   readonly #zone = inject(NgZone);
   readonly #server = isPlatformServer(inject(PLATFORM_ID));
@@ -60,9 +61,7 @@ export class AdkCache implements OnInit {
   constructor() {
     this.#registry.clients.add(this.#client);
     this.#wiring.wrap(20, (inner) =>
-      this.#current() === this
-        ? { get: (query, options) => this.#get(inner, query, options) }
-        : inner,
+      this.#isCurrent() ? { get: (query, options) => this.#get(inner, query, options) } : inner,
     );
     this.#wiring.loads.subscribe((event) => event === 'over' && this.#prefetchNext());
     // This outlives the host, as a write does.
@@ -79,7 +78,7 @@ export class AdkCache implements OnInit {
   /** @docs-private */
   ngOnInit(): void {
     this.#wiring.start();
-    if (this.#current() !== this) return;
+    if (!this.#isCurrent()) return;
     this.#resource();
     if (this.#server) return;
     if (this.#defaults.refetchOnFocus) this.#refetchOn(focusManager);
@@ -88,7 +87,7 @@ export class AdkCache implements OnInit {
 
   /** Rules out the resource's stored answers, and refreshes its mounted lists, this one too. */
   invalidate(): void {
-    if (this.#current() === this) untracked(() => this.#registry.invalidate(this.#resource()));
+    if (this.#isCurrent()) untracked(() => this.#registry.invalidate(this.#resource()));
   }
 
   /**
@@ -107,7 +106,11 @@ export class AdkCache implements OnInit {
   #resource(): string {
     const key: unknown = this.key() ?? this.#wiring.requireSource('AdkCache').key?.();
     if (typeof key === 'string' && key) return key.split('?')[0];
-    throw mistake('AdkCache: the key', key, 'Bind adkCacheKey, or give the source a key().');
+    throw mistake(
+      'AdkCache: the key',
+      key,
+      advice('Bind adkCacheKey, or give the source a key().'),
+    );
   }
 
   #get(inner: Reader, query: AdkQuery, options: CacheOptions): Promise<AdkResult<unknown>> {
@@ -159,7 +162,7 @@ export class AdkCache implements OnInit {
   }
 
   #onWrite(event: 'landed' | 'quiet'): void {
-    if (this.#current() !== this) return;
+    if (!this.#isCurrent()) return;
     const current = this.#resource();
     for (const resource of this.#visited.add(current)) {
       if (event === 'landed') this.#registry.outdate(resource);
@@ -181,7 +184,7 @@ export class AdkCache implements OnInit {
   }
 
   async #readAhead(query: AdkQuery, signal: AbortSignal, ahead: number): Promise<void> {
-    if (this.#server || this.#current() !== this || this.#lifetime.signal.aborted) return;
+    if (this.#server || !this.#isCurrent() || this.#lifetime.signal.aborted) return;
     const options: CacheOptions = { signal, ahead };
     try {
       await this.#wiring.reader('AdkCache').get(query, options);

@@ -10,6 +10,7 @@ import {
 import { outputFromObservable } from '@angular/core/rxjs-interop';
 import type { AdkFilterValue, AdkValue } from '@adk/state';
 import {
+  advice,
   boundModel,
   cleanFilters,
   injectCurrent,
@@ -76,7 +77,7 @@ export class AdkFilter implements OnInit {
     outputFromObservable(this.#filters.changes, { alias: 'adkFiltersChange' });
 
   constructor() {
-    const current = injectCurrent<Partial<AdkFilter>>(AdkFilter, this);
+    const current = injectCurrent<Partial<AdkFilter>>(this);
     this.#wiring.addCriteria(() => ({
       search: current().search?.(),
       filters: current().filters?.(),
@@ -99,7 +100,7 @@ export class AdkFilter implements OnInit {
    * removes it, while `0` and `false` count.
    */
   set(key: string, value: AdkFilterInput): void {
-    if (typeof key !== 'string') throw mistake('AdkFilter: key', key, 'Name a field.');
+    if (typeof key !== 'string') throw mistake('AdkFilter: key', key, advice('Name a field.'));
     this.#filters.set(cleanFilters('AdkFilter', { ...untracked(this.filters), [key]: value }));
   }
 
@@ -112,5 +113,5 @@ export class AdkFilter implements OnInit {
 
 function checkedText(text: string | null | undefined): string {
   if (typeof (text ??= '') === 'string') return text;
-  throw mistake('AdkFilter: the search', text, 'Use a string.');
+  throw mistake('AdkFilter: the search', text, advice('Use a string.'));
 }

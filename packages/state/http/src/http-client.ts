@@ -36,7 +36,7 @@ export class AdkHttpClient {
 
   constructor() {
     const { endpoint } = injectWiring();
-    const source = injectCurrent<AdkHttpClient>(AdkHttpClient, this);
+    const source = injectCurrent<AdkHttpClient>(this);
     untracked(() => endpoint.set({ source, page: this.pageInput, limit: this.limitInput }));
   }
 

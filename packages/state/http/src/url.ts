@@ -1,17 +1,11 @@
 import type { ID } from '@adk/state';
-import { isId, mistake } from '@adk/state/internal';
+import { advice, isId, mistake } from '@adk/state/internal';
 import type { AdkDialectRequest } from './dialect';
-
-declare const ngDevMode: unknown;
 
 /** Returns `url` if it has any text, and throws otherwise. */
 export function checkUrl(subject: string, url: unknown): string {
   if (typeof url === 'string' && url.trim()) return url.trim();
-  throw mistake(
-    subject,
-    url,
-    typeof ngDevMode !== 'undefined' && ngDevMode ? 'Give the URL of a collection.' : '',
-  );
+  throw mistake(subject, url, advice('Give the URL of a collection.'));
 }
 
 /** The path and the query string of `url`, without its fragment. */
@@ -43,9 +37,7 @@ export function rowUrl(url: string, id: ID): string {
     throw mistake(
       'httpSource: id',
       id,
-      typeof ngDevMode !== 'undefined' && ngDevMode
-        ? 'Use a number, or text other than "", "." and "..".'
-        : '',
+      advice('Use a number, or text other than "", "." and "..".'),
     );
   }
   const [path, search] = splitUrl(url);

@@ -1,5 +1,7 @@
 import { AdkError } from '@adk/state';
 
+declare const ngDevMode: unknown;
+
 /** Describes a value for an error message, briefly and without an object's contents. */
 export function show(value: unknown): string {
   if (typeof value === 'string') return JSON.stringify(value.slice(0, 60));
@@ -13,9 +15,17 @@ export function isObject(value: unknown): value is Record<string, unknown> {
   return typeof value === 'object' && value !== null && !Array.isArray(value);
 }
 
+/**
+ * Marks a remedy that production builds leave out. There this function is empty, so the minifier
+ * drops each call with its text. Do not mark one without which the message would puzzle.
+ */
+export function advice(remedy: string): string | void {
+  if (typeof ngDevMode === 'undefined' || ngDevMode) return remedy;
+}
+
 /** The error for a programmer's mistake. `subject` names the piece, as in `AdkList: index`. */
-export function mistake(subject: string, value: unknown, remedy: string): Error {
-  return new Error(`${subject} is ${show(value)}. ${remedy}`);
+export function mistake(subject: string, value: unknown, remedy: string | void): Error {
+  return new Error(`${subject} is ${show(value)}. ${remedy ?? 'That is not valid.'}`);
 }
 
 /** Returns `value` if it is a whole number of at least `min`, and throws otherwise. */

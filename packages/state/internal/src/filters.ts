@@ -1,11 +1,9 @@
 import type { AdkFilterValue, AdkValue } from '@adk/state';
-import { isObject, mistake } from './checks';
+import { advice, isObject, mistake } from './checks';
 import { isId } from './ids';
 
 /** Conditions by field name, none of them empty. */
 export type Filters = Readonly<Record<string, AdkFilterValue>>;
-
-const REMEDY = 'Use text, a number, a boolean, an array of those, or { min, max }.';
 
 /** Whether two values of plain data are equal. Members must come in the same order. */
 export function sameJson(a: unknown, b: unknown): boolean {
@@ -14,12 +12,12 @@ export function sameJson(a: unknown, b: unknown): boolean {
 
 /** A copy of `filters` without the empty ones, in one order whatever order they were given in. */
 export function cleanFilters(owner: string, filters: unknown): Filters {
-  if (!isObject(filters)) throw mistake(`${owner}: filters`, filters, 'Use an object.');
+  if (!isObject(filters)) throw mistake(`${owner}: filters`, filters, advice('Use an object.'));
   return Object.fromEntries(
     Object.keys(filters)
       .sort()
       .flatMap((key) => {
-        if (!key) throw mistake(`${owner}: a key`, key, 'Use the name of a field.');
+        if (!key) throw mistake(`${owner}: a key`, key, advice('Use the name of a field.'));
         const value = cleanFilter(`${owner}: the filter ${key}`, filters[key]);
         return value === undefined ? [] : [[key, value]];
       }),
@@ -31,7 +29,8 @@ function cleanFilter(subject: string, filter: unknown): AdkFilterValue | undefin
     // An emptied number field gives NaN.
     if ((value ?? '') === '' || Number.isNaN(value)) return false;
     if (isId(value) || typeof value === 'boolean') return true;
-    throw mistake(subject, value, value instanceof Date ? 'Use its toISOString().' : REMEDY);
+    if (value instanceof Date) throw mistake(subject, value, advice('Use its toISOString().'));
+    throw badFilter(subject, value);
   };
   if (Array.isArray(filter)) {
     const values = [...new Set(filter.filter(present))];
@@ -41,7 +40,15 @@ function cleanFilter(subject: string, filter: unknown): AdkFilterValue | undefin
     return present(filter) ? filter : undefined;
   }
   const { min, max, ...others } = filter;
-  if (Object.keys(others).length) throw mistake(subject, filter, REMEDY);
+  if (Object.keys(others).length) throw badFilter(subject, filter);
   const bounds = Object.entries({ min, max }).filter(([, bound]) => present(bound));
   return bounds.length ? Object.fromEntries(bounds) : undefined;
+}
+
+function badFilter(subject: string, value: unknown): Error {
+  return mistake(
+    subject,
+    value,
+    advice('Use text, a number, a boolean, an array of those, or { min, max }.'),
+  );
 }

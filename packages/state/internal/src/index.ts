@@ -1,5 +1,5 @@
 export { injectChanges, type Changes } from './changes';
-export { isObject, mistake, show, toAdkError, wholeNumber } from './checks';
+export { advice, isObject, mistake, show, toAdkError, wholeNumber } from './checks';
 export { defineDefaults, type Defaults } from './defaults';
 export { cleanFilters, sameJson, type Filters } from './filters';
 export { isId, isTempId, keyOf, newTempId } from './ids';
@@ -11,7 +11,7 @@ export { readAll, type ReadAllOptions } from './read-all';
 export { checkResult, hasMore } from './results';
 export { rowFeeds, type RowFeed, type RowWatcher } from './row-feed';
 export { optionalBoolean, optionalWholeNumber, writable } from './settings';
-export { injectCurrent, injectLater, injectRequired } from './siblings';
+export { injectCurrent, injectIsCurrent, injectLater, injectRequired } from './siblings';
 export {
   injectWiring,
   Wiring,

@@ -14,13 +14,22 @@ export function injectLater<T>(token: ProviderToken<T>): () => T | null {
 }
 
 /**
- * What this element's injector gives for `type`: `piece` itself, or a test's replacement. Angular
- * still constructs a replaced directive and runs its hooks, so a piece checks that it is the
- * current one before it acts on the outside world.
+ * What this element's injector gives for the class of `piece`: `piece` itself, or a test's
+ * replacement. It takes no class, because when a `#private` field names its own class, TypeScript
+ * emits an alias that bundlers cannot drop.
  */
-export function injectCurrent<T>(type: Type<T>, piece: T): () => T {
-  const lookup = injectLater(type);
+export function injectCurrent<T extends object>(piece: T): () => T {
+  const lookup = injectLater(piece.constructor as Type<T>);
   return () => lookup() ?? piece;
+}
+
+/**
+ * Tells whether `piece` is in force. Angular still constructs a directive that a test has replaced,
+ * and runs its hooks, so a piece asks this before it acts on the outside world.
+ */
+export function injectIsCurrent(piece: object): () => boolean {
+  const current = injectCurrent(piece);
+  return () => current() === piece;
 }
 
 /** Injects a piece that `owner` cannot work without. `name` survives minification. */

@@ -1,5 +1,5 @@
 import type { ID } from '@adk/state';
-import { isId, keyOf, mistake } from '@adk/state/internal';
+import { advice, isId, keyOf, mistake } from '@adk/state/internal';
 
 /** Checked rows without duplicate ids, and the index of each by key. */
 export interface Batch<T> {
@@ -15,13 +15,14 @@ export function checkedId<T>(row: T, idOf: (row: T) => ID, index?: number): ID {
   throw mistake(
     `AdkList: ${isRow ? 'the id of ' : ''}the row${index === undefined ? '' : ` at index ${index}`}`,
     id,
-    'Use objects with a string or number id, or name the id with provideAdkList({ idOf }).',
+    advice('Use objects with a string or number id, or name the id with provideAdkList({ idOf }).'),
   );
 }
 
 /** Checks every row. Of two rows with one id, the later wins at the earlier place. */
 export function toBatch<T>(items: Iterable<T>, idOf: (row: T) => ID): Batch<T> {
-  if (!items?.[Symbol.iterator]) throw mistake('AdkList: items', items, 'Use an array of rows.');
+  if (!items?.[Symbol.iterator])
+    throw mistake('AdkList: items', items, advice('Use an array of rows.'));
   const rows = [...items];
   const slots = new Map<ID, number>();
   for (let i = 0; i < rows.length; i++) slots.set(keyOf(checkedId(rows[i], idOf, i)), i);

@@ -1,6 +1,7 @@
 import { computed, Directive, Input, untracked, type Provider, type Signal } from '@angular/core';
 import type { ID, Identifiable } from '@adk/state';
 import {
+  advice,
   defineDefaults,
   isId,
   isObject,
@@ -120,7 +121,7 @@ export class AdkList<T extends object = Identifiable> {
    */
   patch(id: ID, changes: Partial<T>): void {
     const key = checkedKey(id);
-    if (!isObject(changes)) throw mistake('AdkList: changes', changes, 'Use an object.');
+    if (!isObject(changes)) throw mistake('AdkList: changes', changes, advice('Use an object.'));
     const old = this.#store.get(key);
     const item = old && untracked(() => patched(old, changes));
     if (!item) return;
@@ -149,5 +150,5 @@ export class AdkList<T extends object = Identifiable> {
 
 function checkedKey(id: ID): ID {
   if (isId(id)) return keyOf(id);
-  throw mistake('AdkList: id', id, 'Use a string or number.');
+  throw mistake('AdkList: id', id, advice('Use a string or number.'));
 }

@@ -15,7 +15,7 @@ import {
 } from '@angular/core';
 import { AdkError, type AdkResult, type Page } from '@adk/state';
 import {
-  injectCurrent,
+  injectIsCurrent,
   injectRequired,
   injectWiring,
   optionalBoolean,
@@ -41,7 +41,7 @@ import { isTyping, want, type Wanted } from './wanted';
 export class AdkLoader implements OnInit {
   readonly #defaults = LOADER_DEFAULTS.inject();
   readonly #wiring = injectWiring();
-  readonly #current = injectCurrent(AdkLoader, this);
+  readonly #isCurrent = injectIsCurrent(this);
   readonly #list = injectRequired<AdkList<object>>(AdkList, 'AdkList', 'AdkLoader');
   readonly #pagination = inject(AdkPagination, { self: true, optional: true });
   readonly #destroyRef = inject(DestroyRef);
@@ -91,17 +91,16 @@ export class AdkLoader implements OnInit {
     this.#wiring.refresh = () => untracked(() => this.#refresh());
     this.#destroyRef.onDestroy(() => this.#activity.cancel());
     effect(() => {
-      if (this.#current() === this && this.#wiring.started() && this.#due()) this.#catchUp();
+      if (this.#isCurrent() && this.#wiring.started() && this.#due()) this.#catchUp();
     });
   }
 
   /** @docs-private */
   ngOnInit(): void {
-    if (this.#current() === this) this.#wiring.requireSource('AdkLoader');
+    if (this.#isCurrent()) this.#wiring.requireSource('AdkLoader');
     this.#wiring.start();
     // The automatic load comes after the first render, which is too late for hydration.
-    if (this.#current() === this && this.#hydration.active && untracked(this.#due))
-      void this.load();
+    if (this.#isCurrent() && this.#hydration.active && untracked(this.#due)) void this.load();
   }
 
   /**
@@ -165,7 +164,7 @@ export class AdkLoader implements OnInit {
 
   #request(more: boolean): Promise<void> {
     return untracked(() => {
-      if (this.#current() === this && !this.#destroyRef.destroyed) {
+      if (this.#isCurrent() && !this.#destroyRef.destroyed) {
         const wanted = this.#wanted();
         const busy = this.#early || this.#status().endsWith('loading');
         const underWay = busy && this.#asked() === wanted.key;

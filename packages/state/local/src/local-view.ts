@@ -10,7 +10,7 @@ import {
 } from '@angular/core';
 import type { ID, Identifiable } from '@adk/state';
 import {
-  injectCurrent,
+  injectIsCurrent,
   injectRequired,
   injectWiring,
   readAll,
@@ -50,7 +50,7 @@ export class AdkLocalView<T extends object = Identifiable> implements OnInit {
   readonly #defaults = LOCAL_VIEW_DEFAULTS.inject();
   readonly #options = this.#defaults as AdkLocalViewOptions<T>;
   readonly #wiring = injectWiring();
-  readonly #current = injectCurrent<object>(AdkLocalView, this);
+  readonly #isCurrent = injectIsCurrent(this);
   readonly #list = injectRequired<Partial<AdkList<T>>>(AdkList, 'AdkList', 'AdkLocalView');
   readonly #pagination = inject(AdkPagination, { self: true, optional: true });
   readonly #compareText = textOrder(this.#options.locale ?? inject(LOCALE_ID));
@@ -128,13 +128,13 @@ export class AdkLocalView<T extends object = Identifiable> implements OnInit {
     untracked(() => this.#wiring.view.set({ total: computed(total), matching: this.matching }));
     // Starts watching a real list now, to see rows that come and go before the first read.
     if (this.#feed) untracked(this.#state);
-    this.#wiring.wrap(10, (inner) => (this.#current() === this ? this.#whole(inner) : inner));
+    this.#wiring.wrap(10, (inner) => (this.#isCurrent() ? this.#whole(inner) : inner));
   }
 
   /** @docs-private */
   ngOnInit(): void {
     // Only now can it be known that a test has replaced this piece.
-    if (this.#current() !== this) this.#wiring.view.set(null);
+    if (!this.#isCurrent()) this.#wiring.view.set(null);
     this.#wiring.start();
   }
 

@@ -1,6 +1,14 @@
 import { signal, untracked } from '@angular/core';
 import { AdkError, type ID } from '@adk/state';
-import { injectWiring, isId, keyOf, mistake, readAll, toAdkError } from '@adk/state/internal';
+import {
+  advice,
+  injectWiring,
+  isId,
+  keyOf,
+  mistake,
+  readAll,
+  toAdkError,
+} from '@adk/state/internal';
 import type { AdkSelectionValue } from '@adk/state/selection';
 import type { AdkWriteError, AdkWriteResult } from './outcome';
 import { Workload } from './workload';
@@ -40,7 +48,7 @@ const MAX_LISTINGS = 3;
 /** Returns `id` if it is one, and throws otherwise. */
 export function checkedId(id: ID): ID {
   if (isId(id)) return id;
-  throw mistake('AdkMutations: id', id, "Use a row's id, a string or a finite number.");
+  throw mistake('AdkMutations: id', id, advice("Use a row's id, a string or a finite number."));
 }
 
 /** Turns a bulk write into one write per row. */
@@ -66,7 +74,7 @@ export class Bulk<T extends object> {
     const value = target as Partial<{ all: boolean; ids: ID[]; except: ID[] }> | null;
     const given = (value?.except ?? value?.ids ?? target) as Iterable<ID>;
     if (typeof given === 'string' || !given?.[Symbol.iterator]) {
-      throw mistake('AdkMutations: the rows', target, "Use ids, or a selection's value().");
+      throw mistake('AdkMutations: the rows', target, advice("Use ids, or a selection's value()."));
     }
     return this.#run(Array.from(given, checkedId), !!value?.all, write);
   }

@@ -10,7 +10,8 @@ import {
 } from '@angular/core';
 import type { ID, Identifiable } from '@adk/state';
 import {
-  injectCurrent,
+  advice,
+  injectIsCurrent,
   injectWiring,
   isObject,
   isTempId,
@@ -43,7 +44,7 @@ import { Writer } from './writer';
 export class AdkMutations<T extends object = Identifiable> implements OnInit {
   readonly #defaults = MUTATIONS_DEFAULTS.inject();
   readonly #wiring = injectWiring();
-  readonly #current = injectCurrent<object>(AdkMutations, this);
+  readonly #isCurrent = injectIsCurrent(this);
   readonly #writer = new Writer<T>(this.#defaults.concurrency);
   readonly #bulk = new Bulk(this.#writer, this.#defaults.maxRows);
 
@@ -68,7 +69,7 @@ export class AdkMutations<T extends object = Identifiable> implements OnInit {
 
   /** @docs-private */
   ngOnInit(): void {
-    if (this.#current() === this) this.#wiring.requireSource('AdkMutations');
+    if (this.#isCurrent()) this.#wiring.requireSource('AdkMutations');
     this.#wiring.start();
   }
 
@@ -197,8 +198,9 @@ export class AdkMutations<T extends object = Identifiable> implements OnInit {
     operation: Change<T>['operation'],
     changes: unknown = operation === 'remove' ? {} : null,
   ): void {
-    if (!isObject(changes)) throw mistake('AdkMutations: changes', changes, 'Use an object.');
-    if (this.#current() !== this) throw new Error('AdkMutations: a test has replaced this piece.');
+    if (!isObject(changes))
+      throw mistake('AdkMutations: changes', changes, advice('Use an object.'));
+    if (!this.#isCurrent()) throw new Error('AdkMutations: a test has replaced this piece.');
     if (!this.#wiring.requireSource('AdkMutations')[operation]) {
       throw new Error(`AdkMutations: the source has no ${operation} method. Give it one.`);
     }

@@ -12,7 +12,7 @@ import {
   type OnInit,
 } from '@angular/core';
 import { ActivatedRoute, type Params } from '@angular/router';
-import { injectCurrent, injectWiring, optionalWholeNumber } from '@adk/state/internal';
+import { injectIsCurrent, injectWiring, optionalWholeNumber } from '@adk/state/internal';
 import { AddressBar } from './address-bar';
 import { Link } from './link';
 import { checkedOptions, URL_SYNC_DEFAULTS, type AdkUrlSyncOptions } from './options';
@@ -30,7 +30,7 @@ import { Pieces } from './pieces';
 export class AdkUrlSync implements OnInit, DoCheck {
   readonly #defaults = URL_SYNC_DEFAULTS.inject();
   readonly #wiring = injectWiring();
-  readonly #current = injectCurrent(AdkUrlSync, this);
+  readonly #isCurrent = injectIsCurrent(this);
   readonly #injector = inject(Injector);
   readonly #view = inject(ChangeDetectorRef);
   readonly #pieces = new Pieces();
@@ -59,7 +59,7 @@ export class AdkUrlSync implements OnInit, DoCheck {
   constructor() {
     // Storage restores between these two: what it brings is no default, and the URL overrules it.
     this.#wiring.beforeStart(0, () => {
-      if (this.#current() === this) this.#link = this.#createLink();
+      if (this.#isCurrent()) this.#link = this.#createLink();
     });
     this.#wiring.beforeStart(20, () => this.#link && this.#connect(this.#link));
   }

@@ -57,7 +57,7 @@ export class AdkSort implements OnInit {
   );
 
   constructor() {
-    const current = injectCurrent<Partial<AdkSort>>(AdkSort, this);
+    const current = injectCurrent<Partial<AdkSort>>(this);
     this.#wiring.addCriteria(() => ({ sort: current().keys?.() }));
   }
 

@@ -1,5 +1,5 @@
 import type { Provider } from '@angular/core';
-import { defineDefaults, mistake, wholeNumber } from '@adk/state/internal';
+import { advice, defineDefaults, mistake, wholeNumber } from '@adk/state/internal';
 
 /** Something that `AdkPersist` can save. `limit` is the page size. */
 export type AdkPersistPart = 'limit' | 'sort' | 'search' | 'filters' | 'selection' | 'rows';
@@ -42,10 +42,10 @@ export function provideAdkPersist(options: AdkPersistOptions): Provider {
 export function checkedOptions(owner: string, options: AdkPersistOptions): AdkPersistOptions {
   const { storage = 'local', include = [], version = 1, migrate } = options;
   if (storage !== 'local' && storage !== 'session' && typeof storage !== 'function') {
-    throw mistake(`${owner}: storage`, storage, 'Use "local", "session" or () => store.');
+    throw mistake(`${owner}: storage`, storage, advice('Use "local", "session" or () => store.'));
   }
   if (migrate !== undefined && typeof migrate !== 'function') {
-    throw mistake(`${owner}: migrate`, migrate, 'Use a function: (state, from) => state.');
+    throw mistake(`${owner}: migrate`, migrate, advice('Use a function: (state, from) => state.'));
   }
   checkedParts(`${owner}: include`, include);
   wholeNumber(`${owner}: version`, version, 0);
@@ -66,5 +66,5 @@ export function checkedParts(subject: string, parts: unknown): readonly AdkPersi
 export function currentKey(owner: string, key: AdkPersistKey): string | null {
   const value = (typeof key === 'function' ? key() : key) ?? '';
   if (typeof value === 'string') return value || null;
-  throw mistake(`${owner}: the key`, value, 'Use a string, or null to save nothing.');
+  throw mistake(`${owner}: the key`, value, advice('Use a string, or null to save nothing.'));
 }

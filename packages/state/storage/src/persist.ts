@@ -8,7 +8,7 @@ import {
   type OnInit,
   type Signal,
 } from '@angular/core';
-import { injectCurrent, injectWiring } from '@adk/state/internal';
+import { injectIsCurrent, injectWiring } from '@adk/state/internal';
 import type { AdkStorageError } from './error';
 import { Keeper } from './keeper';
 import {
@@ -54,10 +54,10 @@ export class AdkPersist implements OnInit {
   readonly error: Signal<AdkStorageError | null> = this.#keeper.error.asReadonly();
 
   constructor() {
-    const current = injectCurrent<object>(AdkPersist, this);
+    const isCurrent = injectIsCurrent(this);
     const parts = injectParts();
     this.#wiring.beforeStart(10, () => {
-      if (current() === this) this.#keeper.start(parts());
+      if (isCurrent()) this.#keeper.start(parts());
     });
     // Following a link is not a choice, so what the URL restores is not saved.
     this.#wiring.beforeStart(Infinity, () => this.#keeper.accept());

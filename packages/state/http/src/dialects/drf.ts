@@ -1,5 +1,5 @@
 import { AdkError, type AdkQuery, type AdkValue } from '@adk/state';
-import { isObject, mistake } from '@adk/state/internal';
+import { advice, isObject, mistake } from '@adk/state/internal';
 import type { AdkDialect } from '../dialect';
 import { unsupported } from '../errors';
 import { splitUrl } from '../url';
@@ -34,7 +34,7 @@ export function drfDialect(options: AdkDrfOptions = {}): AdkDialect {
     trailingSlash = true,
   } = options;
   if (!Object.hasOwn(drfPaginators, paging)) {
-    throw mistake('drfDialect: paging', paging, 'Use "page", "offset" or "cursor".');
+    throw mistake('drfDialect: paging', paging, advice('Use "page", "offset" or "cursor".'));
   }
   const paginator: DrfPaginator = drfPaginators[paging](pageParam, limitParam);
 

@@ -8,8 +8,7 @@ import {
   NgZone,
   type WritableSignal,
 } from '@angular/core';
-import { optionalBoolean } from '@adk/state/internal';
-import { injectIsCurrent } from './current';
+import { injectIsCurrent, optionalBoolean } from '@adk/state/internal';
 import { capture, focusWithin, injectElement, injectIsBrowser } from './dom';
 
 /**

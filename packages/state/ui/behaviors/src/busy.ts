@@ -1,7 +1,6 @@
 import { Directive, inject, input, linkedSignal, type WritableSignal } from '@angular/core';
-import { optionalBoolean } from '@adk/state/internal';
+import { injectIsCurrent, optionalBoolean } from '@adk/state/internal';
 import { AdkLoader } from '@adk/state/loader';
-import { injectIsCurrent } from './current';
 import { disableWhile } from './disabling';
 
 /**

@@ -1,5 +1,5 @@
 import { afterNextRender, Directive, inject, Injector, untracked } from '@angular/core';
-import { injectIsCurrent } from './current';
+import { injectIsCurrent } from '@adk/state/internal';
 import { capture, focusWithin, injectElement } from './dom';
 
 const FIELDS = 'input, select, textarea';

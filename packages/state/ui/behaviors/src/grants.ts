@@ -6,7 +6,7 @@ import {
   type Provider,
   type Signal,
 } from '@angular/core';
-import { mistake } from '@adk/state/internal';
+import { advice, mistake } from '@adk/state/internal';
 
 /**
  * What the user may do: a signal of the granted names, with `null` or `undefined` for none, or a
@@ -37,7 +37,8 @@ export function injectPermitted(owner: string, needed: () => Needed): Signal<boo
   return computed(() => {
     const names = [needed() ?? []].flat();
     for (const name of names) {
-      if (typeof name !== 'string') throw mistake(`${owner}: a permission`, name, 'Use a string.');
+      if (typeof name !== 'string')
+        throw mistake(`${owner}: a permission`, name, advice('Use a string.'));
     }
     // Only `true` grants: the promise of an async predicate is truthy whatever it resolves to.
     return names.length > 0 && names.every((name) => name !== '' && grants?.(name) === true);
@@ -53,7 +54,11 @@ function toGrants(permissions: AdkPermissions): Grants {
   const granted = computed(() => {
     const names: unknown = permissions() ?? [];
     if (Array.isArray(names) || names instanceof Set) return new Set<unknown>(names);
-    throw mistake("provideAdkPermissions: the signal's value", names, 'Use an array or a Set.');
+    throw mistake(
+      "provideAdkPermissions: the signal's value",
+      names,
+      advice('Use an array or a Set.'),
+    );
   });
   return (name) => granted().has(name);
 }

@@ -1,5 +1,5 @@
 import { Directive, output, signal, untracked, type Signal } from '@angular/core';
-import { injectIsCurrent } from './current';
+import { injectIsCurrent } from '@adk/state/internal';
 
 /**
  * Tracks whether a mouse or a pen is over its host. A finger does not hover.

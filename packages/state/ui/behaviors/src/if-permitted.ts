@@ -37,7 +37,7 @@ export class AdkIfPermitted {
     const own = inject<TemplateRef<unknown>>(TemplateRef, { self: true, optional: true });
     if (!own) throw new Error('AdkIfPermitted: there is no template. Write *adkIfPermitted.');
     const container = inject(ViewContainerRef);
-    const current = injectCurrent(AdkIfPermitted, this);
+    const current = injectCurrent(this);
     const shown = computed(() => (current().permitted() ? own : this.otherwise()));
     effect(() => {
       const template = shown();

@@ -10,8 +10,7 @@ import {
   type Signal,
 } from '@angular/core';
 import { outputFromObservable } from '@angular/core/rxjs-interop';
-import { boundModel, optionalBoolean } from '@adk/state/internal';
-import { injectIsCurrent } from './current';
+import { boundModel, injectIsCurrent, optionalBoolean } from '@adk/state/internal';
 import { capture, injectElement } from './dom';
 import { overlayOf } from './overlay';
 

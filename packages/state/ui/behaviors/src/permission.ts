@@ -1,5 +1,5 @@
 import { Directive, input, type Signal } from '@angular/core';
-import { injectIsCurrent } from './current';
+import { injectIsCurrent } from '@adk/state/internal';
 import { disableWhile } from './disabling';
 import { injectPermitted } from './grants';
 

@@ -11,7 +11,7 @@ import {
   type Signal,
 } from '@angular/core';
 import { persistedSignal, type AdkPersistedSignal, type AdkStorageError } from '@adk/state/storage';
-import { injectIsCurrent } from './current';
+import { injectIsCurrent } from '@adk/state/internal';
 
 /**
  * Hides its host once it is dismissed, also on later visits and in other tabs.
