@@ -1,6 +1,7 @@
 import {
   CancelledError,
   QueryObserver,
+  skipToken,
   type Query,
   type QueryClient,
   type QueryKey,
@@ -86,9 +87,15 @@ async function request(client: QueryClient, entry: Query, wish: Read): Promise<A
       continue;
     }
     const answers = entry.state.dataUpdateCount;
-    await entry.fetch({ ...entry.options, queryFn }).catch((error: unknown) => {
+    try {
+      await entry.fetch({ ...entry.options, queryFn });
+    } catch (error) {
       if (!(error instanceof CancelledError)) throw error;
-    });
+    } finally {
+      // The entry outlives the list, and would keep it in memory through this function.
+      if (entry.options.queryFn === queryFn)
+        entry.setOptions({ ...entry.options, queryFn: skipToken });
+    }
     checkWanted();
     // A cancelled fetch may resolve, with the earlier answer.
     if (entry.state.dataUpdateCount > answers) return entry.state.data as AdkResult<unknown>;
