@@ -17,6 +17,8 @@ import {
   injectIsCurrent,
   injectWiring,
   mistake,
+  readerOf,
+  requireSource,
   type LoadOptions,
   type Reader,
 } from '@adk/state/internal';
@@ -104,7 +106,7 @@ export class AdkCache implements OnInit {
   }
 
   #resource(): string {
-    const key: unknown = this.key() ?? this.#wiring.requireSource('AdkCache').key?.();
+    const key: unknown = this.key() ?? requireSource(this.#wiring, 'AdkCache').key?.();
     if (typeof key === 'string' && key) return key.split('?')[0];
     throw mistake(
       'AdkCache: the key',
@@ -187,7 +189,7 @@ export class AdkCache implements OnInit {
     if (this.#server || !this.#isCurrent() || this.#lifetime.signal.aborted) return;
     const options: CacheOptions = { signal, ahead };
     try {
-      await this.#wiring.reader('AdkCache').get(query, options);
+      await readerOf(this.#wiring, 'AdkCache').get(query, options);
     } catch {
       // The load that needs these rows asks again, and reports its own failure.
     }

@@ -1,6 +1,7 @@
 export { injectChanges, type Changes } from './changes';
 export { advice, isObject, mistake, show, toAdkError, wholeNumber } from './checks';
 export { defineDefaults, type Defaults } from './defaults';
+export { fieldReader } from './field-reader';
 export { cleanFilters, sameJson, type Filters } from './filters';
 export { isId, isTempId, keyOf, newTempId } from './ids';
 export { boundModel, type Model } from './model';
@@ -8,8 +9,10 @@ export { KeyedNotifier, Notifier } from './notifiers';
 export { PageReader, type Place } from './page-reader';
 export { patched } from './patched';
 export { readAll, type ReadAllOptions } from './read-all';
+export { readerOf, requireSource } from './reading';
 export { checkResult, hasMore } from './results';
 export { rowFeeds, type RowFeed, type RowWatcher } from './row-feed';
+export { ROW_LABEL } from './row-label';
 export { optionalBoolean, optionalWholeNumber, writable } from './settings';
 export { injectCurrent, injectIsCurrent, injectLater, injectRequired } from './siblings';
 export {

@@ -67,7 +67,6 @@ export class Wiring {
   readonly #providedParts = injectLater(ADK_QUERY);
   readonly #criteria = signal<readonly (() => AdkQuery)[]>([]);
   readonly #restorers: { rank: number; restore: () => void }[] = [];
-  readonly #wrappers: { rank: number; wrapper: Wrapper }[] = [];
   /** What teams' own pieces add. */
   readonly #added = computed(() =>
     mergeQueries(
@@ -83,6 +82,8 @@ export class Wiring {
   readonly endpoint = signal<Endpoint | null>(null);
   readonly served = signal<Served | null>(null);
   readonly view = signal<View | null>(null);
+  /** What `wrap` was given, for `readerOf`. */
+  readonly wrappers: { rank: number; wrapper: Wrapper }[] = [];
   /** Milliseconds that a request waits when only the search text has changed. */
   debounce = (): number => 0;
   /** Makes the loader read the rows on screen again, giving up a request that is older than now. */
@@ -126,15 +127,7 @@ export class Wiring {
 
   /** Puts `wrapper` between the loader and the source. A higher `rank` is nearer the loader. */
   wrap(rank: number, wrapper: Wrapper): void {
-    this.#wrappers.push({ rank, wrapper });
-    this.#wrappers.sort((a, b) => a.rank - b.rank);
-  }
-
-  /** The source as the loader reads it: through every wrapper. */
-  reader(owner: string): Reader {
-    const source = this.requireSource(owner);
-    const plain: Reader = { get: (query, { signal }) => source.get(query, { signal }) };
-    return this.#wrappers.reduce((inner, { wrapper }) => wrapper(inner), plain);
+    this.wrappers.push({ rank, wrapper });
   }
 
   /** The provided source, or else the HTTP piece. */
@@ -145,15 +138,6 @@ export class Wiring {
   /** The source's key; empty if it has none. */
   resource(): string {
     return this.source()?.key?.() ?? '';
-  }
-
-  /** The source, for a piece that cannot work without one. */
-  requireSource(owner: string): AdkSource<unknown> {
-    const source = this.source();
-    if (source) return source;
-    throw new Error(
-      `${owner}: this element has no source. Add AdkHttpClient to hostDirectives, or provideAdkSource() to providers.`,
-    );
   }
 
   /** Runs `restore` once the inputs are set, before the first load. A higher `rank` runs later. */

@@ -19,6 +19,8 @@ import {
   injectRequired,
   injectWiring,
   optionalBoolean,
+  readerOf,
+  requireSource,
   toAdkError,
   type Place,
 } from '@adk/state/internal';
@@ -97,7 +99,7 @@ export class AdkLoader implements OnInit {
 
   /** @docs-private */
   ngOnInit(): void {
-    if (this.#isCurrent()) this.#wiring.requireSource('AdkLoader');
+    if (this.#isCurrent()) requireSource(this.#wiring, 'AdkLoader');
     this.#wiring.start();
     // The automatic load comes after the first render, which is too late for hydration.
     if (this.#isCurrent() && this.#hydration.active && untracked(this.#due)) void this.load();
@@ -189,7 +191,7 @@ export class AdkLoader implements OnInit {
     const signal = this.#activity.begin();
     try {
       if (delay) await this.#activity.pause(delay, signal);
-      const source = this.#wiring.reader('AdkLoader');
+      const source = readerOf(this.#wiring, 'AdkLoader');
       this.#wiring.loads.next({ resource: wanted.resource, query: wanted.query });
       const answer = await this.#screen.fetch(source, wanted, more, signal, (result) =>
         this.#preview(result),

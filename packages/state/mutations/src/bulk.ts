@@ -7,6 +7,7 @@ import {
   keyOf,
   mistake,
   readAll,
+  requireSource,
   toAdkError,
 } from '@adk/state/internal';
 import type { AdkSelectionValue } from '@adk/state/selection';
@@ -142,7 +143,7 @@ export class Bulk<T extends object> {
     for (let listing = 0; listing < MAX_LISTINGS; listing++) {
       await this.#writer.workload.idle;
       const { revision } = this.#writer;
-      const rows = await readAll(this.#wiring.requireSource('AdkMutations'), query, options);
+      const rows = await readAll(requireSource(this.#wiring, 'AdkMutations'), query, options);
       if (resource !== this.#wiring.resource()) break;
       if (revision === this.#writer.revision && !this.#writer.workload.busy()) return rows;
     }

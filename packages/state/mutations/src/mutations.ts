@@ -17,6 +17,7 @@ import {
   isTempId,
   mistake,
   optionalBoolean,
+  requireSource,
   wholeNumber,
 } from '@adk/state/internal';
 import {
@@ -69,7 +70,7 @@ export class AdkMutations<T extends object = Identifiable> implements OnInit {
 
   /** @docs-private */
   ngOnInit(): void {
-    if (this.#isCurrent()) this.#wiring.requireSource('AdkMutations');
+    if (this.#isCurrent()) requireSource(this.#wiring, 'AdkMutations');
     this.#wiring.start();
   }
 
@@ -201,7 +202,7 @@ export class AdkMutations<T extends object = Identifiable> implements OnInit {
     if (!isObject(changes))
       throw mistake('AdkMutations: changes', changes, advice('Use an object.'));
     if (!this.#isCurrent()) throw new Error('AdkMutations: a test has replaced this piece.');
-    if (!this.#wiring.requireSource('AdkMutations')[operation]) {
+    if (!requireSource(this.#wiring, 'AdkMutations')[operation]) {
       throw new Error(`AdkMutations: the source has no ${operation} method. Give it one.`);
     }
   }
