@@ -1,6 +1,7 @@
 import { signal } from '@angular/core';
 import { getActiveConsumer } from '@angular/core/primitives/signals';
 import type { ID } from '@adk/state';
+import { keyOf } from './ids';
 
 /** A signal without a value, for state that is kept in a mutable structure. */
 export class Notifier {
@@ -19,16 +20,17 @@ export class Notifier {
   }
 }
 
-/** One notifier per key, made on the first tracked read and dropped with its last reader. */
+/** One notifier per id, made on the first tracked read and dropped with its last reader. */
 export class KeyedNotifier {
   readonly #notifiers = new Map<ID, WeakRef<Notifier>>();
   readonly #cleanup = new FinalizationRegistry<ID>((key) => {
     if (!this.#notifiers.get(key)?.deref()) this.#notifiers.delete(key);
   });
 
-  /** Makes the current reactive context, if there is one, depend on `key`. */
-  track(key: ID): void {
+  /** Makes the current reactive context, if there is one, depend on `id`. */
+  track(id: ID): void {
     if (!getActiveConsumer()) return;
+    const key = keyOf(id);
     let notifier = this.#notifiers.get(key)?.deref();
     if (!notifier) {
       notifier = new Notifier();
@@ -38,9 +40,9 @@ export class KeyedNotifier {
     notifier.track();
   }
 
-  /** Wakes the readers of `key`. */
-  notify(key: ID): void {
-    if (this.#notifiers.size) this.#notifiers.get(key)?.deref()?.notify();
+  /** Wakes the readers of `id`. */
+  notify(id: ID): void {
+    if (this.#notifiers.size) this.#notifiers.get(keyOf(id))?.deref()?.notify();
   }
 
   /** Wakes the readers of every key that `changed` accepts, at a cost per key being read. */

@@ -1,10 +1,11 @@
 import type { ID } from '@adk/state';
-import { advice, isId, keyOf, mistake } from '@adk/state/internal';
+import { advice, isId, mistake } from '@adk/state/internal';
 
-/** Checked rows without duplicate ids, and the index of each by key. */
+/** Checked rows without duplicate ids, and the index of each by id. */
 export interface Batch<T> {
   readonly rows: T[];
-  readonly slots: Map<ID, number>;
+  /** Not a `Map`: an object takes `1` and `'1'` for one key, and keeps integers in an array. */
+  readonly slots: Record<ID, number | undefined>;
 }
 
 /** The id of `row`. Throws if it has none, naming its `index` in a batch. */
@@ -24,10 +25,11 @@ export function toBatch<T>(items: Iterable<T>, idOf: (row: T) => ID): Batch<T> {
   if (!items?.[Symbol.iterator])
     throw mistake('AdkList: items', items, advice('Use an array of rows.'));
   const rows = [...items];
-  const slots = new Map<ID, number>();
-  for (let i = 0; i < rows.length; i++) slots.set(keyOf(checkedId(rows[i], idOf, i)), i);
-  if (slots.size === rows.length) return { rows, slots };
-  // A map keeps a key's first place and its last value, which is the rule for duplicates.
-  const winners = Array.from(slots.values(), (index) => rows[index]);
-  return toBatch(winners, idOf);
+  const slots: Batch<T>['slots'] = Object.create(null);
+  let count = 0;
+  for (let i = 0; i < rows.length; i++) {
+    rows[(slots[checkedId(rows[i], idOf, i)] ??= count++)] = rows[i];
+  }
+  rows.length = count;
+  return { rows, slots };
 }

@@ -1,9 +1,10 @@
+import { untracked } from '@angular/core';
 import type { ID } from '@adk/state';
-import { KeyedNotifier, keyOf, Notifier, type RowWatcher } from '@adk/state/internal';
+import { KeyedNotifier, Notifier, type RowWatcher } from '@adk/state/internal';
 import type { Batch } from './batch';
 
 /**
- * Ordered rows, found by key. A row's index is its slot less the removed slots below it, so a
+ * Ordered rows, found by id. A row's index is its slot less the removed slots below it, so a
  * removal renumbers nothing. Every write notifies before it mutates, because notifying can throw.
  */
 export class ListStore<T> {
@@ -11,14 +12,14 @@ export class ListStore<T> {
   readonly content = new Notifier();
   /** Fires when the ids or their order change. */
   readonly structure = new Notifier();
-  /** Fires for each key whose row changes. */
-  readonly byKey = new KeyedNotifier();
+  /** Fires for each id whose row changes. */
+  readonly byId = new KeyedNotifier();
   /** Mutated in place, so never handed out. */
   rows: T[] = [];
   /** The local view, if there is one. */
   watcher?: RowWatcher<T>;
 
-  #slots = new Map<ID, number>();
+  #slots: Batch<T>['slots'] = Object.create(null);
   /** Removed slots, ascending. */
   #holes: number[] = [];
   readonly #idOf: (row: T) => ID;
@@ -27,28 +28,24 @@ export class ListStore<T> {
     this.#idOf = idOf;
   }
 
-  get(key: ID): T | undefined {
-    const slot = this.#slots.get(key);
-    return slot === undefined ? undefined : this.rows[slot - this.#holesBelow(slot)];
+  get(id: ID): T | undefined {
+    return this.rows[this.#indexOf(id)];
   }
 
-  /** Replaces the row at `key`, or appends. A row whose `id` differs from `key` is re-keyed. */
-  put(key: ID, row: T, id: ID): void {
-    const slot = this.#slots.get(key) ?? this.rows.length + this.#holes.length;
-    const index = slot - this.#holesBelow(slot);
+  /** Replaces the row that has `id` with one that has `newId`, or appends. */
+  put(id: ID, row: T, newId: ID): void {
+    const index = this.#indexOf(id);
     const old = this.rows[index];
     this.watcher?.put(index, row);
     if (old === row) return;
     this.content.notify();
-    this.byKey.notify(key);
-    if (!old || this.#idOf(old) !== id) {
+    this.byId.notify(id);
+    if (!old || untracked(() => this.#idOf(old)) !== newId) {
       this.structure.notify();
-      const newKey = keyOf(id);
-      if (newKey !== key) {
-        this.byKey.notify(newKey);
-        this.#slots.delete(key);
-      }
-      this.#slots.set(newKey, slot);
+      this.byId.notify(newId);
+      const slot = this.#slots[id] ?? index + this.#holes.length;
+      if (old) delete this.#slots[id];
+      this.#slots[newId] = slot;
     }
     this.rows[index] = row;
   }
@@ -60,55 +57,51 @@ export class ListStore<T> {
     const sameLength = rows.length === old.length;
     if (sameLength && rows.every((row, i) => row === old[i])) return;
     this.content.notify();
-    if (!sameLength || rows.some((row, i) => this.#idOf(row) !== this.#idOf(old[i]))) {
-      this.structure.notify();
-    }
-    this.byKey.notifyWhere((key) => this.get(key) !== rows[slots.get(key) ?? rows.length]);
+    const sameId = (row: T, i: number): boolean => this.#idOf(row) === this.#idOf(old[i]);
+    if (!sameLength || !untracked(() => rows.every(sameId))) this.structure.notify();
+    this.byId.notifyWhere((id) => this.get(id) !== rows[slots[id] ?? rows.length]);
     this.rows = rows;
     this.#slots = slots;
     this.#holes = [];
   }
 
-  remove(key: ID): void {
-    const slot = this.#slots.get(key);
+  remove(id: ID): void {
+    const slot = this.#slots[id];
     if (slot === undefined) return;
     this.content.notify();
     this.structure.notify();
-    this.byKey.notify(key);
+    this.byId.notify(id);
     const below = this.#holesBelow(slot);
     this.watcher?.remove(slot - below);
-    this.#slots.delete(key);
+    delete this.#slots[id];
     this.rows.splice(slot - below, 1);
     this.#holes.splice(below, 0, slot);
-    // Waiting for a fixed share of the rows keeps the average cost of a removal constant.
-    if (this.#holes.length * 4 > this.rows.length) this.#renumber((index) => index);
+    // Waiting for a fixed share of the rows keeps the average cost of renumbering constant.
+    if (this.#holes.length * 4 > this.rows.length) this.#renumber();
   }
 
-  /** Moves the row at `key` so that it ends up at `index`, or last. */
-  move(key: ID, index: number): void {
-    const slot = this.#slots.get(key);
-    if (slot === undefined) return;
-    const from = slot - this.#holesBelow(slot);
+  /** Moves the row with `id` so that it ends up at `index`, or last. */
+  move(id: ID, index: number): void {
+    const from = this.#indexOf(id);
     const to = Math.min(index, this.rows.length - 1);
-    if (from === to) return;
+    if (from === to || !this.rows[from]) return;
     this.content.notify();
     this.structure.notify();
     this.watcher?.reset();
     this.rows.splice(to, 0, this.rows.splice(from, 1)[0]);
-    this.#renumber((old) => {
-      if (old === from) return to;
-      const closed = old > from ? old - 1 : old;
-      return closed >= to ? closed + 1 : closed;
-    });
+    this.#renumber();
   }
 
-  /** Closes the holes, and gives each row the slot that `place` finds for its former index. */
-  #renumber(place: (index: number) => number): void {
-    this.#slots.forEach((slot, key, slots) => {
-      const next = place(slot - this.#holesBelow(slot));
-      if (next !== slot) slots.set(key, next);
-    });
+  /** Makes each row's index its slot. */
+  #renumber(): void {
+    untracked(() => this.rows.forEach((row, i) => (this.#slots[this.#idOf(row)] = i)));
     this.#holes = [];
+  }
+
+  /** The index of the row with `id` or, without one, the index past the end. */
+  #indexOf(id: ID): number {
+    const slot = this.#slots[id];
+    return slot === undefined ? this.rows.length : slot - this.#holesBelow(slot);
   }
 
   #holesBelow(slot: number): number {

@@ -1,11 +1,18 @@
-import { computed, Directive, Input, untracked, type Provider, type Signal } from '@angular/core';
+import {
+  computed,
+  Directive,
+  inject,
+  InjectionToken,
+  Input,
+  untracked,
+  type Provider,
+  type Signal,
+} from '@angular/core';
 import type { ID, Identifiable } from '@adk/state';
 import {
   advice,
-  defineDefaults,
   isId,
   isObject,
-  keyOf,
   mistake,
   patched,
   rowFeeds,
@@ -20,13 +27,12 @@ export interface AdkListOptions<T> {
   idOf?: (item: T) => ID;
 }
 
-const defaults = /* @__PURE__ */ defineDefaults<Required<AdkListOptions<never>>>('AdkList', {
-  idOf: (item: Identifiable) => item.id,
-});
+// With one option, the injector's own rules layer the defaults, and `defineDefaults` is not needed.
+const ID_OF = /* @__PURE__ */ new InjectionToken<(item: object) => ID>('AdkList');
 
 /** Sets the defaults of every `AdkList` at or below this injector. */
 export function provideAdkList<T extends object>(options: AdkListOptions<T>): Provider {
-  return defaults.provide(options);
+  return options.idOf ? { provide: ID_OF, useValue: options.idOf } : [];
 }
 
 /**
@@ -37,8 +43,9 @@ export function provideAdkList<T extends object>(options: AdkListOptions<T>): Pr
  */
 @Directive({ selector: '[adk-list]', exportAs: 'adkList' })
 export class AdkList<T extends object = Identifiable> {
-  readonly #idOf = defaults.inject().idOf as (item: T) => ID;
-  readonly #store = new ListStore<T>((item) => this.idOf(item));
+  readonly #idOf: (item: T) => ID =
+    inject(ID_OF, { optional: true }) ?? ((item) => (item as Identifiable).id);
+  readonly #store = new ListStore(this.#idOf);
 
   /** The rows in order. The array is copied on the first read after a change. */
   readonly items: Signal<readonly T[]> = computed(() => {
@@ -70,9 +77,8 @@ export class AdkList<T extends object = Identifiable> {
 
   /** The row with this id. A reader wakes only when that row arrives, changes or leaves. */
   get(id: ID): T | undefined {
-    const key = keyOf(id);
-    this.#store.byKey.track(key);
-    return this.#store.get(key);
+    this.#store.byId.track(id);
+    return this.#store.get(id);
   }
 
   /** Whether a row has this id. It wakes its readers as `get` does. */
@@ -112,7 +118,7 @@ export class AdkList<T extends object = Identifiable> {
   /** Replaces the row that has this row's id, in place, or appends it. */
   update(item: T): void {
     const id = this.idOf(item);
-    this.#store.put(keyOf(id), item, id);
+    this.#store.put(id, item, id);
   }
 
   /**
@@ -120,26 +126,25 @@ export class AdkList<T extends object = Identifiable> {
    * give the row a new id, but not that of another row.
    */
   patch(id: ID, changes: Partial<T>): void {
-    const key = checkedKey(id);
+    const old = this.#store.get(givenId(id));
     if (!isObject(changes)) throw mistake('AdkList: changes', changes, advice('Use an object.'));
-    const old = this.#store.get(key);
     const item = old && untracked(() => patched(old, changes));
     if (!item) return;
     const newId = this.idOf(item);
-    if (keyOf(newId) !== key && this.#store.get(keyOf(newId))) {
+    if ((this.#store.get(newId) ?? old) !== old) {
       throw mistake('AdkList: the new id', newId, 'Remove the row that has it first.');
     }
-    this.#store.put(key, item, newId);
+    this.#store.put(id, item, newId);
   }
 
   /** Removes a row, given its id or any row with that id; does nothing for an unknown id. */
   remove(itemOrId: T | ID): void {
-    this.#store.remove(checkedKey(typeof itemOrId === 'object' ? this.idOf(itemOrId) : itemOrId));
+    this.#store.remove(givenId(typeof itemOrId === 'object' ? this.idOf(itemOrId) : itemOrId));
   }
 
   /** Moves a row to `index`, or last if that is past the end; does nothing for an unknown id. */
   move(id: ID, index: number): void {
-    this.#store.move(checkedKey(id), wholeNumber('AdkList: index', index, 0));
+    this.#store.move(givenId(id), wholeNumber('AdkList: index', index, 0));
   }
 
   /** Removes every row. */
@@ -148,7 +153,7 @@ export class AdkList<T extends object = Identifiable> {
   }
 }
 
-function checkedKey(id: ID): ID {
-  if (isId(id)) return keyOf(id);
+function givenId(id: ID): ID {
+  if (isId(id)) return id;
   throw mistake('AdkList: id', id, advice('Use a string or number.'));
 }

@@ -112,9 +112,7 @@ export class AdkLocalView<T extends object = Identifiable> implements OnInit {
     : this.matching;
 
   /** The ids of `rows`. The array stays the same when rows are merely edited. */
-  readonly ids: Signal<readonly ID[]> = computed(() => this.rows().map(this.#idOf), {
-    equal: sameItems,
-  });
+  readonly ids: Signal<readonly ID[]> = idsOf(this.rows, this.#idOf);
 
   constructor() {
     // Plugged in from the start, for a `load()` that comes before the first change detection.
@@ -154,21 +152,29 @@ export class AdkLocalView<T extends object = Identifiable> implements OnInit {
     let last = { rows: [] as readonly T[], resubmissions: 0 };
     return computed(() => {
       const { mirror, matches } = this.#state();
-      const rows = matches.slice(this.#rules(), ...bounds());
       const { resubmissions } = mirror;
-      if (resubmissions !== last.resubmissions || !sameItems(rows, last.rows)) {
-        last = { rows, resubmissions };
-      }
+      const known = resubmissions === last.resubmissions ? last.rows : undefined;
+      const [start, end] = bounds();
+      last = { rows: matches.slice(this.#rules(), start, end, known), resubmissions };
       return last.rows;
     });
   }
 }
 
+/** The ids of `rows`. While they stay the same, only the rows that were replaced are asked. */
+function idsOf<T>(rows: Signal<readonly T[]>, idOf: (row: T) => ID): Signal<readonly ID[]> {
+  let before: readonly T[] = [];
+  let ids: readonly ID[] = [];
+  return computed(() => {
+    const now = rows();
+    const kept = (row: T, i: number): boolean => row === before[i] || idOf(row) === ids[i];
+    if (now.length !== ids.length || !now.every(kept)) ids = now.map(idOf);
+    before = now;
+    return ids;
+  });
+}
+
 function boundsOf(pagination: AdkPagination): [start: number, end: number] {
   const end = pagination.page() * pagination.limit();
   return [end - pagination.limit(), end];
-}
-
-function sameItems<V>(a: readonly V[], b: readonly V[]): boolean {
-  return a.length === b.length && a.every((item, index) => item === b[index]);
 }

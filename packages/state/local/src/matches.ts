@@ -3,13 +3,14 @@ import { Dependencies } from './dependencies';
 import type { Entry, Mirror } from './mirror';
 import type { Compare } from './order';
 import { OUTSIDE, Ranking } from './ranking';
+import { lettersOf, type Needle } from './search';
 
 /** Which rows are wanted, and in what order. A member keeps its identity until it changes. */
 export interface Rules<T> {
   readonly test: Test<T>;
   readonly compare: Compare<T> | null;
   readonly textOf: (row: T) => string;
-  readonly needle: string;
+  readonly needle: Needle;
 }
 
 /** The rows that meet some rules. Each read does only the work that the changes before it need. */
@@ -39,9 +40,16 @@ export class Matches<T> {
     return this.#read(rules, (ranking) => ranking.size);
   }
 
-  /** The matching rows from `start` up to `end`, in order. */
-  slice(rules: Rules<T>, start: number, end: number): T[] {
-    return this.#read(rules, (ranking) => ranking.slice(start, end).map((entry) => entry.row!));
+  /** The matching rows from `start` up to `end`, in order: `known` itself if it holds just those. */
+  slice(rules: Rules<T>, start: number, end: number, known?: readonly T[]): readonly T[] {
+    const head = this.#read(rules, (ranking) => ranking.head(end));
+    const length = Math.max(0, Math.min(end, head.length) - start);
+    let same = 0;
+    while (same < length && head[start + same].row === known?.[same]) same++;
+    if (same === length && known?.length === length) return known;
+    const rows = known?.slice(0, length) ?? [];
+    for (let i = same; i < length; i++) rows[i] = head[start + i].row!;
+    return rows;
   }
 
   /** Brings the ranking up to date, and makes the caller depend on all that it rests on. */
@@ -67,12 +75,13 @@ export class Matches<T> {
     const overgrown = this.#reads() > 64 && this.#applied > this.#mirror.entries().length;
     if (overgrown || textOf !== old.textOf || this.#textReads.changed())
       return this.#mirror.forget();
-    const reusable = test === old.test && compare === old.compare && needle.includes(old.needle);
+    const reusable =
+      test === old.test && compare === old.compare && needle.text.includes(old.needle.text);
     if (!reusable || this.#rankingReads.changed()) this.#ranking = null;
   }
 
   #catchUp(rules: Rules<T>): Ranking<Entry<T>> {
-    const narrowed = rules.needle !== this.#rules?.needle;
+    const narrowed = rules.needle.text !== this.#rules?.needle.text;
     this.#rules = rules;
     const changes = this.#mirror.takeChanges();
     this.#applied += changes.length;
@@ -86,10 +95,11 @@ export class Matches<T> {
 
   #rebuild(rules: Rules<T>): Ranking<Entry<T>> {
     this.#rankingReads.clear();
-    const hits = this.#mirror.entries().filter((entry) => {
-      entry.place = OUTSIDE;
-      return this.#accepts(entry, rules);
-    });
+    const hits: Entry<T>[] = [];
+    for (const entry of this.#mirror.entries()) {
+      if (this.#accepts(entry, rules)) hits.push(entry);
+      else entry.place = OUTSIDE;
+    }
     const { compare } = rules;
     return compare
       ? new Ranking(hits, (a, b) => compare(a.row!, b.row!) || a.order - b.order, false)
@@ -97,15 +107,20 @@ export class Matches<T> {
   }
 
   #accepts(entry: Entry<T>, rules: Rules<T>): boolean {
-    return !!entry.row && rules.test(entry.row) && (!rules.needle || this.#contains(entry, rules));
+    return !!entry.row && rules.test(entry.row) && this.#contains(entry, rules);
   }
 
-  #contains(entry: Entry<T>, rules: Rules<T>): boolean {
-    return (entry.text ?? this.#cacheText(entry, rules)).includes(rules.needle);
+  #contains(entry: Entry<T>, { needle, textOf }: Rules<T>): boolean {
+    if (!needle.text) return true;
+    const text = entry.text ?? this.#cacheText(entry, textOf);
+    if ((entry.letters & needle.letters) !== needle.letters) return false;
+    return needle.isLetter || text.includes(needle.text);
   }
 
-  #cacheText(entry: Entry<T>, { textOf }: Rules<T>): string {
-    return (entry.text = this.#textReads.record(() => textOf(entry.row!)));
+  #cacheText(entry: Entry<T>, textOf: (row: T) => string): string {
+    const text = this.#textReads.record(() => textOf(entry.row!));
+    entry.letters = lettersOf(text);
+    return (entry.text = text);
   }
 
   #reads(): number {

@@ -22,25 +22,25 @@ export class Ranking<E extends Ranked> {
   #tail: E[] = [];
   readonly #compare: Compare<E>;
 
+  /** Takes over `items`. */
   constructor(items: E[], compare: Compare<E>, sorted: boolean) {
     this.#compare = compare;
-    for (const item of items) {
-      if (sorted) this.#addToHead(item);
-      else this.#addToTail(item);
-    }
+    if (sorted) this.#head = items;
+    else this.#tail = items;
+    for (let i = 0; i < items.length; i++) items[i].place = sorted ? IN_HEAD : i;
   }
 
   get size(): number {
     return this.#head.length + this.#tail.length;
   }
 
-  /** The items from `start` up to `end`, in order. */
-  slice(start: number, end: number): E[] {
+  /** The first items in order, at least up to `end` if there are that many. It is no copy. */
+  head(end: number): readonly E[] {
     while (this.#head.length < end && this.#tail.length) {
       // At least doubling the head keeps a walk through all pages as cheap as one sort.
       this.#extend(Math.max(end - this.#head.length, this.#head.length));
     }
-    return this.#head.slice(start, end);
+    return this.#head;
   }
 
   /** Drops the items that fail `test`. */

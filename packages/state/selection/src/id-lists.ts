@@ -10,13 +10,18 @@ export function checkedId(id: ID): ID {
   throw mistake('AdkSelection: id', id, "Use a row's id, a string or a finite number.");
 }
 
-/** Checks every id, and returns them in an array of its own. */
-export function checkedIds(ids: Iterable<ID>): ID[] {
+/** Returns `ids` if they can be iterated, and throws otherwise. */
+export function checkedIterable(ids: Iterable<ID>): Iterable<ID> {
   // A string is iterable too, and would be taken for one id per character.
   if (typeof ids === 'string' || !ids?.[Symbol.iterator]) {
     throw mistake('AdkSelection: the list of ids', ids, 'Use an array of ids.');
   }
-  const all = [...ids];
+  return ids;
+}
+
+/** Checks every id, and returns them in an array of its own. */
+export function checkedIds(ids: Iterable<ID>): ID[] {
+  const all = [...checkedIterable(ids)];
   for (const id of all) checkedId(id);
   return all;
 }

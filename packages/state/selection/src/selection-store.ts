@@ -14,17 +14,19 @@ export class SelectionStore {
   total: number | null = null;
   /** Where the next range starts. */
   anchor: ID | undefined;
-  /** By key, each id as it was given: those selected or, with a `total`, the exceptions. */
-  #marks = new Map<ID, ID>();
+  /** The keys of the ids selected or, with a `total`, of the exceptions. */
+  #marks = new Set<ID>();
+  /** The marked ids that were given as other than their key, such as `'1'`. */
+  #spellings = new Map<ID, ID>();
 
   /** Notifies nobody, so a `computed` may construct one. */
   constructor(ids: readonly ID[] = []) {
-    for (const id of ids) if (!this.has(keyOf(id))) this.#marks.set(keyOf(id), id);
+    for (const id of ids) this.#mark(id);
     this.anchor = ids.at(-1);
   }
 
-  has(key: ID): boolean {
-    return this.#marks.has(key) === (this.total === null);
+  has(id: ID): boolean {
+    return this.#marks.has(keyOf(id)) === (this.total === null);
   }
 
   count(): number {
@@ -33,23 +35,23 @@ export class SelectionStore {
 
   /** The ids selected or, with a `total`, the exceptions. */
   marked(): ID[] {
-    return [...this.#marks.values()];
+    const keys = [...this.#marks];
+    return this.#spellings.size ? keys.map((key) => this.#spellings.get(key) ?? key) : keys;
   }
 
   /** Selects or deselects each id. */
   set(ids: readonly ID[], selected: boolean): void {
-    const marks = this.#marks;
+    if (ids.every((id) => this.has(id) === selected)) return;
+    this.content.notify();
     const mark = selected === (this.total === null);
-    let notified = false;
-    for (const id of ids) {
-      const key = keyOf(id);
-      if (marks.has(key) === mark) continue;
-      if (!notified) this.content.notify();
-      notified = true;
-      this.byKey.notify(key);
-      if (mark) marks.set(key, id);
-      else marks.delete(key);
-    }
+    for (const id of ids) if (mark ? this.#mark(id) : this.#unmark(id)) this.byKey.notify(id);
+  }
+
+  /** Selects an id that is not selected, and deselects one that is. */
+  flip(id: ID): void {
+    this.content.notify();
+    this.byKey.notify(id);
+    if (!this.#unmark(id)) this.#mark(id);
   }
 
   selectAll(total: number): void {
@@ -71,6 +73,23 @@ export class SelectionStore {
 
   #reset(total: number | null): void {
     this.total = total;
-    this.#marks = new Map();
+    this.#marks = new Set();
+    this.#spellings = new Map();
+  }
+
+  /** Returns whether the mark is new. */
+  #mark(id: ID): boolean {
+    const key = keyOf(id);
+    const { size } = this.#marks;
+    if (this.#marks.add(key).size === size) return false;
+    if (key !== id) this.#spellings.set(key, id);
+    return true;
+  }
+
+  /** Returns whether there was a mark. */
+  #unmark(id: ID): boolean {
+    const key = keyOf(id);
+    this.#spellings.delete(key);
+    return this.#marks.delete(key);
   }
 }

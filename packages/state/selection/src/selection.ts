@@ -16,12 +16,11 @@ import {
   defineDefaults,
   injectChanges,
   injectWiring,
-  keyOf,
   mistake,
   optionalBoolean,
   wholeNumber,
 } from '@adk/state/internal';
-import { checkedId, checkedIds, idsBetween, NO_IDS, sameIds } from './id-lists';
+import { checkedId, checkedIds, checkedIterable, idsBetween, NO_IDS, sameIds } from './id-lists';
 import { reconcile, type Surroundings } from './reconcile';
 import type { SelectionStore } from './selection-store';
 
@@ -119,9 +118,8 @@ export class AdkSelection implements OnInit {
   /** Whether this id is selected. Selecting or deselecting other ids does not wake a reader. */
   selected(id: ID): boolean {
     const store = this.#store();
-    const key = keyOf(id);
-    store.byKey.track(key);
-    return store.has(key) && (store.total === null || this.selectable(id));
+    store.byKey.track(id);
+    return store.has(id) && (store.total === null || this.selectable(id));
   }
 
   /** Whether `adkSelectable` allows this id; true for every id when it is not bound. */
@@ -133,9 +131,15 @@ export class AdkSelection implements OnInit {
   /** How many of the selectable ids among these are selected; `'none'` if there are none. */
   coverage(ids: Iterable<ID>): 'none' | 'some' | 'all' {
     const store = this.#read();
-    const candidates = this.#allowed(checkedIds(ids));
-    if (!candidates.some((id) => store.has(keyOf(id)))) return 'none';
-    return candidates.every((id) => store.has(keyOf(id))) ? 'all' : 'some';
+    const test = this.selectableInput();
+    let first: boolean | undefined;
+    for (const id of checkedIterable(ids)) {
+      checkedId(id);
+      if (test && !test(id)) continue;
+      const selected = store.has(id);
+      if (selected !== (first ??= selected)) return 'some';
+    }
+    return first ? 'all' : 'none';
   }
 
   /** Adds the selectable ones among these ids. For a long array, use `selectMany`. */
@@ -151,7 +155,7 @@ export class AdkSelection implements OnInit {
     const store = this.#peek();
     if (untracked(this.multiple)) {
       store.set(allowed, true);
-    } else if (!store.has(keyOf(last))) {
+    } else if (!store.has(last)) {
       store.clear();
       store.set([last], true);
     }
@@ -174,9 +178,10 @@ export class AdkSelection implements OnInit {
   /** Deselects a selected id, and selects any other. The next range starts here. */
   toggle(id: ID): void {
     checkedId(id);
-    if (!untracked(() => this.selected(id))) return this.selectMany([id]);
+    const flips = untracked(() => (this.multiple() && this.selectable(id)) || this.selected(id));
+    if (!flips) return this.selectMany([id]);
     const store = this.#peek();
-    store.set([id], false);
+    store.flip(id);
     store.anchor = id;
     this.#changes.report();
   }
