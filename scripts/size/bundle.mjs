@@ -1,0 +1,110 @@
+import { readFileSync } from 'node:fs';
+import { createRequire, SourceMap } from 'node:module';
+import { join } from 'node:path';
+import { gzipSync } from 'node:zlib';
+import linker from '@angular/compiler-cli/linker/babel';
+import { readJson } from '../lib/workspace.mjs';
+
+// The very Babel and esbuild that the Angular CLI builds with.
+const requireFromCli = createRequire(import.meta.resolve('@angular/build'));
+const babel = requireFromCli('@babel/core');
+const esbuild = requireFromCli('esbuild');
+
+const production = {
+  bundle: true,
+  minify: true,
+  write: false,
+  format: 'esm',
+  target: 'es2022',
+  packages: 'external',
+  tsconfigRaw: {},
+  define: { ngDevMode: 'false', ngJitMode: 'false', ngServerMode: 'false' },
+};
+
+/** Bundles parts of the package that was built into `dist`, as a production build does. */
+export class Bundler {
+  #dist;
+  #manifest;
+  #linked = new Map();
+
+  constructor(dist) {
+    this.#dist = dist;
+    this.#manifest = readJson(join(dist, 'package.json'));
+  }
+
+  /** The built file of an entry point such as `@adk/state/list`. */
+  fileOf(name) {
+    return join(this.#dist, this.#manifest.exports[name.replace('@adk/state', '.')].default);
+  }
+
+  /**
+   * Bundles `exports`, such as `{ list: 'AdkList' }`; `'*'` takes a whole entry point. Gives the
+   * gzipped `bytes`, the `sources` that left code in it, and the `packages` that must be installed.
+   */
+  async bundle(exports) {
+    const contents = Object.entries(exports)
+      .map(([folder, names]) => {
+        const from = folder === '.' ? '@adk/state' : `@adk/state/${folder}`;
+        return `export ${names === '*' ? '*' : `{ ${names} }`} from '${from}';`;
+      })
+      .join('');
+    const { outputFiles, metafile } = await esbuild.build({
+      ...production,
+      stdin: { contents },
+      outfile: 'bundle.js',
+      sourcemap: 'external',
+      metafile: true,
+      plugins: [{ name: 'link', setup: (build) => this.#setup(build) }],
+    });
+    const [map, code] = outputFiles.map(({ text }) => text);
+    const imports = Object.values(metafile.inputs).flatMap((input) => input.imports);
+    return {
+      bytes: await gzippedSize(code),
+      sources: sourcesOf(code, new SourceMap(JSON.parse(map))),
+      packages: new Set(imports.filter(({ external }) => external).map(packageOf)),
+    };
+  }
+
+  #setup(build) {
+    build.onResolve({ filter: /^@adk\/state/ }, ({ path }) => ({
+      path: this.fileOf(path),
+      sideEffects: this.#manifest.sideEffects !== false,
+    }));
+    build.onLoad({ filter: /\.mjs$/ }, ({ path }) => {
+      if (!this.#linked.has(path)) this.#linked.set(path, link(path));
+      return { contents: this.#linked.get(path) };
+    });
+  }
+}
+
+function link(filename) {
+  const options = { filename, plugins: [linker], sourceMaps: 'inline', configFile: false };
+  return babel.transformSync(readFileSync(filename, 'utf8'), options).code;
+}
+
+async function gzippedSize(contents) {
+  // The first pass still imports the names that only dropped code used, which no app pays for.
+  const external = ({ path }) => ({ path, external: true, sideEffects: false });
+  const plugins = [
+    { name: 'external', setup: (build) => build.onResolve({ filter: /./ }, external) },
+  ];
+  const { outputFiles } = await esbuild.build({ ...production, stdin: { contents }, plugins });
+  return gzipSync(outputFiles[0].contents, { level: 9 }).length;
+}
+
+/** The library's files that `code` comes from, as in `http/src/retry.ts`. Imports do not count. */
+function sourcesOf(code, map) {
+  const sources = new Set();
+  const blanked = code.replace(/import[{*][^;]*;/g, (statement) => ' '.repeat(statement.length));
+  blanked.split('\n').forEach((line, row) => {
+    for (const { index } of line.matchAll(/\w+/g)) {
+      const { originalSource, generatedColumn } = map.findEntry(row, index);
+      if (generatedColumn === index) sources.add(originalSource?.split('packages/state/')[1]);
+    }
+  });
+  return [...sources].filter(Boolean);
+}
+
+function packageOf({ path }) {
+  return /^(@[^/]+\/)?[^/]+/.exec(path)[0];
+}
