@@ -1,5 +1,5 @@
 import type { Provider } from '@angular/core';
-import { defineDefaults, mistake } from '@adk/state/internal';
+import { defineDefaults, mistake, ROW_LABEL } from '@adk/state/internal';
 
 /** A text, or a function that makes it and may read signals. */
 export type AdkLabel<Facts = void> = string | ((facts: Facts) => string);
@@ -32,8 +32,7 @@ export interface AdkLabels {
   loadedMore?: AdkLabel<{ count: number; total: number | null }>;
 }
 
-const ENGLISH: Required<AdkLabels> = {
-  selectRow: ({ label }) => `Select ${label || 'row'}`,
+const ENGLISH: Required<Omit<AdkLabels, 'selectRow'>> = {
   selectAll: 'Select all rows shown',
   previousPage: 'Previous page',
   nextPage: 'Next page',
@@ -59,7 +58,7 @@ export function provideAdkLabels(labels: AdkLabels): Provider {
       throw mistake(`provideAdkLabels: ${name}`, label, 'Use text, or a function that returns it.');
     }
   }
-  return LABELS.provide(labels);
+  return [LABELS.provide(labels), ROW_LABEL.provide({ selectRow: labels.selectRow })];
 }
 
 /** The text of `label`. */

@@ -1,9 +1,10 @@
 import { computed, Directive, input } from '@angular/core';
 import type { ID } from '@adk/state';
+import { ROW_LABEL } from '@adk/state/internal';
 import { AdkSelection } from '@adk/state/selection';
 import { driveCheckbox } from './checkbox';
 import { nameHost } from './element';
-import { LABELS, say } from './labels';
+import { say } from './labels';
 import { injectPiece, injectShownIds } from './pieces';
 
 /**
@@ -29,7 +30,7 @@ export class AdkRowCheckbox {
   readonly for = input<AdkSelection | null | undefined>(undefined, { alias: 'adkFor' });
 
   constructor() {
-    const labels = LABELS.inject();
+    const labels = ROW_LABEL.inject();
     const selection = injectPiece('AdkRowCheckbox', AdkSelection, 'AdkSelection', this.for);
     const shown = injectShownIds(selection, this.ids);
     nameHost(() => say(labels.selectRow, { label: this.label() }));

@@ -10,6 +10,7 @@ import {
   Renderer2,
   signal,
   untracked,
+  type AfterViewInit,
   type OnDestroy,
 } from '@angular/core';
 import type { ID } from '@adk/state';
@@ -41,7 +42,7 @@ let nextId = 0;
   `,
   changeDetection: ChangeDetectionStrategy.OnPush,
 })
-export class CellEditor<T extends object> implements OnDestroy {
+export class CellEditor<T extends object> implements AfterViewInit, OnDestroy {
   readonly #host = inject<ElementRef<HTMLElement>>(ElementRef).nativeElement;
   readonly #stops: (() => void)[];
   #destroyed = false;
@@ -77,6 +78,11 @@ export class CellEditor<T extends object> implements OnDestroy {
       const draft = this.draft();
       if (this.instance()) untracked(() => this.#present(draft));
     });
+  }
+
+  ngAfterViewInit(): void {
+    // A row that opens an editor renders it at once, and render effects do not run then.
+    if (this.#focused() === this.button()) this.#present(this.draft());
   }
 
   ngOnDestroy(): void {

@@ -36,6 +36,29 @@ describe('keys and focus', () => {
     expect(button.style.display).toBe('');
   });
 
+  it('has the editor focused before the next key can come', async () => {
+    const { one, updates } = await setup([NAME]);
+    one('tbody button').click();
+    const input = one('adk-cell-editor input');
+    expect(document.activeElement).toBe(input);
+    expect([input.value, input.selectionStart, input.selectionEnd]).toEqual(['Pear', 0, 4]);
+    type('P');
+    await settle();
+    expect([input.value, input.selectionStart]).toEqual(['P', 1]);
+    await press('Enter');
+    expect(updates()).toEqual([{ name: 'P' }]);
+  });
+
+  it('opens afresh straight after Escape', async () => {
+    const { button, control } = await editing(NAME);
+    type('Plum');
+    const escaped = press('Escape');
+    button.click();
+    expect([document.activeElement, control().value]).toEqual([control(), 'Pear']);
+    await escaped;
+    expect(document.activeElement).toBe(control());
+  });
+
   it('saves on blur and leaves the focus where it went', async () => {
     const { one, updates } = await editing(NAME);
     type('Plum');

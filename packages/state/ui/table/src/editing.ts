@@ -3,7 +3,7 @@ import type { AdkError, ID } from '@adk/state';
 import { KeyedNotifier, keyOf } from '@adk/state/internal';
 import type { AdkCellEdit } from './column';
 import type { Column } from './layout';
-import { changesAt, valueAt } from './paths';
+import { changesAt } from './paths';
 import type { Pieces } from './pieces';
 import { fromEditor, sameValue, toEditor } from './values';
 
@@ -80,7 +80,7 @@ export class Editing<T extends object> {
       const message = error instanceof Error ? error.message : String(error);
       return this.#set(id, column, { ...draft, held, initial: held, error: message });
     }
-    if (sameValue(value, valueAt(row, column.path))) return this.cancel(id, column);
+    if (sameValue(value, column.read(row))) return this.cancel(id, column);
     const changes = changesAt(row, column.path, value) as Partial<T>;
     this.#write(id, column, changes, held);
     this.#set(id, column, undefined);

@@ -1,7 +1,6 @@
 import type { TemplateRef } from '@angular/core';
-import { mistake } from '@adk/state/internal';
+import { fieldReader, mistake } from '@adk/state/internal';
 import type { AdkColumn } from './column';
-import { valueAt } from './paths';
 import type { Pieces } from './pieces';
 import type {
   AdkCellTemplate,
@@ -14,6 +13,7 @@ import type {
 export interface Column<T> extends AdkColumn<T> {
   readonly header: string;
   readonly path: readonly string[];
+  readonly read: (row: T) => unknown;
   readonly text: (row: T) => string;
   readonly cellTemplate?: TemplateRef<AdkRowContext<T>>;
   readonly headerTemplate?: TemplateRef<unknown>;
@@ -50,13 +50,14 @@ export function joinColumns<T extends object>(
     }
     const named = (template: { key(): string }): boolean => template.key() === key;
     const cell = cells.find(named);
-    const path = key.split('.');
+    const read = fieldReader(key);
     return {
       ...column,
-      path,
+      path: key.split('.'),
+      read,
       header: column.header ?? cell?.label() ?? key,
       sortable: column.sortable ?? cell?.sortable(),
-      text: column.format ?? ((row) => textOf(valueAt(row, path), column)),
+      text: column.format ?? ((row) => textOf(read(row), column)),
       cellTemplate: cell?.template,
       headerTemplate: headers.find(named)?.template,
       footerTemplate: footers.find(named)?.template,
@@ -83,15 +84,17 @@ export function visibleColumns<T>(all: Column<T>[], keys?: readonly string[] | n
     : all.filter((column) => !column.hidden);
 }
 
-/** Groups the columns into runs, in order. */
-export function runsOf<T>(columns: readonly Column<T>[]): Run<T>[] {
+/** Groups the columns into runs, in order. Text columns at the start need no run, which is cheaper. */
+export function runsOf<T>(columns: readonly Column<T>[]): { leading: Column<T>[]; runs: Run<T>[] } {
   const runs: Run<T>[] = [];
   for (const column of columns) {
     const kind = kindOf(column);
     if (runs.at(-1)?.kind !== kind) runs.push({ kind, columns: [] });
     runs.at(-1)!.columns.push(column);
   }
-  return runs;
+  return runs[0]?.kind === 'text'
+    ? { leading: runs[0].columns, runs: runs.slice(1) }
+    : { leading: [], runs };
 }
 
 function kindOf<T>({ editor, cellTemplate, td, cell }: Column<T>): Run<T>['kind'] {

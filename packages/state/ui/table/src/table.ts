@@ -11,7 +11,7 @@ import {
   type Signal,
 } from '@angular/core';
 import type { Identifiable } from '@adk/state';
-import { mistake } from '@adk/state/internal';
+import { mistake, ROW_LABEL } from '@adk/state/internal';
 import { AdkKeepFocus } from '@adk/state/ui/controls';
 import type { AdkCellEdit, AdkColumn } from './column';
 import { Editing } from './editing';
@@ -21,6 +21,7 @@ import { TABLE_LABELS, wording } from './labels';
 import { checkColumn, joinColumns, runsOf, visibleColumns } from './layout';
 import { injectPieces } from './pieces';
 import { TableRow, type RowPlan } from './row';
+import { listenToRows } from './row-events';
 import {
   AdkCellTemplate,
   AdkEmptyTemplate,
@@ -76,6 +77,8 @@ export class AdkTable<T extends object = Identifiable> {
   protected readonly loadingTemplate = contentChild(AdkLoadingTemplate, { descendants: false });
   protected readonly errorTemplate = contentChild(AdkErrorTemplate, { descendants: false });
 
+  readonly #rowLabels = ROW_LABEL.inject();
+  readonly #actions = listenToRows();
   protected readonly labels = TABLE_LABELS.inject();
   protected readonly wording = wording;
   protected readonly pieces = injectPieces<T>();
@@ -109,14 +112,16 @@ export class AdkTable<T extends object = Identifiable> {
 
   protected readonly plan = computed((): RowPlan<T> => {
     const [columns, template] = [this.shown(), this.rowTemplate()?.template];
+    const nameOf = this.rowLabel() ?? ((row: T) => columns[0]?.text(row));
     return {
       pieces: this.pieces,
       editing: this.editing,
       template,
-      runs: template ? [] : runsOf(columns),
-      checkboxes: this.checkboxes(),
+      actions: this.#actions,
+      ...runsOf(template ? [] : columns),
+      selection: this.checkboxes() ? this.pieces.selection : null,
       classOf: this.rowClass(),
-      nameOf: this.rowLabel() ?? ((row) => columns[0]?.text(row)),
+      selectLabel: (row) => wording(this.#rowLabels.selectRow, { label: nameOf(row) }),
       editLabel: ({ header }, text) => wording(this.labels.edit, { label: header, text }),
     };
   });

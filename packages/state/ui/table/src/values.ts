@@ -1,9 +1,8 @@
 import type { Column } from './layout';
-import { valueAt } from './paths';
 
 /** What the column's editor starts with: text if it will be parsed, else the row's own value. */
 export function toEditor<T>(column: Column<T>, row: T, locale: string): unknown {
-  const value = valueAt(row, column.path);
+  const value = column.read(row);
   if (column.editor === 'select') return value;
   if (column.parse) return column.text(row);
   if (column.editor === 'number') return String(value ?? '').replace('.', decimalMark(locale));

@@ -1,0 +1,37 @@
+import { DestroyRef, ElementRef, inject, Renderer2 } from '@angular/core';
+
+/** What the user can do to a row. */
+export interface RowActions {
+  edit(cell: Element): void;
+  tick(box: HTMLInputElement, range: boolean): void;
+}
+
+/**
+ * Listens on the table for all its rows, which enter themselves in the returned map by their `tr`.
+ * Listeners on each row would be a large part of what it costs to create and destroy one.
+ */
+export function listenToRows(): WeakMap<Node, RowActions> {
+  const table = inject<ElementRef<HTMLElement>>(ElementRef).nativeElement;
+  const renderer = inject(Renderer2);
+  const rows = new WeakMap<Node, RowActions>();
+  const rowOf = (cell: Element): RowActions | undefined => rows.get(cell.parentNode!);
+
+  // Only the click knows of Shift, and only the change shows that nobody cancelled the click.
+  let shift = false;
+  const stops = [
+    renderer.listen(table, 'click', (event: MouseEvent) => {
+      shift = event.shiftKey;
+      const target = event.target as Element;
+      const cell = target.closest('td[data-editable]');
+      if (cell && !target.closest('adk-cell-editor')) rowOf(cell)?.edit(cell);
+    }),
+    renderer.listen(table, 'change', (event: Event) => {
+      const box = event.target as HTMLInputElement;
+      const cell = box.parentElement;
+      if (cell?.hasAttribute('data-checkbox')) rowOf(cell)?.tick(box, shift);
+      shift = false;
+    }),
+  ];
+  inject(DestroyRef).onDestroy(() => stops.forEach((stop) => stop()));
+  return rows;
+}
