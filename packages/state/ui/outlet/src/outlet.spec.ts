@@ -77,7 +77,7 @@ describe('the choice', () => {
       provideAdkComponents({ components: { b: Card } }),
     ]);
     expect(text()).toBe('untitled');
-    const providers = provideAdkComponents({ components: { a: Badge } });
+    const providers = [provideAdkComponents({ components: { a: Badge } })];
     set({ injector: Injector.create({ providers, parent: TestBed.inject(Injector) }) });
     expect(text()).toBe('badge');
     set({ type: 'b' });
