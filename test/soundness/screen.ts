@@ -84,32 +84,15 @@ export async function settle() {
   await drain();
 }
 
-const PIECES: Type<object>[] = [
-  AdkHttpClient,
-  AdkList,
-  AdkPagination,
-  AdkSelection,
-  AdkSort,
-  AdkFilter,
-  AdkLoader,
-  AdkMutations,
-  AdkCache,
-  AdkUrlSync,
-  AdkPersist,
-];
+const UNBOUND = [AdkList, AdkSelection, AdkSort, AdkFilter, AdkLoader, AdkMutations, AdkCache];
+const PIECES: Type<object>[] = [AdkHttpClient, AdkPagination, AdkPersist, AdkUrlSync, ...UNBOUND];
 
 @Directive({
   hostDirectives: [
     { directive: AdkHttpClient, inputs: ['adkUrl'] },
     { directive: AdkPagination, inputs: ['adkLimit'] },
     { directive: AdkPersist, inputs: ['adkPersistKey'] },
-    AdkList,
-    AdkSelection,
-    AdkSort,
-    AdkFilter,
-    AdkLoader,
-    AdkMutations,
-    AdkCache,
+    ...UNBOUND,
     AdkUrlSync,
   ],
 })
