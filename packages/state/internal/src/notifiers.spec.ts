@@ -46,7 +46,7 @@ it('wakes the readers of the notified keys alone', () => {
   const readers = [1, 1, 2, 3].map((key) => runsOf(() => notifier.track(key)));
   notifier.notify(1);
   expect(readers.map((runs) => runs())).toEqual([2, 2, 1, 1]);
-  notifier.notifyWhere((key) => key === 3);
+  notifier.notifyWhere((key) => key === '3');
   expect(readers.map((runs) => runs())).toEqual([2, 2, 1, 2]);
 });
 

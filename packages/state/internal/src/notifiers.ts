@@ -1,7 +1,6 @@
 import { signal } from '@angular/core';
 import { getActiveConsumer } from '@angular/core/primitives/signals';
 import type { ID } from '@adk/state';
-import { keyOf } from './ids';
 
 /** A signal without a value, for state that is kept in a mutable structure. */
 export class Notifier {
@@ -22,15 +21,16 @@ export class Notifier {
 
 /** One notifier per id, made on the first tracked read and dropped with its last reader. */
 export class KeyedNotifier {
-  readonly #notifiers = new Map<ID, WeakRef<Notifier>>();
-  readonly #cleanup = new FinalizationRegistry<ID>((key) => {
+  /** By the id as text, so that `1` and `'1'` share one. */
+  readonly #notifiers = new Map<string, WeakRef<Notifier>>();
+  readonly #cleanup = new FinalizationRegistry<string>((key) => {
     if (!this.#notifiers.get(key)?.deref()) this.#notifiers.delete(key);
   });
 
   /** Makes the current reactive context, if there is one, depend on `id`. */
   track(id: ID): void {
     if (!getActiveConsumer()) return;
-    const key = keyOf(id);
+    const key = String(id);
     let notifier = this.#notifiers.get(key)?.deref();
     if (!notifier) {
       notifier = new Notifier();
@@ -42,11 +42,11 @@ export class KeyedNotifier {
 
   /** Wakes the readers of `id`. */
   notify(id: ID): void {
-    if (this.#notifiers.size) this.#notifiers.get(keyOf(id))?.deref()?.notify();
+    if (this.#notifiers.size) this.#notifiers.get(String(id))?.deref()?.notify();
   }
 
-  /** Wakes the readers of every key that `changed` accepts, at a cost per key being read. */
-  notifyWhere(changed: (key: ID) => boolean): void {
+  /** Wakes the readers of every id that `changed` accepts as text, at a cost per id being read. */
+  notifyWhere(changed: (id: string) => boolean): void {
     for (const [key, notifier] of this.#notifiers) if (changed(key)) notifier.deref()?.notify();
   }
 }

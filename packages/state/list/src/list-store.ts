@@ -3,6 +3,9 @@ import type { ID } from '@adk/state';
 import { KeyedNotifier, Notifier, type RowWatcher } from '@adk/state/internal';
 import type { Batch } from './batch';
 
+/** Closing this many gaps one by one takes about as long as renumbering every row. */
+const MAX_HOLES = 500;
+
 /**
  * Ordered rows, found by id. A row's index is its slot less the removed slots below it, so a
  * removal renumbers nothing. Every write notifies before it mutates, because notifying can throw.
@@ -14,11 +17,12 @@ export class ListStore<T> {
   readonly structure = new Notifier();
   /** Fires for each id whose row changes. */
   readonly byId = new KeyedNotifier();
-  /** Mutated in place, so never handed out. */
-  rows: T[] = [];
   /** The local view, if there is one. */
   watcher?: RowWatcher<T>;
 
+  #rows: T[] = [];
+  /** Whether a long run of removals has left gaps in `#rows`. */
+  #sparse = false;
   #slots: Batch<T>['slots'] = Object.create(null);
   /** Removed slots, ascending. */
   #holes: number[] = [];
@@ -28,14 +32,25 @@ export class ListStore<T> {
     this.#idOf = idOf;
   }
 
+  /** The rows without gaps. Mutated in place, so never handed out. */
+  get rows(): T[] {
+    if (this.#sparse) {
+      this.#sparse = false;
+      this.#rows = this.#rows.filter(Boolean);
+      this.#renumber();
+    }
+    return this.#rows;
+  }
+
   get(id: ID): T | undefined {
-    return this.rows[this.#indexOf(id)];
+    return this.#rows[this.#indexOf(id)];
   }
 
   /** Replaces the row that has `id` with one that has `newId`, or appends. */
   put(id: ID, row: T, newId: ID): void {
+    const { rows } = this;
     const index = this.#indexOf(id);
-    const old = this.rows[index];
+    const old = rows[index];
     this.watcher?.put(index, row);
     if (old === row) return;
     this.content.notify();
@@ -47,7 +62,7 @@ export class ListStore<T> {
       if (old) delete this.#slots[id];
       this.#slots[newId] = slot;
     }
-    this.rows[index] = row;
+    rows[index] = row;
   }
 
   /** Takes over `batch` as the whole content. */
@@ -60,7 +75,7 @@ export class ListStore<T> {
     const sameId = (row: T, i: number): boolean => this.#idOf(row) === this.#idOf(old[i]);
     if (!sameLength || !untracked(() => rows.every(sameId))) this.structure.notify();
     this.byId.notifyWhere((id) => this.get(id) !== rows[slots[id] ?? rows.length]);
-    this.rows = rows;
+    this.#rows = rows;
     this.#slots = slots;
     this.#holes = [];
   }
@@ -71,37 +86,43 @@ export class ListStore<T> {
     this.content.notify();
     this.structure.notify();
     this.byId.notify(id);
-    const below = this.#holesBelow(slot);
-    this.watcher?.remove(slot - below);
+    if (this.#holes.length < Math.min(MAX_HOLES, this.#rows.length / 4)) {
+      const below = this.#holesBelow(slot);
+      this.watcher?.remove(slot - below);
+      this.#rows.splice(slot - below, 1);
+      this.#holes.splice(below, 0, slot);
+    } else {
+      // From here on, the next read closes all the gaps in one pass.
+      this.watcher?.reset();
+      this.#rows[this.#indexOf(id)] = undefined as T;
+      this.#sparse = true;
+    }
     delete this.#slots[id];
-    this.rows.splice(slot - below, 1);
-    this.#holes.splice(below, 0, slot);
-    // Waiting for a fixed share of the rows keeps the average cost of renumbering constant.
-    if (this.#holes.length * 4 > this.rows.length) this.#renumber();
   }
 
   /** Moves the row with `id` so that it ends up at `index`, or last. */
   move(id: ID, index: number): void {
+    const { rows } = this;
     const from = this.#indexOf(id);
-    const to = Math.min(index, this.rows.length - 1);
-    if (from === to || !this.rows[from]) return;
+    const to = Math.min(index, rows.length - 1);
+    if (from === to || !rows[from]) return;
     this.content.notify();
     this.structure.notify();
     this.watcher?.reset();
-    this.rows.splice(to, 0, this.rows.splice(from, 1)[0]);
+    rows.splice(to, 0, rows.splice(from, 1)[0]);
     this.#renumber();
   }
 
   /** Makes each row's index its slot. */
   #renumber(): void {
-    untracked(() => this.rows.forEach((row, i) => (this.#slots[this.#idOf(row)] = i)));
+    untracked(() => this.#rows.forEach((row, i) => (this.#slots[this.#idOf(row)] = i)));
     this.#holes = [];
   }
 
   /** The index of the row with `id` or, without one, the index past the end. */
   #indexOf(id: ID): number {
     const slot = this.#slots[id];
-    return slot === undefined ? this.rows.length : slot - this.#holesBelow(slot);
+    return slot === undefined ? this.#rows.length : slot - this.#holesBelow(slot);
   }
 
   #holesBelow(slot: number): number {

@@ -124,6 +124,27 @@ it('does not track what a write reads', () => {
   expect(updater()).toBe(1);
 });
 
+it.each<[string, (list: AdkList<Loose>) => void, number[]]>([
+  ['a read', () => undefined, [0, 1000, 2000]],
+  ['an update', (list) => list.update({ id: 1000 }), [0, 1000, 2000]],
+  ['an addition', (list) => list.add({ id: 5 }), [0, 1000, 2000, 5]],
+  ['a move', (list) => list.move(2000, 1), [0, 2000, 1000]],
+  ['a load', (list) => list.set([{ id: 5 }]), [5]],
+])('is whole for %s after a long run of removals', (_, next, ids) => {
+  const { list } = setup(...Array(3000).keys());
+  for (let id = 0; id < 3000; id++) if (id % 1000) list.remove(id);
+  expect([list.get(2000), list.get(2001)]).toEqual([{ id: 2000 }, undefined]);
+  next(list);
+  expect([list.count(), list.ids()]).toEqual([ids.length, ids]);
+  expect(ids.map((id) => list.get(id))).toEqual(list.items());
+});
+
+it('keeps an enclosing idOf when a nearer provider names none', () => {
+  const providers = [provideAdkList<Loose>({ idOf: (row) => `#${row.id}` }), provideAdkList({})];
+  TestBed.configureTestingModule({ providers });
+  expect(setup(1).list.ids()).toEqual(['#1']);
+});
+
 describe('adkItems', () => {
   it('binds through a domain directive, and the later of binding and code wins', () => {
     const { fixture, list } = setup();

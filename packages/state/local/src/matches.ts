@@ -3,14 +3,13 @@ import { Dependencies } from './dependencies';
 import type { Entry, Mirror } from './mirror';
 import type { Compare } from './order';
 import { OUTSIDE, Ranking } from './ranking';
-import { lettersOf, type Needle } from './search';
 
 /** Which rows are wanted, and in what order. A member keeps its identity until it changes. */
 export interface Rules<T> {
   readonly test: Test<T>;
   readonly compare: Compare<T> | null;
   readonly textOf: (row: T) => string;
-  readonly needle: Needle;
+  readonly needle: string;
 }
 
 /** The rows that meet some rules. Each read does only the work that the changes before it need. */
@@ -75,13 +74,12 @@ export class Matches<T> {
     const overgrown = this.#reads() > 64 && this.#applied > this.#mirror.entries().length;
     if (overgrown || textOf !== old.textOf || this.#textReads.changed())
       return this.#mirror.forget();
-    const reusable =
-      test === old.test && compare === old.compare && needle.text.includes(old.needle.text);
+    const reusable = test === old.test && compare === old.compare && needle.includes(old.needle);
     if (!reusable || this.#rankingReads.changed()) this.#ranking = null;
   }
 
   #catchUp(rules: Rules<T>): Ranking<Entry<T>> {
-    const narrowed = rules.needle.text !== this.#rules?.needle.text;
+    const narrowed = rules.needle !== this.#rules?.needle;
     this.#rules = rules;
     const changes = this.#mirror.takeChanges();
     this.#applied += changes.length;
@@ -111,16 +109,11 @@ export class Matches<T> {
   }
 
   #contains(entry: Entry<T>, { needle, textOf }: Rules<T>): boolean {
-    if (!needle.text) return true;
-    const text = entry.text ?? this.#cacheText(entry, textOf);
-    if ((entry.letters & needle.letters) !== needle.letters) return false;
-    return needle.isLetter || text.includes(needle.text);
+    return !needle || (entry.text ?? this.#cacheText(entry, textOf)).includes(needle);
   }
 
   #cacheText(entry: Entry<T>, textOf: (row: T) => string): string {
-    const text = this.#textReads.record(() => textOf(entry.row!));
-    entry.letters = lettersOf(text);
-    return (entry.text = text);
+    return (entry.text = this.#textReads.record(() => textOf(entry.row!)));
   }
 
   #reads(): number {

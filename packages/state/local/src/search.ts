@@ -33,29 +33,9 @@ function fold(text: string): string {
   );
 }
 
-/** One bit for each of the letters a to z in `text`. It rules out most rows without a scan. */
-export function lettersOf(text: string): number {
-  let letters = 0;
-  for (let i = 0; i < text.length; i++) {
-    const bit = text.charCodeAt(i) - 97; /* 'a' */
-    if (bit >= 0 && bit < 26) letters |= 1 << bit;
-  }
-  return letters;
-}
-
-/** What to look for in a row's text. */
-export interface Needle {
-  readonly text: string;
-  readonly letters: number;
-  /** Whether `letters` says it all. */
-  readonly isLetter: boolean;
-}
-
-/** The needle for what the user has typed. */
-export function toNeedle(search: string): Needle {
-  const text = fold(search).trim().replaceAll(SEPARATOR, '\ufffd');
-  const letters = lettersOf(text);
-  return { text, letters, isLetter: text.length === 1 && letters !== 0 };
+/** What to look for in a row's text when the user has typed `search`. */
+export function toNeedle(search: string): string {
+  return fold(search).trim().replaceAll(SEPARATOR, '\ufffd');
 }
 
 /** Gives the folded text of a row's `fields` or, without any named, of its own but for the id. */
