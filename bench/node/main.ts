@@ -36,6 +36,12 @@ const TITLES = [...CASES.map(({ title }) => title), READERS, HEAP, KEPT, BATCHES
 
 const bytes = (value: number): string => `${value.toFixed(1)} B`;
 
+/** TanStack Table takes seconds to build 100,000 rows, so there it runs only as the sole peer. */
+function affordable(work: Case, rows: readonly Row[]): Case {
+  const { TanStack, ...others } = work.contenders;
+  return TanStack && others.NgRx && rows.length > 10_000 ? { ...work, contenders: others } : work;
+}
+
 /** Prints the table for one set of rows, and returns the times in it. */
 async function compare(rows: readonly Row[], ids: string): Promise<Map<Case, Figures>> {
   const judged = rows.length === 10_000 && ids === 'integer';
@@ -46,7 +52,7 @@ async function compare(rows: readonly Row[], ids: string): Promise<Map<Case, Fig
 
   for (const each of CASES.filter(({ title }) => wanted(title))) {
     globalThis.gc!();
-    const figures = measure(each, rows, judged ? 400 : 100);
+    const figures = measure(affordable(each, rows), rows, judged ? 400 : 100);
     results.set(each, figures);
     body.push([each.title, ...cells(figures, time), ...ratios(each, figures, judged)]);
   }
@@ -73,7 +79,7 @@ function printGrowth(ids: string, small: Map<Case, Figures>, large: Map<Case, Fi
   const body = [...small].map(([each, before]) => {
     const after = large.get(each)!;
     const growth: Figures = {};
-    for (const name of NAMES) if (before[name]) growth[name] = after[name]! / before[name];
+    for (const name of NAMES) if (after[name]) growth[name] = after[name] / before[name]!;
     const limit = 2 * Math.max(each.growth, growth.Floor ?? 0);
     const target = verdict(`≤ ${number(limit)}×`, growth.adk! <= limit);
     return [each.title, ...cells(growth, (value) => `${number(value)}×`), target];
