@@ -1,0 +1,82 @@
+import { chromium, type Browser, type Page } from '@playwright/test';
+import { readFileSync } from 'node:fs';
+import { cpus, loadavg, totalmem, type } from 'node:os';
+import { findChromium } from '../../e2e/chromium';
+import { ROW_COUNT, SCREENS, STEPS, type ScreenName, type Step, type Timing } from './protocol';
+import { report } from './report';
+
+const WARM_UPS = 3;
+const ROUNDS = Number(process.env['ROUNDS'] ?? 15);
+if (!Number.isInteger(ROUNDS) || ROUNDS < 1) {
+  throw new Error(`ROUNDS is ${process.env['ROUNDS']}. Use a whole number from 1.`);
+}
+
+/** Opens a screen in a process of its own. Its files come from the build, through no server. */
+async function open(browser: Browser, screen: ScreenName): Promise<Page> {
+  const page = await browser.newPage();
+  page.on('pageerror', (error) => console.error(screen, error));
+  await page.route('**', (route) =>
+    route.fulfill({
+      path: `bench/browser/dist/browser${new URL(route.request().url()).pathname}`,
+      // Only an isolated page has a clock that counts microseconds.
+      headers: {
+        'Cross-Origin-Opener-Policy': 'same-origin',
+        'Cross-Origin-Embedder-Policy': 'require-corp',
+      },
+    }),
+  );
+  await page.goto(`http://localhost/index.html#${screen}`);
+  await page.waitForFunction(() => window.runStep !== undefined);
+  return page;
+}
+
+async function measure(browser: Browser): Promise<Map<string, Timing[]>> {
+  const pages: [ScreenName, Page][] = [];
+  for (const screen of Object.keys(SCREENS) as ScreenName[]) {
+    pages.push([screen, await open(browser, screen)]);
+  }
+  const samples = new Map<string, Timing[]>();
+  let before: number | undefined;
+  for (let round = -WARM_UPS; round < ROUNDS; round++) {
+    for (const step of Object.keys(STEPS) as Step[]) {
+      const checksums: Record<string, number> = {};
+      for (const [screen, page] of pages) {
+        const { timings, checksum } = await page.evaluate((step) => window.runStep!(step), step);
+        checksums[screen] = checksum;
+        const key = `${screen} ${step}`;
+        if (round >= 0) samples.set(key, [...(samples.get(key) ?? []), ...timings]);
+      }
+      const [agreed, ...others] = new Set(Object.values(checksums));
+      if (others.length) {
+        throw new Error(`The screens differ after "${step}": ${JSON.stringify(checksums)}`);
+      }
+      if (agreed === before) throw new Error(`"${step}" changed nothing on screen.`);
+      before = agreed;
+    }
+    // Each screen takes its turn at going first.
+    pages.push(pages.shift()!);
+  }
+  return samples;
+}
+
+const version = (name: string): string =>
+  JSON.parse(readFileSync(`node_modules/${name}/package.json`, 'utf8')).version;
+
+const browser = await chromium.launch({
+  executablePath: findChromium(),
+  args: ['--disable-gpu', '--disable-quic'],
+});
+try {
+  const samples = await measure(browser);
+  console.log(
+    [
+      report((screen, step) => samples.get(`${screen} ${step}`)!),
+      '',
+      `Medians of ${ROUNDS} rounds at ${ROW_COUNT.toLocaleString('en-US')} rows. Chromium ${browser.version()}, Angular ${version('@angular/core')},`,
+      `NgRx Signals ${version('@ngrx/signals')}, TanStack Table ${version('@tanstack/angular-table')}.`,
+      `${cpus()[0].model.trim()}, ${cpus().length} cores, ${Math.round(totalmem() / 2 ** 30)} GB, ${type()}, load average ${loadavg()[0].toFixed(1)}.`,
+    ].join('\n'),
+  );
+} finally {
+  await browser.close();
+}
