@@ -25,8 +25,8 @@ const jsonApi =
 
 describe('jsonApiDialect', () => {
   describe.each([
-    ['number', true],
-    ['number', false],
+    ['page', true],
+    ['page', false],
     ['offset', true],
     ['offset', false],
     ['cursor', true],
@@ -41,7 +41,7 @@ describe('jsonApiDialect', () => {
   });
 
   it('finds the total and the size where it is told to', async () => {
-    const dialect = jsonApiDialect({ totalPath: 'meta.page.count', sizePath: 'meta.page.size' });
+    const dialect = jsonApiDialect({ totalPath: 'meta.page.count', limitPath: 'meta.page.size' });
     expect(await serve(dialect, jsonApi(false)).source.get({ page: 3, limit: 10 })).toMatchObject({
       total: 99,
       limit: 8,

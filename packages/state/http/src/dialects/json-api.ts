@@ -15,16 +15,16 @@ import { documentOf, writtenIn } from './json-api-writes';
 
 /** What JSON:API leaves to the server. Unless `filterParam` is given, `filter[key]` tests `eq`. */
 export interface AdkJsonApiOptions extends AdkConventionOptions {
-  /** How a page is addressed: by `number` unless given. `cursor` follows `links.next`. */
-  paging?: 'number' | 'offset' | 'cursor';
+  /** How a page is addressed: by `page` number unless given. `cursor` follows `links.next`. */
+  paging?: 'page' | 'offset' | 'cursor';
   /** Carries the position: `page[number]`, or `page[offset]` when paging by offset. */
   pageParam?: string;
   /** Carries the page size: `page[size]`, or `page[limit]` when paging by offset. */
-  sizeParam?: string;
+  limitParam?: string;
   /** The dotted path to the total in a reply: `meta.total` unless given. */
   totalPath?: string;
   /** The dotted path to the page size that the server used, if a reply has it. */
-  sizePath?: string;
+  limitPath?: string;
   /** The `type` of a written resource: the last segment of the URL's path unless given. */
   type?: string;
   /** The fields written as relationships. Unless given, those whose values have `type` and `id`. */
@@ -41,11 +41,11 @@ interface Document {
 /** JSON:API 1.x. Each resource becomes a flat row of its attributes, relationships and `id`. */
 export function jsonApiDialect(options: AdkJsonApiOptions = {}): AdkDialect {
   const {
-    paging = 'number',
+    paging = 'page',
     pageParam = paging === 'offset' ? 'page[offset]' : 'page[number]',
-    sizeParam = paging === 'offset' ? 'page[limit]' : 'page[size]',
+    limitParam = paging === 'offset' ? 'page[limit]' : 'page[size]',
     totalPath = 'meta.total',
-    sizePath,
+    limitPath,
     filterParam = (key, test) => (test === 'eq' ? `filter[${key}]` : undefined),
   } = options;
   const headers = { Accept: 'application/vnd.api+json' };
@@ -56,7 +56,7 @@ export function jsonApiDialect(options: AdkJsonApiOptions = {}): AdkDialect {
       if (cursor) return { link: nextLink(cursor), headers };
       const own = {
         ...(paging !== 'cursor' && { [pageParam]: paging === 'offset' ? rowsBefore(query) : page }),
-        [sizeParam]: limit,
+        [limitParam]: limit,
         sort: signedSort(query.sort),
       };
       return { params: withCriteria(own, query, { ...options, filterParam }), headers };
@@ -65,7 +65,7 @@ export function jsonApiDialect(options: AdkJsonApiOptions = {}): AdkDialect {
       const { data, included, links } = body as Document;
       const items = rowsOf(data, included);
       const total = countAt(body, totalPath) ?? null;
-      const size = sizePath ? countAt(body, sizePath) : undefined;
+      const size = limitPath ? countAt(body, limitPath) : undefined;
       const result = { items, total, ...(!!size && { limit: size }) };
       const next = (typeof links?.next === 'string' ? links.next : links?.next?.href) || null;
       if (paging === 'cursor') return { ...result, nextCursor: next, hasMore: next !== null };
@@ -75,7 +75,7 @@ export function jsonApiDialect(options: AdkJsonApiOptions = {}): AdkDialect {
         return { ...result, hasMore: next !== null };
       }
       // Where the position is certain, counting rows exposes a capped page size.
-      if (total === null || (paging === 'number' && page > 1)) return result;
+      if (total === null || (paging === 'page' && page > 1)) return result;
       return { ...result, hasMore: items.length > 0 && (page - 1) * limit + items.length < total };
     },
     write: (write) =>

@@ -68,7 +68,7 @@ describe('laravelDialect', () => {
 
   it('spells a whole query', async () => {
     const dialect = laravelDialect({
-      sizeParam: 'per_page',
+      limitParam: 'per_page',
       sortParam: 'sort',
       searchParam: 'q',
       filterParam: (key) => `filter[${key}]`,

@@ -14,7 +14,7 @@ import {
 /** The parameters that a Laravel application reads. The framework has none but page and cursor. */
 export interface AdkLaravelOptions extends AdkConventionOptions {
   /** Carries the page size. Without it the server chooses, and the result's `limit` tells. */
-  sizeParam?: string;
+  limitParam?: string;
   /** Carries the order, as `-a,b`. Without it, a sort is `unsupported`. */
   sortParam?: string;
   /** Carries `asc` or `desc`. With it, `sortParam` carries one plain key. */
@@ -23,7 +23,7 @@ export interface AdkLaravelOptions extends AdkConventionOptions {
 
 /** Laravel's length-aware, simple and cursor paginators, plain or in an API resource. */
 export function laravelDialect(options: AdkLaravelOptions = {}): AdkDialect {
-  const { sizeParam, filterParam, listSeparator } = options;
+  const { limitParam, filterParam, listSeparator } = options;
   const conventions: AdkConventionOptions = {
     ...options,
     filterParam(key, test) {
@@ -42,7 +42,7 @@ export function laravelDialect(options: AdkLaravelOptions = {}): AdkDialect {
       const own = {
         page: query.cursor ? undefined : query.page,
         cursor: query.cursor,
-        ...(sizeParam && { [sizeParam]: query.limit }),
+        ...(limitParam && { [limitParam]: query.limit }),
         ...sortParams(query.sort ?? [], options),
       };
       return { params: withCriteria(own, query, conventions), headers };

@@ -21,9 +21,9 @@ describe('postgrestDialect', () => {
     expect(requests[0].headers.get('Prefer')).toBe('count=exact');
   });
 
-  it('walks them without a count, given maxRows', async () => {
+  it('walks them without a count, given maxLimit', async () => {
     const { walk, requests } = serve(
-      postgrestDialect({ count: false, maxRows: 8 }),
+      postgrestDialect({ count: false, maxLimit: 8 }),
       postgrest(false),
     );
     expect(await walk()).toEqual(PAGES);

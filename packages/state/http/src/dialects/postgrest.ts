@@ -14,7 +14,7 @@ export interface AdkPostgrestOptions {
   /** Whether to ask for the total, which is slow on a large table. On unless given. */
   count?: boolean;
   /** The server's `db-max-rows`. Without a total, a page cut to it would look like the last. */
-  maxRows?: number;
+  maxLimit?: number;
   /** The unique column that a write finds its row by: `id` unless given. */
   idField?: string;
 }
@@ -25,9 +25,9 @@ const NOT_A_COLUMN = /^(select|columns|on_conflict|order|limit|offset|and|or)?$|
 
 /** PostgREST 10 and later: `limit` and `offset`, answered by an array and `Content-Range`. */
 export function postgrestDialect(options: AdkPostgrestOptions = {}): AdkDialect {
-  const { count = true, maxRows = Infinity, idField = 'id' } = options;
+  const { count = true, maxLimit = Infinity, idField = 'id' } = options;
   const capped = (query: AdkQuery): AdkQuery =>
-    query.limit && query.limit > maxRows ? { ...query, limit: maxRows } : query;
+    query.limit && query.limit > maxLimit ? { ...query, limit: maxLimit } : query;
   return {
     replyHeaders: [RANGE_HEADER],
     request(asked, others) {
@@ -54,7 +54,7 @@ export function postgrestDialect(options: AdkPostgrestOptions = {}): AdkDialect 
       const { limit } = query;
       const total = countIn(headers.get(RANGE_HEADER)?.split('/')[1]) ?? null;
       if (total === null) {
-        const hasMore = items.length === (limit ?? maxRows);
+        const hasMore = items.length === (limit ?? maxLimit);
         return { items, total, ...(!count && { hasMore }), ...(query !== asked && { limit }) };
       }
       const hasMore = items.length > 0 && (rowsBefore(query) ?? 0) + items.length < total;
