@@ -10,9 +10,11 @@ import {
 } from '@angular/core';
 import type { ID, Identifiable } from '@adk/state';
 import {
+  injectCurrent,
   injectIsCurrent,
   injectRequired,
   injectWiring,
+  localViews,
   readAll,
   rowFeeds,
   sameJson,
@@ -115,6 +117,7 @@ export class AdkLocalView<T extends object = Identifiable> implements OnInit {
   readonly ids: Signal<readonly ID[]> = idsOf(this.rows, this.#idOf);
 
   constructor() {
+    localViews.set(this.#list, injectCurrent(this));
     // Plugged in from the start, for a `load()` that comes before the first change detection.
     const total = (): number | undefined => {
       const count = this.total();

@@ -1,8 +1,7 @@
 import { computed, inject, type Signal, type Type } from '@angular/core';
 import type { ID } from '@adk/state';
-import { mistake } from '@adk/state/internal';
+import { mistake, shownIds } from '@adk/state/internal';
 import { AdkList } from '@adk/state/list';
-import { AdkLocalView } from '@adk/state/local';
 import { AdkSelection } from '@adk/state/selection';
 
 /** The piece bound as `alias`, or else the nearest one. `name` survives minification. */
@@ -36,13 +35,10 @@ export function injectShownIds(
 ): Signal<readonly ID[] | null> {
   const nearest = inject(AdkSelection, { optional: true });
   const list = inject<AdkList<object>>(AdkList, { optional: true });
-  const view = inject<AdkLocalView<object>>(AdkLocalView, { optional: true });
   return computed(() => {
     const ids = given();
     if (ids) return ids;
     if (!list || (nearest && nearest !== selection())) return null;
-    // A list nested in another collection must not take that collection's view.
-    const row = view?.rows()[0];
-    return view && (!row || list.get(view.ids()[0]) === row) ? view.ids() : list.ids();
+    return shownIds(list);
   });
 }

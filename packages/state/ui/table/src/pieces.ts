@@ -1,9 +1,9 @@
 import { inject, Injector, type Type } from '@angular/core';
 import type { ID } from '@adk/state';
 import { AdkFilter } from '@adk/state/filter';
+import { shownIds } from '@adk/state/internal';
 import { AdkList } from '@adk/state/list';
 import { AdkLoader } from '@adk/state/loader';
-import { AdkLocalView } from '@adk/state/local';
 import { AdkMutations } from '@adk/state/mutations';
 import { AdkSelection } from '@adk/state/selection';
 import { AdkSort } from '@adk/state/sort';
@@ -35,7 +35,6 @@ export function injectPieces<T extends object>(): Pieces<T> {
   }
   // The walk cannot follow the injector that a dialog or an outlet hands to its component.
   const find = <P>(type: Type<P>): P | null => (owner ?? here).get(type, null, { self: !!owner });
-  const rows = find<AdkLocalView<T>>(AdkLocalView) ?? list;
   return {
     list,
     sort: find(AdkSort),
@@ -43,6 +42,6 @@ export function injectPieces<T extends object>(): Pieces<T> {
     selection: find(AdkSelection),
     loader: find(AdkLoader),
     mutations: find<AdkMutations<T>>(AdkMutations),
-    ids: () => rows.ids(),
+    ids: () => shownIds(list),
   };
 }
