@@ -17,17 +17,7 @@ import { AdkSelection } from '@adk/state/selection';
 import { AdkSort } from '@adk/state/sort';
 import { patchState, signalStore, withState } from '@ngrx/signals';
 import { setAllEntities, withEntities } from '@ngrx/signals/entities';
-import {
-  createTable,
-  functionalUpdate,
-  getCoreRowModel,
-  getFilteredRowModel,
-  getPaginationRowModel,
-  getSortedRowModel,
-  type Table,
-  type TableState,
-} from '@tanstack/table-core';
-import { compareText, PAGE, type Id, type Row } from './data';
+import { PAGE, type Id, type Row } from './data';
 
 /** Constructs and starts `types` in one injector, which stands in for their element. */
 function mount(types: Type<object>[], providers: Provider[] = []): Injector {
@@ -93,34 +83,6 @@ export function ngrxStore(rows: readonly Row[]): InstanceType<typeof Store> {
   const store = mount([Store]).get(Store);
   patchState(store, setAllEntities(rows as Row[]));
   return store;
-}
-
-export function tanstackTable(rows: readonly Row[], state: Partial<TableState> = {}): Table<Row> {
-  const table: Table<Row> = createTable<Row>({
-    data: rows as Row[],
-    columns: [
-      {
-        accessorKey: 'name',
-        filterFn: 'includesString',
-        sortingFn: (a, b) => compareText(a.original.name, b.original.name),
-      },
-      { accessorKey: 'price', sortingFn: 'basic' },
-      { accessorKey: 'inStock', filterFn: 'equals' },
-    ],
-    getRowId: (row) => String(row.id),
-    getCoreRowModel: getCoreRowModel(),
-    getFilteredRowModel: getFilteredRowModel(),
-    getSortedRowModel: getSortedRowModel(),
-    getPaginationRowModel: getPaginationRowModel(),
-    autoResetAll: false,
-    renderFallbackValue: null,
-    state: {},
-    onStateChange: (change) =>
-      table.setOptions((old) => ({ ...old, state: functionalUpdate(change, table.getState()) })),
-  });
-  const pagination = { pageIndex: 0, pageSize: PAGE };
-  table.setOptions((old) => ({ ...old, state: { ...table.initialState, pagination, ...state } }));
-  return table;
 }
 
 /** The floor's list: a private array, and the index of each id. */

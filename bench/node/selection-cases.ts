@@ -1,7 +1,8 @@
 import { SelectionModel } from '@angular/cdk/collections';
 import { computed } from '@angular/core';
 import { patchState } from '@ngrx/signals';
-import { adkSelection, ngrxStore, show, tanstackTable } from './contenders';
+import { adkSelection, ngrxStore, show } from './contenders';
+import { tanstackTable } from './tanstack';
 import { pick, type Id, type Row } from './data';
 import type { Case } from './measure';
 
@@ -38,11 +39,11 @@ function toggles(shown: boolean): Case {
         };
       },
       TanStack(rows) {
-        const rowSelection = Object.fromEntries(everyOther(rows).map((id) => [id, true]));
+        const rowSelection = Object.fromEntries(everyOther(rows).map((id) => [id, true as const]));
         const table = tanstackTable(rows, { rowSelection });
         return (i) => {
           table.getRow(String(toggled(rows, i)), true).toggleSelected();
-          return Object.keys(table.getState().rowSelection).length;
+          return Object.keys(table.atoms.rowSelection.get()).length;
         };
       },
       CDK(rows) {
@@ -121,7 +122,7 @@ export const SELECTION_CASES: Case[] = [
         const table = tanstackTable(rows);
         return () => {
           table.toggleAllRowsSelected(true);
-          const count = Object.keys(table.getState().rowSelection).length;
+          const count = Object.keys(table.atoms.rowSelection.get()).length;
           table.resetRowSelection(true);
           return count;
         };

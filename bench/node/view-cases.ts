@@ -1,12 +1,12 @@
 import { computed } from '@angular/core';
 import { patchState } from '@ngrx/signals';
 import { setEntities } from '@ngrx/signals/entities';
-import type { Table } from '@tanstack/table-core';
-import { adkView, ngrxStore, show, tanstackTable } from './contenders';
+import { adkView, ngrxStore, show } from './contenders';
+import { tanstackTable, type TanstackTable } from './tanstack';
 import { compareText, edited, PAGE, type Row } from './data';
 import type { Case, Work } from './measure';
 
-const pageOf = (table: Table<Row>): Row[] => table.getRowModel().rows.map((row) => row.original);
+const pageOf = (table: TanstackTable): Row[] => table.getRowModel().rows.map((row) => row.original);
 
 /** The first page of the rows in stock by price, after each step has updated `size` rows. */
 export function updates(size: number, shown = false): Work['contenders'] {

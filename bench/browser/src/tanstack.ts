@@ -1,17 +1,33 @@
 import { ChangeDetectionStrategy, Component, Directive, signal } from '@angular/core';
 import {
-  createAngularTable,
-  getCoreRowModel,
-  getFilteredRowModel,
-  getSortedRowModel,
+  columnFilteringFeature,
+  createFilteredRowModel,
+  createSortedRowModel,
+  filterFn_includesString,
+  globalFilteringFeature,
+  injectTable,
+  rowSelectionFeature,
+  rowSortingFeature,
+  sortFn_basic,
+  sortFn_text,
+  tableFeatures,
   type ColumnDef,
 } from '@tanstack/angular-table';
 import { ProductRow } from './product-row';
 import { KEYS, type Product, type Screen } from './products';
 
-const columns = KEYS.map((key): ColumnDef<Product> => ({
+const features = tableFeatures({
+  columnFilteringFeature,
+  globalFilteringFeature,
+  rowSelectionFeature,
+  rowSortingFeature,
+  filteredRowModel: createFilteredRowModel(),
+  sortedRowModel: createSortedRowModel(),
+});
+
+const columns = KEYS.map((key): ColumnDef<typeof features, Product> => ({
   accessorKey: key,
-  sortingFn: key === 'stock' ? 'basic' : 'text',
+  sortFn: key === 'stock' ? sortFn_basic : sortFn_text,
   enableGlobalFilter: key !== 'stock',
 }));
 
@@ -19,15 +35,14 @@ const columns = KEYS.map((key): ColumnDef<Product> => ({
 abstract class Products implements Screen {
   readonly #data = signal<Product[]>([]);
   readonly #options = {
+    features,
     columns,
+    globalFilterFn: filterFn_includesString,
     getRowId: ({ id }: Product): string => String(id),
-    getCoreRowModel: getCoreRowModel<Product>(),
-    getSortedRowModel: getSortedRowModel<Product>(),
-    getFilteredRowModel: getFilteredRowModel<Product>(),
     // There are no pages, and each reset would render the table once more.
     autoResetAll: false,
   };
-  protected readonly table = createAngularTable(() => ({ ...this.#options, data: this.#data() }));
+  protected readonly table = injectTable(() => ({ ...this.#options, data: this.#data() }));
 
   load(products: Product[]): void {
     this.#data.set(products);
