@@ -1,6 +1,6 @@
 import { adkBind } from '@adk/state/ui/outlet';
 import type { AdkColumn } from '@adk/state/ui/table';
-import { required } from '../../shared/required';
+import { required } from '../../common/required';
 import { Availability, DetailsButton } from './cells';
 import { CURRENCY, DIGITS, formatDollars, LETTERS, parseDollars } from './masks';
 import { CATEGORIES, type Product } from './products';

@@ -10,9 +10,9 @@ import {
   signal,
   ViewEncapsulation,
 } from '@angular/core';
-import { Choice, type Option } from '../../shared/choice';
-import { Failures } from '../../shared/failures';
-import { Pager } from '../../shared/pager';
+import { Choice, type Option } from '../../common/choice';
+import { Failures } from '../../common/failures';
+import { Pager } from '../../common/pager';
 import { productColumns } from './columns';
 import { ProductDetails } from './product-details';
 import { CATEGORIES, LOW_STOCK, Products, type Product } from './products';

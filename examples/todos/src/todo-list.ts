@@ -8,10 +8,10 @@ import { AdkAutofocus } from '@adk/state/ui/behaviors';
 import { AdkSearchBox } from '@adk/state/ui/controls';
 import { ADK_TABLE, type AdkColumn } from '@adk/state/ui/table';
 import { ChangeDetectionStrategy, Component, inject, ViewEncapsulation } from '@angular/core';
-import { Choice, type Option } from '../../shared/choice';
-import { Failures } from '../../shared/failures';
-import { Pager } from '../../shared/pager';
-import { required } from '../../shared/required';
+import { Choice, type Option } from '../../common/choice';
+import { Failures } from '../../common/failures';
+import { Pager } from '../../common/pager';
+import { required } from '../../common/required';
 import { TodoSelection } from './todo-selection';
 import { AdkTodos, type Todo, type TodoStatus } from './todos';
 
