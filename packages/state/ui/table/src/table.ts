@@ -66,29 +66,42 @@ export class AdkTable<T extends object = Identifiable> {
   /** Emits each change that the user saves in a cell, before any server has answered. */
   readonly edited = output<AdkCellEdit<T>>({ alias: 'adkEdited' });
 
+  /** @internal */
   protected readonly cellTemplates = contentChildren<AdkCellTemplate<T>>(AdkCellTemplate);
+  /** @internal */
   protected readonly headerTemplates = contentChildren(AdkHeaderTemplate);
+  /** @internal */
   protected readonly footerTemplates = contentChildren(AdkFooterTemplate);
   // A table inside a cell has templates of its own.
+  /** @internal */
   protected readonly rowTemplate = contentChild<AdkRowTemplate<T>>(AdkRowTemplate, {
     descendants: false,
   });
+  /** @internal */
   protected readonly emptyTemplate = contentChild(AdkEmptyTemplate, { descendants: false });
+  /** @internal */
   protected readonly loadingTemplate = contentChild(AdkLoadingTemplate, { descendants: false });
+  /** @internal */
   protected readonly errorTemplate = contentChild(AdkErrorTemplate, { descendants: false });
 
   readonly #rowLabels = ROW_LABEL.inject();
   readonly #actions = listenToRows();
+  /** @internal */
   protected readonly labels = TABLE_LABELS.inject();
+  /** @internal */
   protected readonly wording = wording;
+  /** @internal */
   protected readonly pieces = injectPieces<T>();
+  /** @internal */
   protected readonly retry = (): void => void this.pieces.loader?.load();
+  /** @internal */
   protected readonly editing = new Editing<T>(
     this.pieces,
     () => wording(this.labels.notANumber),
     (edit) => this.edited.emit(edit),
   );
 
+  /** @internal */
   protected readonly shown = computed(() => {
     const configured = this.columnsInput() ?? [];
     if (!Array.isArray(configured)) {
@@ -106,10 +119,12 @@ export class AdkTable<T extends object = Identifiable> {
     return visibleColumns(all, this.visibleColumns());
   });
 
+  /** @internal */
   protected readonly hasFooter = computed(() =>
     this.shown().some((column) => column.footer || column.footerTemplate),
   );
 
+  /** @internal */
   protected readonly plan = computed((): RowPlan<T> => {
     const [columns, template] = [this.shown(), this.rowTemplate()?.template];
     const nameOf = this.rowLabel() ?? ((row: T) => columns[0]?.text(row));
@@ -126,7 +141,10 @@ export class AdkTable<T extends object = Identifiable> {
     };
   });
 
-  /** What to say in place of the rows, or above them. */
+  /**
+   * What to say in place of the rows, or above them.
+   * @internal
+   */
   protected readonly state: Signal<'error' | 'loading' | 'empty' | null> = computed(() => {
     const { loader } = this.pieces;
     if (loader?.error()) return 'error';
@@ -134,6 +152,9 @@ export class AdkTable<T extends object = Identifiable> {
     return loader?.loading() ? 'loading' : 'empty';
   });
 
-  /** Whether the rows on screen are about to be replaced. */
+  /**
+   * Whether the rows on screen are about to be replaced.
+   * @internal
+   */
   protected readonly stale = computed(() => !this.state() && !!this.pieces.loader?.loading());
 }
