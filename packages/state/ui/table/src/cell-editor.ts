@@ -71,6 +71,8 @@ export class CellEditor<T extends object> implements AfterViewInit, OnDestroy {
     const renderer = inject(Renderer2);
     this.#stops = [
       renderer.listen(this.#host, 'keydown', (event: KeyboardEvent) => this.#onKey(event)),
+      // When its column moves, the editor that replaces this one can be made before this one goes.
+      renderer.listen(this.#host, 'input', () => void (this.draft().held = this.#read())),
       renderer.listen(this.#host, 'focusin', () => void (this.#entered = true)),
       renderer.listen(this.#host, 'focusout', (event: FocusEvent) => void this.#onBlur(event)),
     ];

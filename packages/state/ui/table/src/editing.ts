@@ -15,8 +15,8 @@ export interface Draft {
   readonly initial: unknown;
   /** Why the value was refused. */
   readonly error?: string;
-  /** Whether the editor stands for a failure in `AdkMutations`, and so ends with it. */
-  readonly rejected?: boolean;
+  /** The value that the server refused. The editor lasts while the row's failure holds it. */
+  readonly rejected?: { readonly value: unknown };
 }
 
 /**
@@ -27,6 +27,7 @@ export class Editing<T extends object> {
   readonly #locale = inject(LOCALE_ID);
   readonly #drafts = new Map<string, Draft>();
   readonly #latestSaves = new Map<string, unknown>();
+  readonly #cancelledFields = new WeakMap<AdkError, string[]>();
   readonly #rows = new KeyedNotifier();
 
   constructor(
@@ -44,7 +45,10 @@ export class Editing<T extends object> {
   draft(id: ID, column: Column<T>): Draft | undefined {
     this.#rows.track(this.trackId(id));
     const draft = this.#drafts.size ? this.#drafts.get(this.#cell(id, column)) : undefined;
-    return draft?.rejected && !this.#failedFields(id).includes(column.path[0]) ? undefined : draft;
+    if (!draft?.rejected) return draft;
+    const failed = this.pieces.mutations?.error(id)?.changes;
+    if (!failed || !Object.hasOwn(failed, column.path[0])) return undefined;
+    return sameValue(column.read(failed as T), draft.rejected.value) ? draft : undefined;
   }
 
   open(id: ID, column: Column<T>): void {
@@ -54,11 +58,15 @@ export class Editing<T extends object> {
     this.#set(id, column, { held, initial: held });
   }
 
-  /** Closes the editor, and forgets the failure that it showed unless other fields share it. */
+  /** Closes the editor, and forgets the failure that it showed once all its fields are cancelled. */
   cancel(id: ID, column: Column<T>): void {
-    const rejected = this.draft(id, column)?.rejected;
+    const { mutations } = this.pieces;
+    const failure = this.draft(id, column)?.rejected && mutations?.error(id);
     this.#set(id, column, undefined);
-    if (rejected && this.#failedFields(id).length === 1) this.pieces.mutations?.dismiss(id);
+    if (!failure) return;
+    const fields = [...(this.#cancelledFields.get(failure) ?? []), column.path[0]];
+    this.#cancelledFields.set(failure, fields);
+    if (Object.keys(failure.changes).every((name) => fields.includes(name))) mutations?.dismiss(id);
   }
 
   /** Saves what the editor holds. A refused value is tried again only if the user `insists`. */
@@ -99,12 +107,9 @@ export class Editing<T extends object> {
       // Someone who is editing the cell again keeps what they are typing.
       if (result.ok || result.error.operation !== 'update' || this.draft(id, column)) return;
       const error = messageOf(result.error, column);
-      this.#set(id, column, { held, initial: held, error, rejected: true });
+      const rejected = { value: column.read(changes as T) };
+      this.#set(id, column, { held, initial: held, error, rejected });
     });
-  }
-
-  #failedFields(id: ID): string[] {
-    return Object.keys(this.pieces.mutations?.error(id)?.changes ?? {});
   }
 
   #set(id: ID, column: Column<T>, draft: Draft | undefined): void {

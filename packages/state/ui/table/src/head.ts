@@ -13,13 +13,16 @@ import type { Pieces } from './pieces';
   template: `
     <tr>
       @if (checkboxes()) {
-        <th scope="col" data-checkbox><input adk-header-checkbox [adkIds]="pieces().ids()" /></th>
+        <th scope="col" data-checkbox>
+          <input adk-header-checkbox [adkFor]="pieces().selection" [adkIds]="pieces().ids()" />
+        </th>
       }
       @for (column of columns(); track column.key) {
         <ng-template #text>{{ column.header }}</ng-template>
         <th
           scope="col"
           adk-sort-header
+          [adkFor]="pieces().sort"
           [adkKey]="column.sortable ? column.key : null"
           [attr.data-column]="column.key"
           [attr.class]="column.class"
