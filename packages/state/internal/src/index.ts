@@ -9,7 +9,7 @@ export { boundModel, type Model } from './model';
 export { KeyedNotifier, Notifier } from './notifiers';
 export { PageReader, type Place } from './page-reader';
 export { patched } from './patched';
-export { readAll, type ReadAllOptions } from './read-all';
+export { readAll } from './read-all';
 export { readerOf, requireSource } from './reading';
 export { checkResult, hasMore } from './results';
 export { rowFeeds, type RowFeed, type RowWatcher } from './row-feed';
@@ -19,7 +19,6 @@ export { injectCurrent, injectIsCurrent, injectLater, injectRequired } from './s
 export {
   injectWiring,
   Wiring,
-  type Endpoint,
   type LoadOptions,
   type Reader,
   type Sent,

@@ -1,4 +1,4 @@
-import { inject } from '@angular/core';
+import { computed, inject } from '@angular/core';
 import type { ID } from '@adk/state';
 import {
   injectRequired,
@@ -23,13 +23,18 @@ export class Display<T extends object> {
   #order: readonly ID[] = [];
 
   /** The field that the list's `idOf` reads; `undefined` if it does more than read one. */
-  idField(): string | undefined {
+  readonly idField = computed((): string | undefined => {
     try {
       const field = `${this.list.idOf(new Proxy({} as T, { get: (_, name) => name }))}`;
       return this.list.idOf({ [field]: 0 } as T) === 0 ? field : undefined;
     } catch {
       return undefined;
     }
+  });
+
+  /** `changes` without the field that holds the id. */
+  withoutId(changes: Partial<T>): Partial<T> {
+    return pick(changes, (name) => name !== this.idField());
   }
 
   /** Takes what a load has put in the list as the confirmed row. */
@@ -67,8 +72,7 @@ export class Display<T extends object> {
     if (found === shown) return;
     const differs = (name: string): boolean =>
       found?.[name as keyof T] !== shown?.[name as keyof T];
-    row.confirmed = found && confirmed && patched(confirmed, pick(found, differs));
-    if (!shown) row.confirmed = found;
+    row.confirmed = shown ? found && confirmed && patched(confirmed, pick(found, differs)) : found;
   }
 
   /** Shows the confirmed row with its pending changes laid over it. */

@@ -99,7 +99,7 @@ export class Ledger<T extends object> {
     this.#loaded.set(this.#lastSent?.resource);
     const rows = [...this.#rows.values()].filter((row) => row.resource === this.resource());
     // Rows that stay on screen are not counted into the new total.
-    if (!replaced && rows.length) this.stale ||= rows.some((row) => row.pending);
+    if (!replaced) this.stale ||= rows.some((row) => row.pending);
     // The twin may be an older row that merely looks the same, which the next load brings back.
     for (const row of rows) if (this.#display.hideTwin(row)) this.stale = true;
     for (const row of rows) this.#display.rebase(row, replaced);

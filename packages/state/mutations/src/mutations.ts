@@ -29,7 +29,7 @@ import {
 } from './bulk';
 import { MUTATIONS_DEFAULTS } from './options';
 import type { AdkWriteError, AdkWriteResult } from './outcome';
-import { pick, type Change } from './row';
+import type { Change } from './row';
 import { Writer } from './writer';
 
 /**
@@ -113,7 +113,10 @@ export class AdkMutations<T extends object = Identifiable> implements OnInit {
       if (named !== undefined && this.#key(named) !== this.#key(checkedId(id))) {
         throw mistake('AdkMutations: the changed id', named, 'An update must keep the id.');
       }
-      return this.#write(id, { operation: 'update', changes: this.#withoutId(changes) });
+      return this.#write(id, {
+        operation: 'update',
+        changes: this.#writer.display.withoutId(changes),
+      });
     });
   }
 
@@ -184,11 +187,6 @@ export class AdkMutations<T extends object = Identifiable> implements OnInit {
 
   #write(id: ID, change: Change<T>): Promise<AdkWriteResult<T>> {
     return this.#writer.write(this.#writer.temps.current(checkedId(id)), change, this.optimistic());
-  }
-
-  #withoutId(changes: Partial<T>): Partial<T> {
-    const field = this.#writer.display.idField();
-    return pick(changes, (name) => name !== field);
   }
 
   #key(id: ID): string {

@@ -5,7 +5,7 @@ import { Display } from './display';
 import { Failures } from './failures';
 import { Ledger } from './ledger';
 import type { AdkWriteResult } from './outcome';
-import { pick, takeUntilCreate, type Change, type Row, type Write } from './row';
+import { takeUntilCreate, type Change, type Row, type Write } from './row';
 import { Slots } from './slots';
 import { TempIds } from './temp-ids';
 import { Workload } from './workload';
@@ -124,7 +124,7 @@ export class Writer<T extends object> {
   }
 
   #withoutTempId(changes: Partial<T>, id: ID): Partial<T> {
-    return isTempId(id) ? pick(changes, (name) => name !== this.display.idField()) : changes;
+    return isTempId(id) ? this.display.withoutId(changes) : changes;
   }
 
   #succeed(sent: Row<T>, write: Write<T>, id: ID, change: Change<T>): Row<T> {
