@@ -4,6 +4,7 @@ export { defineDefaults, type Defaults } from './defaults';
 export { fieldReader } from './field-reader';
 export { cleanFilters, sameJson, type Filters } from './filters';
 export { isId, isTempId, keyOf, newTempId } from './ids';
+export { live } from './live';
 export { localViews, shownIds } from './local-views';
 export { boundModel, type Model } from './model';
 export { KeyedNotifier, Notifier } from './notifiers';

@@ -89,7 +89,7 @@ export class SelectionStore {
   /** Returns whether there was a mark. */
   #unmark(id: ID): boolean {
     const key = keyOf(id);
-    this.#spellings.delete(key);
+    if (this.#spellings.size) this.#spellings.delete(key);
     return this.#marks.delete(key);
   }
 }

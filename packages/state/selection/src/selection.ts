@@ -16,6 +16,7 @@ import {
   defineDefaults,
   injectChanges,
   injectWiring,
+  live,
   mistake,
   optionalBoolean,
   wholeNumber,
@@ -74,14 +75,16 @@ export class AdkSelection implements OnInit {
     () => this.multipleInput() ?? this.#defaults.multiple,
   );
 
-  readonly #store = linkedSignal<Surroundings, SelectionStore>({
-    source: () => ({
-      bound: this.selectedInput(),
-      multiple: this.multiple(),
-      match: this.#wiring.match(),
+  readonly #store = live(
+    linkedSignal<Surroundings, SelectionStore>({
+      source: () => ({
+        bound: this.selectedInput(),
+        multiple: this.multiple(),
+        match: this.#wiring.match(),
+      }),
+      computation: reconcile,
     }),
-    computation: reconcile,
-  });
+  );
 
   /** How many ids are selected; after `selectAllMatching`, its total less the exceptions. */
   readonly count: Signal<number> = computed(() => this.#read().count());
@@ -178,9 +181,8 @@ export class AdkSelection implements OnInit {
   /** Deselects a selected id, and selects any other. The next range starts here. */
   toggle(id: ID): void {
     checkedId(id);
-    const flips = untracked(() => (this.multiple() && this.selectable(id)) || this.selected(id));
-    if (!flips) return this.selectMany([id]);
-    const store = this.#peek();
+    const store = untracked(() => (this.#flips(id) ? this.#store() : null));
+    if (!store) return this.selectMany([id]);
     store.flip(id);
     store.anchor = id;
     this.#changes.report();
@@ -233,6 +235,11 @@ export class AdkSelection implements OnInit {
   /** The store, for a writer. */
   #peek(): SelectionStore {
     return untracked(this.#store);
+  }
+
+  /** Whether toggling this id touches no other, and is allowed. */
+  #flips(id: ID): boolean {
+    return (this.multiple() && this.selectable(id)) || this.selected(id);
   }
 
   #allowed(ids: ID[]): ID[] {
