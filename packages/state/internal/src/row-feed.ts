@@ -1,3 +1,5 @@
+import type { Notifier } from './notifiers';
+
 /** Hears of each write to a list just before it happens, also one that submits the same row. */
 export interface RowWatcher<T> {
   /** The row at `index` is replaced or, at the end, appended. */
@@ -11,6 +13,8 @@ export interface RowWatcher<T> {
 export interface RowFeed<T> {
   /** The list's own array, which it mutates. */
   readonly rows: readonly T[];
+  /** Fires when the ids or their order change. */
+  readonly structure?: Notifier;
   watcher?: RowWatcher<T>;
 }
 

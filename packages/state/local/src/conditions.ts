@@ -6,12 +6,12 @@ import type { Compare } from './order';
 
 export type Test<T> = (value: T) => boolean;
 
-/** Tells whether a row meets all of `filters`. */
+/** Tells whether a row meets all of `filters`; `null` if there are none. */
 export function rowTest<T>(
   filters: Filters,
   predicates: AdkPredicates<T> | undefined,
   compareText: Compare<string>,
-): Test<T> {
+): Test<T> | null {
   const tests = Object.entries(filters).map(([key, filter]): Test<T> => {
     const custom = own(predicates, key);
     if (custom) return (row) => custom(row, filter);
@@ -22,7 +22,7 @@ export function rowTest<T>(
       return Array.isArray(value) ? value.some(test) : test(value);
     };
   });
-  if (!tests.length) return () => true;
+  if (!tests.length) return null;
   return tests.reduce((first, next) => (row) => first(row) && next(row));
 }
 

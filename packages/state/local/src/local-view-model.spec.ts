@@ -120,7 +120,7 @@ const write = fc.oneof(
   step('page', fc.nat(6), (w, page) => w.pages.goTo(page + 1)),
   step('limit', fc.nat(12), (w, limit) => w.pages.limit.set(limit + 1)),
 );
-const read = fc.constantFrom('nothing', 'total', 'rows', 'rows', 'rows', 'matching');
+const read = fc.constantFrom('nothing', 'total', 'rows', 'rows', 'rows', 'ids', 'matching');
 
 it('agrees with a naive filter, sort and slice through any writes and reads', () => {
   const script = fc.array(fc.tuple(write, read), { maxLength: 60, size: 'max' });
@@ -138,10 +138,10 @@ it('agrees with a naive filter, sort and slice through any writes and reads', ()
         const expected = world.naive();
         if (what === 'total') expect(view.total()).toBe(expected.length);
         if (what === 'matching') same(view.matching(), expected);
-        if (what === 'rows') {
+        if (what === 'rows' || what === 'ids') {
           const end = pages.page() * pages.limit();
           const page = expected.slice(end - pages.limit(), end);
-          same(view.rows(), page);
+          if (what === 'rows') same(view.rows(), page);
           expect(view.ids()).toEqual(page.map(({ id }) => id));
           expect(pages.total()).toBe(expected.length);
         }
@@ -149,5 +149,26 @@ it('agrees with a naive filter, sort and slice through any writes and reads', ()
       same(view.matching(), world.naive());
     }),
     { seed: 3, numRuns: 150 },
+  );
+});
+
+it('agrees with it through a long run of single edits, each read at once', () => {
+  const edit = fc.tuple(fc.nat(40), fields, fc.constantFrom('ids', 'rows'));
+  const edits = fc.array(edit, { maxLength: 80, size: 'max' });
+  fc.assert(
+    fc.property(rows, keys, text(1), edits, (first, order, search, steps) => {
+      const { view, list, sort, filter, pages, naive } = setup();
+      list.set(copies(first));
+      sort.set(order);
+      filter.setSearch(search);
+      for (const [place, changes, what] of steps) {
+        // Rows near the top, so that many edits meet the page and the end of the sorted part.
+        list.patch(naive()[place]?.id ?? place, changes);
+        const page = naive().slice(0, pages.limit());
+        if (what === 'rows') expect(view.rows()).toEqual(page);
+        else expect(view.ids()).toEqual(page.map(({ id }) => id));
+      }
+    }),
+    { seed: 4, numRuns: 60 },
   );
 });

@@ -1,7 +1,7 @@
 import { effect, LOCALE_ID, signal } from '@angular/core';
 import { TestBed } from '@angular/core/testing';
 import { AdkFilter, type AdkFilterInput } from '@adk/state/filter';
-import { AdkList } from '@adk/state/list';
+import { AdkList, provideAdkList } from '@adk/state/list';
 import { AdkLocalView, provideAdkLocalView, type AdkLocalViewOptions } from '@adk/state/local';
 import { AdkSort } from '@adk/state/sort';
 import { fakeSource, mockDirective, mountDirective } from '@adk/state/testing';
@@ -65,6 +65,23 @@ describe('sorting', () => {
     list.patch(5, { name: 'new' });
     inject(AdkLocalView).rows();
     expect(name.mock.calls.length).toBeLessThan(12);
+  });
+
+  it('keeps its ids through an edit that moves nothing, and asks no other row for its id', () => {
+    const idOf = vi.fn((row: Row) => row.id);
+    const { directive: view, inject } = mountDirective<AdkLocalView<Row>>(AdkLocalView, {
+      directives: [AdkList, AdkSort],
+      providers: [provideAdkList({ idOf })],
+    });
+    const list = inject<AdkList<Row>>(AdkList);
+    list.set(Array.from({ length: 100 }, (_, id) => ({ id, value: id })));
+    inject(AdkSort).toggle('value');
+    const ids = view.ids();
+    idOf.mockClear();
+    list.patch(50, { value: 50.5 });
+    expect(view.ids()).toBe(ids);
+    expect(new Set(idOf.mock.results.map(({ value }) => value))).toEqual(new Set([50]));
+    expect(view.rows()[50].value).toBe(50.5);
   });
 });
 

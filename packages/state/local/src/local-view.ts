@@ -14,6 +14,7 @@ import {
   injectIsCurrent,
   injectRequired,
   injectWiring,
+  live,
   localViews,
   readAll,
   rowFeeds,
@@ -24,8 +25,7 @@ import {
 import { AdkList } from '@adk/state/list';
 import { AdkPagination } from '@adk/state/pagination';
 import { rowTest } from './conditions';
-import { Matches, type Rules } from './matches';
-import { Mirror } from './mirror';
+import { Matches, type Rules, type Slice } from './matches';
 import {
   checkedFields,
   checkedFunctions,
@@ -35,7 +35,7 @@ import {
   type AdkPredicates,
 } from './options';
 import { rowOrder, textOrder } from './order';
-import { rowText, toNeedle } from './search';
+import { lettersOf, rowText, toNeedle } from './search';
 
 /**
  * Filters, sorts and pages the rows of an `AdkList` in memory, as the other pieces on its element
@@ -78,10 +78,9 @@ export class AdkLocalView<T extends object = Identifiable> implements OnInit {
   readonly #idOf = (row: T): ID => this.#list.idOf?.(row) ?? (row as Identifiable).id;
   readonly #feed = rowFeeds.get(this.#list) as RowFeed<T> | undefined;
   /** A list that a test has replaced tells of no writes, so each of its arrays starts afresh. */
-  readonly #state = computed(() => {
-    const mirror = new Mirror(this.#feed ?? { rows: this.#list.items?.() ?? [] });
-    return { mirror, matches: new Matches(mirror) };
-  });
+  readonly #matches = this.#feed
+    ? constant(new Matches(this.#feed))
+    : computed(() => new Matches({ rows: this.#list.items?.() ?? [] }));
 
   readonly #sort = computed(() => this.#wiring.criteria().sort ?? [], { equal: sameJson });
   readonly #filters = computed(() => this.#wiring.criteria().filters ?? {}, { equal: sameJson });
@@ -95,40 +94,53 @@ export class AdkLocalView<T extends object = Identifiable> implements OnInit {
     rowTest(this.#filters(), this.predicatesInput() ?? this.#options.predicates, this.#compareText),
   );
   readonly #textOf = computed(() => rowText(this.#fields(), this.#idOf));
-  readonly #rules = computed((): Rules<T> => ({
-    test: this.#test(),
-    compare: this.#compare(),
-    textOf: this.#textOf(),
-    needle: toNeedle(this.#wiring.criteria().search ?? ''),
-  }));
+  readonly #rules = computed((): Rules<T> => {
+    const needle = toNeedle(this.#wiring.criteria().search ?? '');
+    const [test, compare, textOf] = [this.#test(), this.#compare(), this.#textOf()];
+    return { test, compare, textOf, needle, letters: lettersOf(needle) };
+  });
+
+  /** `undefined` until there have been rows to count. */
+  readonly #count = computed(() => {
+    const matches = this.#matches();
+    const count = matches.count(this.#rules());
+    return matches.hadRows ? count : undefined;
+  });
 
   /** How many rows match, on all pages together. */
-  readonly total: Signal<number> = computed(() => this.#state().matches.count(this.#rules()));
+  readonly total: Signal<number> = computed(() => this.#count() ?? 0);
 
   /** The matching rows of all pages, in order. Reading it sorts them all; `rows` does not. */
-  readonly matching: Signal<readonly T[]> = this.#between(() => [0, Infinity]);
+  readonly matching: Signal<readonly T[]> = this.#between(() => boundsOf(null));
 
   /** The current page or, without an `AdkPagination`, every matching row. */
   readonly rows: Signal<readonly T[]> = this.#pagination
-    ? this.#between(() => boundsOf(this.#pagination!))
+    ? this.#between(() => boundsOf(this.#pagination))
     : this.matching;
 
+  /** Changes when other rows may be shown, or in another order. */
+  readonly #shown = computed(
+    () => {
+      const [start, end] = boundsOf(this.#pagination);
+      return [this.#matches().arrangement(this.#rules(), end), start, end];
+    },
+    { equal: sameItems },
+  );
+
   /** The ids of `rows`. The array stays the same when rows are merely edited. */
-  readonly ids: Signal<readonly ID[]> = idsOf(this.rows, this.#idOf);
+  readonly ids: Signal<readonly ID[]> = computed(
+    () => {
+      this.#shown();
+      this.#feed?.structure?.track();
+      return untracked(() => this.rows().map(this.#idOf));
+    },
+    { equal: sameItems },
+  );
 
   constructor() {
     localViews.set(this.#list, injectCurrent(this));
     // Plugged in from the start, for a `load()` that comes before the first change detection.
-    const total = (): number | undefined => {
-      const count = this.total();
-      const { mirror } = this.#state();
-      // A count that stays 0 does not tell that the first rows have come.
-      if (!mirror.hadRows) mirror.writes.track();
-      return mirror.hadRows ? count : undefined;
-    };
-    untracked(() => this.#wiring.view.set({ total: computed(total), matching: this.matching }));
-    // Starts watching a real list now, to see rows that come and go before the first read.
-    if (this.#feed) untracked(this.#state);
+    untracked(() => this.#wiring.view.set({ total: this.#count, matching: this.matching }));
     this.#wiring.wrap(10, (inner) => (this.#isCurrent() ? this.#whole(inner) : inner));
   }
 
@@ -152,32 +164,27 @@ export class AdkLocalView<T extends object = Identifiable> implements OnInit {
 
   /** The matches within `bounds`. The array stays the same unless its rows may have changed. */
   #between(bounds: () => [start: number, end: number]): Signal<readonly T[]> {
-    let last = { rows: [] as readonly T[], resubmissions: 0 };
-    return computed(() => {
-      const { mirror, matches } = this.#state();
-      const { resubmissions } = mirror;
-      const known = resubmissions === last.resubmissions ? last.rows : undefined;
+    let last: Slice<T> | undefined;
+    const read = (): readonly T[] => {
       const [start, end] = bounds();
-      last = { rows: matches.slice(this.#rules(), start, end, known), resubmissions };
+      last = this.#matches().slice(this.#rules(), start, end, last);
       return last.rows;
-    });
+    };
+    return live(computed(read));
   }
 }
 
-/** The ids of `rows`. While they stay the same, only the rows that were replaced are asked. */
-function idsOf<T>(rows: Signal<readonly T[]>, idOf: (row: T) => ID): Signal<readonly ID[]> {
-  let before: readonly T[] = [];
-  let ids: readonly ID[] = [];
-  return computed(() => {
-    const now = rows();
-    const kept = (row: T, i: number): boolean => row === before[i] || idOf(row) === ids[i];
-    if (now.length !== ids.length || !now.every(kept)) ids = now.map(idOf);
-    before = now;
-    return ids;
-  });
+function constant<V>(value: V): () => V {
+  return () => value;
 }
 
-function boundsOf(pagination: AdkPagination): [start: number, end: number] {
-  const end = pagination.page() * pagination.limit();
-  return [end - pagination.limit(), end];
+function sameItems(a: readonly unknown[], b: readonly unknown[]): boolean {
+  return a.length === b.length && a.every((item, i) => item === b[i]);
+}
+
+function boundsOf(pagination: AdkPagination | null): [start: number, end: number] {
+  if (!pagination) return [0, Infinity];
+  const limit = pagination.limit();
+  const end = pagination.page() * limit;
+  return [end - limit, end];
 }

@@ -1,15 +1,27 @@
+import type { RowFeed } from '@adk/state/internal';
 import type { Test } from './conditions';
 import { Dependencies } from './dependencies';
-import type { Entry, Mirror } from './mirror';
+import { Mirror, type Entry } from './mirror';
 import type { Compare } from './order';
-import { OUTSIDE, Ranking } from './ranking';
+import { IN_HEAD, OUTSIDE, Ranking } from './ranking';
+import { lettersOf } from './search';
 
 /** Which rows are wanted, and in what order. A member keeps its identity until it changes. */
 export interface Rules<T> {
-  readonly test: Test<T>;
+  readonly test: Test<T> | null;
   readonly compare: Compare<T> | null;
   readonly textOf: (row: T) => string;
   readonly needle: string;
+  /** The `lettersOf` the needle. */
+  readonly letters: number;
+}
+
+/** Some of the matches, and what tells whether they still hold. */
+export interface Slice<T> {
+  readonly rows: readonly T[];
+  readonly start: number;
+  readonly content: object;
+  readonly resubmissions: number;
 }
 
 /** The rows that meet some rules. Each read does only the work that the changes before it need. */
@@ -23,10 +35,14 @@ export class Matches<T> {
   #rules: Rules<T> | null = null;
   /** How many changes have been applied since the mirror started over. */
   #applied = 0;
+  /** Replaced when the sorted rows may have moved. */
+  #arrangement = {};
+  /** Replaced then too, and when one of them is edited. */
+  #content = {};
 
-  constructor(mirror: Mirror<T>) {
-    this.#mirror = mirror;
-    mirror.onReset = () => {
+  constructor(feed: RowFeed<T>) {
+    this.#mirror = new Mirror(feed);
+    this.#mirror.onReset = () => {
       this.#ranking = null;
       this.#applied = 0;
       this.#rankingReads.clear();
@@ -34,21 +50,33 @@ export class Matches<T> {
     };
   }
 
+  /** Whether the list holds rows, or ever did. */
+  get hadRows(): boolean {
+    return this.#mirror.hadRows;
+  }
+
   /** How many rows match. Nothing is sorted for it. */
   count(rules: Rules<T>): number {
     return this.#read(rules, (ranking) => ranking.size);
   }
 
-  /** The matching rows from `start` up to `end`, in order: `known` itself if it holds just those. */
-  slice(rules: Rules<T>, start: number, end: number, known?: readonly T[]): readonly T[] {
+  /** An object that stays the same while the first `end` matches are merely edited in place. */
+  arrangement(rules: Rules<T>, end: number): object {
+    this.#read(rules, (ranking) => ranking.head(end));
+    return this.#arrangement;
+  }
+
+  /** The matches from `start` up to `end`. They keep the array of `last` if they are its rows. */
+  slice(rules: Rules<T>, start: number, end: number, last?: Slice<T>): Slice<T> {
     const head = this.#read(rules, (ranking) => ranking.head(end));
     const length = Math.max(0, Math.min(end, head.length) - start);
-    let same = 0;
-    while (same < length && head[start + same].row === known?.[same]) same++;
-    if (same === length && known?.length === length) return known;
-    const rows = known?.slice(0, length) ?? [];
-    for (let i = same; i < length; i++) rows[i] = head[start + i].row!;
-    return rows;
+    const content = this.#content;
+    if (last?.content === content && last.start === start && last.rows.length === length) {
+      return last;
+    }
+    const { resubmissions } = this.#mirror;
+    const known = last?.resubmissions === resubmissions ? last.rows : undefined;
+    return { rows: rowsOf(head, start, length, known), start, content, resubmissions };
   }
 
   /** Brings the ranking up to date, and makes the caller depend on all that it rests on. */
@@ -84,39 +112,82 @@ export class Matches<T> {
     const changes = this.#mirror.takeChanges();
     this.#applied += changes.length;
     const ranking = this.#ranking;
+    if (ranking && !narrowed && this.#harmless(changes, ranking, rules)) {
+      if (changes[0]?.place === IN_HEAD) this.#content = {};
+      return ranking;
+    }
+    this.#arrangement = this.#content = {};
     if (!ranking) return (this.#ranking = this.#rebuild(rules));
     if (changes.length) ranking.remove(changes);
-    if (narrowed) ranking.retain((entry) => this.#contains(entry, rules));
+    if (narrowed) ranking.retain((entries) => this.#search(entries, rules));
     if (changes.length) ranking.add(changes.filter((entry) => this.#accepts(entry, rules)));
     return ranking;
   }
 
+  /** Whether the ranking holds as it is. Only a lone change is worth checking. */
+  #harmless(changes: readonly Entry<T>[], ranking: Ranking<Entry<T>>, rules: Rules<T>): boolean {
+    if (changes.length !== 1) return !changes.length;
+    const [entry] = changes;
+    const accepted = this.#accepts(entry, rules);
+    return entry.place === OUTSIDE ? !accepted : accepted && ranking.inPlace(entry);
+  }
+
   #rebuild(rules: Rules<T>): Ranking<Entry<T>> {
     this.#rankingReads.clear();
-    const hits: Entry<T>[] = [];
-    for (const entry of this.#mirror.entries()) {
-      if (this.#accepts(entry, rules)) hits.push(entry);
-      else entry.place = OUTSIDE;
-    }
-    const { compare } = rules;
+    const { test, compare } = rules;
+    const entries = this.#mirror.entries();
+    const passes = (entry: Entry<T>): boolean =>
+      test!(entry.row!) || ((entry.place = OUTSIDE), false);
+    const hits = test ? entries.filter(passes) : entries.slice();
+    if (rules.needle) this.#search(hits, rules);
     return compare
       ? new Ranking(hits, (a, b) => compare(a.row!, b.row!) || a.order - b.order, false)
       : new Ranking(hits, (a, b) => a.order - b.order, true);
   }
 
   #accepts(entry: Entry<T>, rules: Rules<T>): boolean {
-    return !!entry.row && rules.test(entry.row) && this.#contains(entry, rules);
+    if (!entry.row || (rules.test && !rules.test(entry.row))) return false;
+    return !rules.needle || this.#contains(entry, rules);
   }
 
-  #contains(entry: Entry<T>, { needle, textOf }: Rules<T>): boolean {
-    return !needle || (entry.text ?? this.#cacheText(entry, textOf)).includes(needle);
+  /** Drops the entries that lack the needle, in place. A callback for each would double the time. */
+  #search(entries: Entry<T>[], rules: Rules<T>): void {
+    let kept = 0;
+    for (let i = 0; i < entries.length; i++) {
+      const entry = entries[i];
+      if (this.#contains(entry, rules)) entries[kept++] = entry;
+      else entry.place = OUTSIDE;
+    }
+    entries.length = kept;
   }
 
-  #cacheText(entry: Entry<T>, textOf: (row: T) => string): string {
-    return (entry.text = this.#textReads.record(() => textOf(entry.row!)));
+  #contains(entry: Entry<T>, { needle, letters, textOf }: Rules<T>): boolean {
+    if (entry.text === null) this.#cacheText(entry, textOf);
+    if ((entry.letters & letters) !== letters) return false;
+    return (needle.length === 1 && letters !== 0) || entry.text!.includes(needle);
+  }
+
+  #cacheText(entry: Entry<T>, textOf: (row: T) => string): void {
+    entry.text = this.#textReads.record(() => textOf(entry.row!));
+    entry.letters = lettersOf(entry.text);
   }
 
   #reads(): number {
     return this.#rankingReads.size + this.#textReads.size;
   }
+}
+
+/** The rows of `length` entries from `start`: `known` itself if it holds just those. */
+function rowsOf<T>(
+  entries: readonly Entry<T>[],
+  start: number,
+  length: number,
+  known?: readonly T[],
+): readonly T[] {
+  let same = 0;
+  while (same < length && entries[start + same].row === known?.[same]) same++;
+  if (same === length && known?.length === length) return known;
+  const rows = known?.slice(0, length) ?? [];
+  for (let i = same; i < length; i++) rows[i] = entries[start + i].row!;
+  return rows;
 }

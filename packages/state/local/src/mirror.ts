@@ -9,6 +9,8 @@ export interface Entry<T> extends Ranked {
   readonly order: number;
   /** The folded text, once a search has needed it. */
   text: string | null;
+  /** The `lettersOf` that text. */
+  letters: number;
   /** Whether it is waiting among the changes. */
   changed: boolean;
 }
@@ -85,7 +87,14 @@ export class Mirror<T> implements RowWatcher<T> {
   }
 
   #entry(row: T): Entry<T> {
-    return { row, order: this.#nextOrder++, text: null, changed: false, place: OUTSIDE };
+    return {
+      row,
+      order: this.#nextOrder++,
+      text: null,
+      letters: 0,
+      changed: false,
+      place: OUTSIDE,
+    };
   }
 
   #change(entry: Entry<T>, row: T | null): void {

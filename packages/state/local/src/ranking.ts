@@ -3,7 +3,7 @@ import type { Compare } from './order';
 /** The `place` of an item that is in no ranking. */
 export const OUTSIDE = -2;
 /** The `place` of an item in the sorted head. */
-const IN_HEAD = -1;
+export const IN_HEAD = -1;
 
 /** An item notes where a ranking keeps it: one of the above, or its index in the tail. */
 export interface Ranked {
@@ -43,13 +43,20 @@ export class Ranking<E extends Ranked> {
     return this.#head;
   }
 
-  /** Drops the items that fail `test`. */
-  retain(test: (item: E) => boolean): void {
-    const stays = (item: E): boolean => test(item) || ((item.place = OUTSIDE), false);
-    this.#head = this.#head.filter(stays);
-    const tail = this.#tail;
-    this.#tail = [];
-    for (const item of tail) if (stays(item)) this.#addToTail(item);
+  /** Whether an item that it holds, and that alone has changed, still belongs where it is. */
+  inPlace(item: E): boolean {
+    const head = this.#head;
+    if (item.place !== IN_HEAD) return !head.length || this.#compare(head.at(-1)!, item) < 0;
+    const index = head.indexOf(item);
+    if (index > 0 && this.#compare(head[index - 1], item) > 0) return false;
+    return index + 1 < head.length ? this.#compare(item, head[index + 1]) < 0 : !this.#tail.length;
+  }
+
+  /** Lets `sift` drop items from its arrays, in place. It must mark them as `OUTSIDE`. */
+  retain(sift: (items: E[]) => void): void {
+    sift(this.#head);
+    sift(this.#tail);
+    this.#tail.forEach((item, index) => (item.place = index));
   }
 
   /** Drops those of `items` that it holds. It compares nothing, as they may have changed. */

@@ -38,6 +38,19 @@ export function toNeedle(search: string): string {
   return fold(search).trim().replaceAll(SEPARATOR, '\ufffd');
 }
 
+/**
+ * A bit for each of a to z in folded `text`. Comparing two of these rules most rows out without
+ * reading their text.
+ */
+export function lettersOf(text: string): number {
+  let letters = 0;
+  for (let i = 0; i < text.length; i++) {
+    const letter = text.charCodeAt(i) - 97; /* 'a' */
+    if (letter >= 0 && letter < 26) letters |= 1 << letter;
+  }
+  return letters;
+}
+
 /** Gives the folded text of a row's `fields` or, without any named, of its own but for the id. */
 export function rowText<T extends object>(
   fields: readonly string[] | undefined,

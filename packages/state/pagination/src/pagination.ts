@@ -63,7 +63,7 @@ export class AdkPagination implements OnInit {
   readonly #lastPage = computed(() => {
     const counted = this.#counted();
     const current = counted && [undefined, this.#wiring.match()].includes(counted.match);
-    return current ? this.pageCount() : null;
+    return current ? this.#pagesFor(counted.total) : null;
   });
   readonly #page = linkedSignal<Circumstances, number>({
     source: () => ({
@@ -112,10 +112,7 @@ export class AdkPagination implements OnInit {
   );
 
   /** How many pages there are: 1 for an empty collection, and `null` with an unknown total. */
-  readonly pageCount: Signal<number | null> = computed(() => {
-    const total = this.total();
-    return total === null ? null : countPages(total, this.#limit(), this.#served());
-  });
+  readonly pageCount: Signal<number | null> = computed(() => this.#pagesFor(this.total()));
 
   /** Whether this is the first page. */
   readonly first: Signal<boolean> = computed(() => this.page() === 1);
@@ -160,6 +157,10 @@ export class AdkPagination implements OnInit {
     this.#asked.set({ page });
     // Reading `page` here would settle it before a sort or filter that is set next.
     this.#pageChanges.report(Math.min(page, untracked(this.#lastPage) ?? page));
+  }
+
+  #pagesFor(total: number | null): number | null {
+    return total === null ? null : countPages(total, this.#limit(), this.#served());
   }
 
   #step(by: number): void {
