@@ -52,7 +52,7 @@ async function compare(rows: readonly Row[], ids: string): Promise<Map<Case, Fig
 
   for (const each of CASES.filter(({ title }) => wanted(title))) {
     globalThis.gc!();
-    const figures = measure(affordable(each, rows), rows, judged ? 400 : 100);
+    const figures = measure(affordable(each, rows), rows, judged ? 1000 : 300);
     results.set(each, figures);
     body.push([each.title, ...cells(figures, time), ...ratios(each, figures, judged)]);
   }

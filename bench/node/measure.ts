@@ -2,7 +2,7 @@ import { createHash } from 'node:crypto';
 import type { Row } from './data';
 
 export const PEERS = ['NgRx', 'TanStack', 'CDK'] as const;
-export const NAMES = ['adk', ...PEERS, 'Floor'] as const;
+export const NAMES = ['adk', ...PEERS, 'Floor', 'Bare signal'] as const;
 export type Name = (typeof NAMES)[number];
 export type Figures = Partial<Record<Name, number>>;
 

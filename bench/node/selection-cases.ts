@@ -1,5 +1,5 @@
 import { SelectionModel } from '@angular/cdk/collections';
-import { computed } from '@angular/core';
+import { computed, signal } from '@angular/core';
 import { patchState } from '@ngrx/signals';
 import { adkSelection, ngrxStore, show } from './contenders';
 import { tanstackTable } from './tanstack';
@@ -9,8 +9,12 @@ import type { Case } from './measure';
 const idsOf = (rows: readonly Row[]): Id[] => rows.map((row) => row.id);
 const everyOther = (rows: readonly Row[]): Id[] => idsOf(rows).filter((_, i) => i % 2);
 
-/** Toggles each row twice running, so that half of them stay selected. */
-const toggled = (rows: readonly Row[], i: number): Id => pick(rows, i >> 1).id;
+/** The id to toggle at each step: each row's twice running, so that half of them stay selected. */
+function toggleOrder(rows: readonly Row[]): (i: number) => Id {
+  // Listed beforehand, since fetching a row's id from memory takes longer than the floor's toggle.
+  const ids = rows.map((_, i) => pick(rows, i).id);
+  return (i) => ids[(i >> 1) % ids.length];
+}
 
 function toggles(shown: boolean): Case {
   return {
@@ -19,46 +23,64 @@ function toggles(shown: boolean): Case {
     peer: 50,
     contenders: {
       adk(rows) {
+        const toggled = toggleOrder(rows);
         const selection = adkSelection(everyOther(rows));
         if (shown) show(selection.count);
         return (i) => {
-          selection.toggle(toggled(rows, i));
+          selection.toggle(toggled(i));
           return selection.count();
         };
       },
       NgRx(rows) {
+        const toggled = toggleOrder(rows);
         const store = ngrxStore([]);
         patchState(store, { selected: new Set(everyOther(rows)) });
         const count = computed(() => store.selected().size);
         if (shown) show(count);
         return (i) => {
-          const [id, selected] = [toggled(rows, i), new Set(store.selected())];
+          const [id, selected] = [toggled(i), new Set(store.selected())];
           if (!selected.delete(id)) selected.add(id);
           patchState(store, { selected });
           return count();
         };
       },
       TanStack(rows) {
+        const toggled = toggleOrder(rows);
         const rowSelection = Object.fromEntries(everyOther(rows).map((id) => [id, true as const]));
         const table = tanstackTable(rows, { rowSelection });
         return (i) => {
-          table.getRow(String(toggled(rows, i)), true).toggleSelected();
+          table.getRow(String(toggled(i)), true).toggleSelected();
           return Object.keys(table.atoms.rowSelection.get()).length;
         };
       },
       CDK(rows) {
+        const toggled = toggleOrder(rows);
         const model = new SelectionModel(true, everyOther(rows));
         return (i) => {
-          model.toggle(toggled(rows, i));
+          model.toggle(toggled(i));
           return model.selected.length;
         };
       },
       Floor(rows) {
+        const toggled = toggleOrder(rows);
         const selected = new Set(everyOther(rows));
         return (i) => {
-          const id = toggled(rows, i);
+          const id = toggled(i);
           if (!selected.delete(id)) selected.add(id);
           return selected.size;
+        };
+      },
+      'Bare signal'(rows) {
+        const toggled = toggleOrder(rows);
+        const selected = new Set(everyOther(rows));
+        const version = signal(0);
+        const count = computed(() => (version(), selected.size));
+        if (shown) show(count);
+        return (i) => {
+          const id = toggled(i);
+          if (!selected.delete(id)) selected.add(id);
+          version.set(i + 1);
+          return count();
         };
       },
     },
@@ -134,17 +156,19 @@ export const SELECTION_CASES: Case[] = [
     growth: 1,
     contenders: {
       adk(rows) {
+        const toggled = toggleOrder(rows);
         const [selection, ids] = [adkSelection(everyOther(rows)), idsOf(rows)];
         return (i) => {
-          selection.toggle(toggled(rows, i));
+          selection.toggle(toggled(i));
           return selection.coverage(ids);
         };
       },
       CDK(rows) {
+        const toggled = toggleOrder(rows);
         const [model, ids] = [new SelectionModel(true, everyOther(rows)), idsOf(rows)];
         const selected = (id: Id): boolean => model.isSelected(id);
         return (i) => {
-          model.toggle(toggled(rows, i));
+          model.toggle(toggled(i));
           return ids.every(selected) ? 'all' : ids.some(selected) ? 'some' : 'none';
         };
       },
