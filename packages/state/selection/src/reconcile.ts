@@ -6,7 +6,7 @@ import { SelectionStore } from './selection-store';
 export interface Surroundings {
   readonly bound: readonly ID[];
   readonly multiple: boolean;
-  /** Identifies which rows match; `undefined` until the element has started. */
+  /** Identifies which rows match; `undefined` until the start, and the first select-all. */
   readonly match: string | undefined;
 }
 

@@ -3,6 +3,7 @@ import {
   Directive,
   input,
   linkedSignal,
+  signal,
   untracked,
   type OnInit,
   type OutputRef,
@@ -75,12 +76,14 @@ export class AdkSelection implements OnInit {
     () => this.multipleInput() ?? this.#defaults.multiple,
   );
 
+  /** Only a select-all depends on which rows match. Until there is one, a search wakes no reader. */
+  readonly #followsMatch = signal(false);
   readonly #store = live(
     linkedSignal<Surroundings, SelectionStore>({
       source: () => ({
         bound: this.selectedInput(),
         multiple: this.multiple(),
-        match: this.#wiring.match(),
+        match: this.#followsMatch() ? this.#wiring.match() : undefined,
       }),
       computation: reconcile,
     }),
@@ -215,6 +218,7 @@ export class AdkSelection implements OnInit {
     if (!untracked(this.multiple)) {
       throw mistake('AdkSelection: multiple', false, 'Set adkMultiple to select all matching.');
     }
+    this.#followsMatch.set(true);
     this.#peek().selectAll(total);
     this.#changes.report();
   }
