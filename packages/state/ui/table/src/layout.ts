@@ -22,7 +22,8 @@ export interface Column<T> extends AdkColumn<T> {
 
 /** Neighbouring columns of one kind. A row decides once per run, so a text cell needs no `@if`. */
 export interface Run<T> {
-  readonly kind: 'text' | 'template' | 'component' | 'td' | 'editable';
+  /** `'row'` stands for the row template, and has no columns. */
+  readonly kind: 'text' | 'template' | 'component' | 'td' | 'editable' | 'row';
   readonly columns: Column<T>[];
 }
 

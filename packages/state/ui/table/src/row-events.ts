@@ -21,9 +21,9 @@ export function listenToRows(): WeakMap<Node, RowActions> {
   const stops = [
     renderer.listen(table, 'click', (event: MouseEvent) => {
       shift = event.shiftKey;
-      const target = event.target as Element;
-      const cell = target.closest('td[data-editable]');
-      if (cell && !target.closest('adk-cell-editor')) rowOf(cell)?.edit(cell);
+      // A click in an open editor stops at that editor, whose parent is no row.
+      const cell = (event.target as Element).closest('td[data-editable], adk-cell-editor');
+      if (cell) rowOf(cell)?.edit(cell);
     }),
     renderer.listen(table, 'change', (event: Event) => {
       const box = event.target as HTMLInputElement;

@@ -3,102 +3,137 @@ import {
   ChangeDetectionStrategy,
   ChangeDetectorRef,
   Component,
-  effect,
   ElementRef,
   inject,
-  input,
+  Input,
   Renderer2,
-  type OnInit,
+  untracked,
+  type OnChanges,
+  type OnDestroy,
+  type Signal,
   type TemplateRef,
 } from '@angular/core';
+import type { Watch } from '@angular/core/primitives/signals';
 import type { ID } from '@adk/state';
-import type { AdkSelection } from '@adk/state/selection';
 import { AdkOutlet } from '@adk/state/ui/outlet';
 import { CellEditor } from './cell-editor';
 import type { Editing } from './editing';
 import type { Column, Run } from './layout';
 import type { Pieces } from './pieces';
 import type { RowActions } from './row-events';
+import type { RowUpdates } from './row-updates';
 import type { AdkRowContext } from './templates';
 
-/** What all the rows of a table share. It stays the same object through edits and ticks. */
-export interface RowPlan<T extends object> {
+/** What a table gives to all its rows. */
+export interface RowHost<T extends object> {
   readonly pieces: Pieces<T>;
   readonly editing: Editing<T>;
   readonly actions: WeakMap<Node, RowActions>;
+  readonly plan: Signal<RowPlan<T>>;
+}
+
+/** What a row consists of. It stays the same object through edits and ticks. */
+export interface RowPlan<T extends object> {
   readonly leading: readonly Column<T>[];
   readonly runs: readonly Run<T>[];
   readonly template?: TemplateRef<AdkRowContext<T>>;
-  /** What the checkboxes drive; `null` without them. */
-  readonly selection: AdkSelection | null;
+  readonly checkboxes: boolean;
   readonly classOf?: (row: T) => string | null | undefined;
   readonly selectLabel: (row: T) => string;
   readonly editLabel: (column: Column<T>, text: string) => string;
 }
 
-/** One row. Being a component gives it a reactive consumer of its own, which reads only its id. */
+/** One row. Being a component lets it render alone. */
 @Component({
-  selector: 'tr[adk-table-row]',
+  // Only the body imports it, and an attribute to select it by would be set on every row.
+  selector: 'tr',
   imports: [AdkOutlet, CellEditor, NgTemplateOutlet],
   templateUrl: './row.html',
   changeDetection: ChangeDetectionStrategy.OnPush,
 })
-export class TableRow<T extends object> implements OnInit, RowActions {
+export class TableRow<T extends object> implements OnChanges, OnDestroy, RowActions {
   readonly #element = inject<ElementRef<HTMLElement>>(ElementRef).nativeElement;
   readonly #renderer = inject(Renderer2);
   readonly #view = inject(ChangeDetectorRef);
-  readonly #painted: Record<string, string | null> = {};
+  #watch?: Watch;
 
-  readonly rowId = input.required<ID>();
-  readonly plan = input.required<RowPlan<T>>();
+  // Not signals: the template reads none, so that `RowUpdates` decides when it runs.
+  @Input({ required: true }) table!: RowHost<T>;
+  @Input({ required: true }) updates!: RowUpdates;
+  @Input({ required: true }) plan!: RowPlan<T>;
+  @Input({ required: true }) rowId!: ID;
+  /** The row's checkbox, if it has one. */
+  @Input() box?: HTMLInputElement;
 
-  constructor() {
-    // Host bindings belong to the table's template, and would re-run it for all rows.
-    effect(() => {
-      const [id, { pieces, classOf }] = [this.rowId(), this.plan()];
-      const row = classOf && pieces.list.get(id);
-      this.#paint('class', (row && classOf(row)) || null);
-      this.#paint('data-selected', pieces.selection?.selected(id) ? '' : null);
-      this.#paint('data-pending', pieces.mutations?.pending(id) ? '' : null);
-    });
+  /** The row as it last was in the list. A replaced list or view may name one that it lacks. */
+  protected row!: T;
+
+  ngOnChanges(): void {
+    this.table.actions.set(this.#element, this);
+    this.#watch?.destroy();
+    this.#watch = this.updates.watch(
+      () => this.#read(),
+      () => this.#view.detectChanges(),
+    );
   }
 
-  ngOnInit(): void {
-    this.plan().actions.set(this.#element, this);
+  ngOnDestroy(): void {
+    this.#watch?.destroy();
   }
 
   edit(cell: Element): void {
-    const { runs, editing } = this.plan();
     const key = cell.getAttribute('data-column');
-    const column = runs.flatMap((run) => run.columns).find((each) => each.key === key);
+    const column = this.plan.runs.flatMap((run) => run.columns).find((each) => each.key === key);
     if (!column) return;
     // An editor that has only just closed must be gone, or it would be reused with its text.
     this.#view.detectChanges();
     // The editor takes the focus from this button, which a click does not always give it.
     cell.querySelector('button')?.focus();
-    editing.open(this.rowId(), column);
+    this.table.editing.open(this.rowId, column);
     // The next key can come before the next change detection, and must find the editor.
     this.#view.detectChanges();
   }
 
   tick(box: HTMLInputElement, range: boolean): void {
-    const [id, { selection, pieces }] = [this.rowId(), this.plan()];
-    if (!selection) return;
+    const [id, { selection, ids }] = [this.rowId, this.table.pieces];
+    if (!selection || box !== this.box) return;
     try {
       if (!selection.selectable(id)) return;
-      if (range) selection.selectRange(id, pieces.ids());
+      if (range) selection.selectRange(id, ids());
       else selection.toggle(id);
     } finally {
-      // The browser has flipped the box behind the binding's back, whatever became of the tick.
-      this.#view.detectChanges();
+      // The browser has flipped the box, whatever became of the tick.
       box.checked = selection.selected(id);
     }
   }
 
-  #paint(name: string, value: string | null): void {
-    if ((this.#painted[name] ?? null) === value) return;
-    this.#painted[name] = value;
-    if (value === null) this.#renderer.removeAttribute(this.#element, name);
-    else this.#renderer.setAttribute(this.#element, name, value);
+  /** Brings the `tr` and the checkbox up to date, and tells whether the cells are behind. */
+  #read(): boolean {
+    const { rowId: id, plan, box, table } = this;
+    // A new plan is on its way, and this one may not suit the row any more.
+    if (plan !== untracked(table.plan)) return false;
+    const { list, selection, mutations } = table.pieces;
+    const before = this.row;
+    const row = (this.row = list.get(id) ?? before);
+    if (!row) return false;
+    const ticked = !!selection?.selected(id);
+    // As bindings, these would belong to the body's template, and re-run it for all rows.
+    this.#paint(this.#element, 'class', plan.classOf?.(row) || null);
+    this.#paint(this.#element, 'data-selected', ticked ? '' : null);
+    this.#paint(this.#element, 'data-pending', mutations?.pending(id) ? '' : null);
+    if (box) {
+      this.#paint(box, 'aria-label', plan.selectLabel(row) || null);
+      this.#paint(box, 'disabled', selection?.selectable(id) ? null : '');
+      // The attribute is what a server renders, and what a form's reset returns to.
+      this.#paint(box, 'checked', ticked ? '' : null);
+      if (box.checked !== ticked) box.checked = ticked;
+    }
+    return row !== before;
+  }
+
+  #paint(element: Element, name: string, value: string | null): void {
+    if (element.getAttribute(name) === value) return;
+    if (value === null) this.#renderer.removeAttribute(element, name);
+    else this.#renderer.setAttribute(element, name, value);
   }
 }

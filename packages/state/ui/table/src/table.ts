@@ -13,6 +13,7 @@ import {
 import type { Identifiable } from '@adk/state';
 import { mistake, ROW_LABEL } from '@adk/state/internal';
 import { AdkKeepFocus } from '@adk/state/ui/controls';
+import { TableBody } from './body';
 import type { AdkCellEdit, AdkColumn } from './column';
 import { Editing } from './editing';
 import { TableFoot } from './foot';
@@ -20,7 +21,7 @@ import { TableHead } from './head';
 import { TABLE_LABELS, wording } from './labels';
 import { checkColumn, joinColumns, runsOf, visibleColumns } from './layout';
 import { injectPieces } from './pieces';
-import { TableRow, type RowPlan } from './row';
+import type { RowHost, RowPlan } from './row';
 import { listenToRows } from './row-events';
 import {
   AdkCellTemplate,
@@ -42,9 +43,8 @@ import {
 @Component({
   selector: 'table[adk-table]',
   exportAs: 'adkTable',
-  imports: [NgTemplateOutlet, TableFoot, TableHead, TableRow],
+  imports: [NgTemplateOutlet, TableBody, TableFoot, TableHead],
   hostDirectives: [AdkKeepFocus],
-  // This template must read nothing that an edit or a tick changes: it loops over every row.
   templateUrl: './table.html',
   changeDetection: ChangeDetectionStrategy.OnPush,
 })
@@ -85,7 +85,6 @@ export class AdkTable<T extends object = Identifiable> {
   protected readonly errorTemplate = contentChild(AdkErrorTemplate, { descendants: false });
 
   readonly #rowLabels = ROW_LABEL.inject();
-  readonly #actions = listenToRows();
   /** @internal */
   protected readonly labels = TABLE_LABELS.inject();
   /** @internal */
@@ -94,8 +93,7 @@ export class AdkTable<T extends object = Identifiable> {
   protected readonly pieces = injectPieces<T>();
   /** @internal */
   protected readonly retry = (): void => void this.pieces.loader?.load();
-  /** @internal */
-  protected readonly editing = new Editing<T>(
+  readonly #editing = new Editing<T>(
     this.pieces,
     () => wording(this.labels.notANumber),
     (edit) => this.edited.emit(edit),
@@ -124,22 +122,26 @@ export class AdkTable<T extends object = Identifiable> {
     this.shown().some((column) => column.footer || column.footerTemplate),
   );
 
-  /** @internal */
-  protected readonly plan = computed((): RowPlan<T> => {
+  readonly #plan = computed((): RowPlan<T> => {
     const [columns, template] = [this.shown(), this.rowTemplate()?.template];
     const nameOf = this.rowLabel() ?? ((row: T) => columns[0]?.text(row));
     return {
-      pieces: this.pieces,
-      editing: this.editing,
       template,
-      actions: this.#actions,
-      ...runsOf(template ? [] : columns),
-      selection: this.checkboxes() ? this.pieces.selection : null,
+      ...(template ? { leading: [], runs: [{ kind: 'row', columns: [] }] } : runsOf(columns)),
+      checkboxes: this.checkboxes(),
       classOf: this.rowClass(),
       selectLabel: (row) => wording(this.#rowLabels.selectRow, { label: nameOf(row) }),
       editLabel: ({ header }, text) => wording(this.labels.edit, { label: header, text }),
     };
   });
+
+  /** @internal */
+  protected readonly rowHost: RowHost<T> = {
+    pieces: this.pieces,
+    editing: this.#editing,
+    actions: listenToRows(),
+    plan: this.#plan,
+  };
 
   /**
    * What to say in place of the rows, or above them.
