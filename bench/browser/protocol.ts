@@ -6,6 +6,7 @@ export const SCREENS = {
   ngrxRows: 'NgRx rows',
   tanstack: 'TanStack `@for`',
   tanstackRows: 'TanStack rows',
+  floor: 'Floor',
 } as const;
 export type ScreenName = keyof typeof SCREENS;
 
@@ -35,6 +36,7 @@ export interface Outcome {
 
 declare global {
   interface Window {
+    gc?: () => void;
     runStep?: (step: Step) => Promise<Outcome>;
   }
 }

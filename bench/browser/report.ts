@@ -41,10 +41,17 @@ export function report(samples: Samples): string {
     );
   const verdicts = RIVALS.map(([ours, peers]) =>
     table(
-      [`${SCREENS[ours]} against the best peer`, 'Script', 'With layout', 'Target', 'Result'],
+      [
+        `${SCREENS[ours]} against the best peer`,
+        'Script',
+        'With layout',
+        'Target',
+        'Result',
+        ...(ours === 'table' ? ['Floor'] : []),
+      ],
       steps.map((step) => {
-        const ratio = (clock: keyof Timing): number =>
-          median(ours, step, clock) / Math.min(...peers.map((peer) => median(peer, step, clock)));
+        const ratio = (clock: keyof Timing, screen = ours): number =>
+          median(screen, step, clock) / Math.min(...peers.map((peer) => median(peer, step, clock)));
         const mustLead = ours === 'table' && (step === 'edit' || step === 'tick');
         const [clock, limit] = mustLead ? (['script', 1 / 5] as const) : (['total', 1.2] as const);
         return [
@@ -53,6 +60,7 @@ export function report(samples: Samples): string {
           comparison(ratio('total')),
           `${mustLead ? '≥ 5× faster' : '≤ 1.2× slower'}, ${CLOCKS[clock]}`,
           ratio(clock) <= limit ? 'met' : '**missed**',
+          ...(ours === 'table' ? [comparison(ratio(clock, 'floor'))] : []),
         ];
       }),
     ),

@@ -64,7 +64,7 @@ const version = (name: string): string =>
 
 const browser = await chromium.launch({
   executablePath: findChromium(),
-  args: ['--disable-gpu', '--disable-quic'],
+  args: ['--disable-gpu', '--disable-quic', '--js-flags=--expose-gc'],
 });
 try {
   const samples = await measure(browser);

@@ -2,6 +2,7 @@ import { createComponent, type ComponentRef, type Type } from '@angular/core';
 import { createApplication } from '@angular/platform-browser';
 import { ROW_COUNT, type ScreenName, type Step, type Timing } from '../protocol';
 import { PiecesScreen, TableScreen } from './adk';
+import { FloorScreen } from './floor';
 import { NgrxRowsScreen, NgrxScreen } from './ngrx';
 import { makeProducts, type Screen } from './products';
 import { TanstackRowsScreen, TanstackScreen } from './tanstack';
@@ -13,6 +14,7 @@ const TYPES: Record<ScreenName, Type<Screen>> = {
   ngrxRows: NgrxRowsScreen,
   tanstack: TanstackScreen,
   tanstackRows: TanstackRowsScreen,
+  floor: FloorScreen,
 };
 
 /** The positions of the rows that a round edits and ticks. */
@@ -55,6 +57,8 @@ async function start(type: Type<Screen>): Promise<void> {
       screen?.destroy();
       document.body.replaceChildren();
       await painted();
+      // Otherwise the last round's rows are collected on the clock, in some screens and not others.
+      window.gc!();
       const products = makeProducts();
       const mount = (): void => {
         screen = createComponent(type, { environmentInjector: app.injector });
