@@ -89,6 +89,11 @@ export class AdkSelection implements OnInit {
     }),
   );
 
+  /** The store while any id may be flipped, which spares a toggle two of its three reads. */
+  readonly #unrestricted = live(
+    computed(() => (this.multiple() && !this.selectableInput() ? this.#store() : null)),
+  );
+
   /** How many ids are selected; after `selectAllMatching`, its total less the exceptions. */
   readonly count: Signal<number> = computed(() => this.#read().count());
 
@@ -184,7 +189,7 @@ export class AdkSelection implements OnInit {
   /** Deselects a selected id, and selects any other. The next range starts here. */
   toggle(id: ID): void {
     checkedId(id);
-    const store = untracked(() => (this.#flips(id) ? this.#store() : null));
+    const store = untracked(this.#unrestricted) ?? untracked(() => this.#storeToFlip(id));
     if (!store) return this.selectMany([id]);
     store.flip(id);
     store.anchor = id;
@@ -241,9 +246,9 @@ export class AdkSelection implements OnInit {
     return untracked(this.#store);
   }
 
-  /** Whether toggling this id touches no other, and is allowed. */
-  #flips(id: ID): boolean {
-    return (this.multiple() && this.selectable(id)) || this.selected(id);
+  /** The store, if toggling this id is allowed and touches no other. */
+  #storeToFlip(id: ID): SelectionStore | null {
+    return (this.multiple() && this.selectable(id)) || this.selected(id) ? this.#store() : null;
   }
 
   #allowed(ids: ID[]): ID[] {
