@@ -24,6 +24,14 @@ const TOLERANCE = 1.02;
 
 const kB = (bytes) => `${(bytes / 1000).toFixed(2)} kB`;
 
+/** What each bundle that has a budget imports. */
+export function budgetedImports() {
+  const all = Object.entries(pieces);
+  return all.flatMap(([folder], index) =>
+    budgets[folder] ? [Object.fromEntries(all.slice(0, index + 1))] : [],
+  );
+}
+
 /** The sizes as a Markdown `table`, and the `problems` with them. */
 export async function measure(bundler) {
   const rows = [

@@ -39,7 +39,8 @@ export class Bundler {
 
   /**
    * Bundles `exports`, such as `{ list: 'AdkList' }`; `'*'` takes a whole entry point. Gives the
-   * gzipped `bytes`, the `sources` that left code in it, and the `packages` that must be installed.
+   * gzipped `bytes`, the `sources` that left code in it, that code as `spans`, and the `packages`
+   * that must be installed.
    */
   async bundle(exports) {
     const contents = Object.entries(exports)
@@ -58,9 +59,11 @@ export class Bundler {
     });
     const [map, code] = outputFiles.map(({ text }) => text);
     const imports = Object.values(metafile.inputs).flatMap((input) => input.imports);
+    const spans = spansOf(code, new SourceMap(JSON.parse(map)));
     return {
       bytes: await gzippedSize(code),
-      sources: sourcesOf(code, new SourceMap(JSON.parse(map))),
+      sources: [...new Set(spans.map(({ file }) => file))],
+      spans,
       packages: new Set(imports.filter(({ external }) => external).map(packageOf)),
     };
   }
@@ -92,17 +95,23 @@ async function gzippedSize(contents) {
   return gzipSync(outputFiles[0].contents, { level: 9 }).length;
 }
 
-/** The library's files that `code` comes from, as in `http/src/retry.ts`. Imports do not count. */
-function sourcesOf(code, map) {
-  const sources = new Set();
-  const blanked = code.replace(/import[{*][^;]*;/g, (statement) => ' '.repeat(statement.length));
+/**
+ * Cuts `code` into stretches of `text`, each with the library's `file` that it comes from, as in
+ * `http/src/retry.ts`. Imports are left out.
+ */
+function spansOf(code, map) {
+  const spans = [];
+  const blanked = code.replace(/import[{*][^;]*;/g, (statement) => '\0'.repeat(statement.length));
   blanked.split('\n').forEach((line, row) => {
-    for (const { index } of line.matchAll(/\w+/g)) {
+    for (const { index, 0: text } of line.matchAll(/\w+|[^\w\0]+/g)) {
       const { originalSource, generatedColumn } = map.findEntry(row, index);
-      if (generatedColumn === index) sources.add(originalSource?.split('packages/state/')[1]);
+      const mapped = generatedColumn === index && /\w/.test(text);
+      const file = mapped && originalSource?.split('packages/state/')[1];
+      if (file) spans.push({ file, text });
+      else if (spans.length) spans.at(-1).text += text;
     }
   });
-  return [...sources].filter(Boolean);
+  return spans;
 }
 
 function packageOf({ path }) {
