@@ -12,10 +12,4 @@ export type {
   Page,
 } from './contracts';
 export { AdkError, type AdkErrorKind } from './error';
-export {
-  ADK_QUERY,
-  ADK_SOURCE,
-  provideAdkQuery,
-  provideAdkSource,
-  type AdkQueryPart,
-} from './providers';
+export { ADK_SOURCE, provideAdkSource } from './providers';

@@ -1,5 +1,5 @@
 import { InjectionToken, type Provider } from '@angular/core';
-import type { AdkQuery, AdkSource } from './contracts';
+import type { AdkSource } from './contracts';
 
 /** Holds what `provideAdkSource` made. Pieces look for it on their own element only. */
 export const ADK_SOURCE = new InjectionToken<AdkSource<unknown>>('ADK_SOURCE');
@@ -12,21 +12,4 @@ export const ADK_SOURCE = new InjectionToken<AdkSource<unknown>>('ADK_SOURCE');
  */
 export function provideAdkSource<T>(factory: () => AdkSource<T>): Provider {
   return { provide: ADK_SOURCE, useFactory: factory };
-}
-
-/** What a team's own piece adds to the query. */
-export type AdkQueryPart = Pick<AdkQuery, 'filters' | 'params'>;
-
-/** Holds what each `provideAdkQuery` made. Pieces look for it on their own element only. */
-export const ADK_QUERY = new InjectionToken<readonly (() => AdkQueryPart)[]>('ADK_QUERY');
-
-/**
- * Adds to every query of the element that lists it in `providers`. Its filters win over a user's
- * on the same field, and a change counts as a change of filter.
- *
- * @param factory Runs once per element, in an injection context. It returns a function that may
- * read signals.
- */
-export function provideAdkQuery(factory: () => () => AdkQueryPart): Provider {
-  return { provide: ADK_QUERY, useFactory: factory, multi: true };
 }

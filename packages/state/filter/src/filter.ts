@@ -78,10 +78,14 @@ export class AdkFilter implements OnInit {
 
   constructor() {
     const current = injectCurrent<Partial<AdkFilter>>(this);
-    this.#wiring.addCriteria(() => ({
-      search: current().search?.(),
-      filters: current().filters?.(),
-    }));
+    this.#wiring.addCriteria(() => {
+      const search = current().search?.();
+      const filters = current().filters?.() ?? {};
+      return {
+        ...(search?.trim() && { search }),
+        ...(Object.keys(filters).length > 0 && { filters }),
+      };
+    });
     this.#wiring.debounce = () => this.debounceInput() ?? this.#defaults.debounce;
   }
 

@@ -17,6 +17,7 @@ export { ROW_LABEL } from './row-label';
 export { optionalBoolean, optionalWholeNumber, writable } from './settings';
 export { injectCurrent, injectIsCurrent, injectLater, injectRequired } from './siblings';
 export {
+  EXTEND_QUERY,
   injectWiring,
   Wiring,
   type LoadOptions,

@@ -1,7 +1,14 @@
-import { computed, DestroyRef, ElementRef, inject, signal, untracked } from '@angular/core';
+import {
+  computed,
+  DestroyRef,
+  ElementRef,
+  inject,
+  InjectionToken,
+  signal,
+  untracked,
+} from '@angular/core';
 import { Subject } from 'rxjs';
 import {
-  ADK_QUERY,
   ADK_SOURCE,
   type AdkQuery,
   type AdkReadOptions,
@@ -9,8 +16,7 @@ import {
   type AdkSource,
   type Page,
 } from '@adk/state';
-import { cleanFilters, sameJson } from './filters';
-import { mergeQueries } from './queries';
+import { sameJson } from './filters';
 import { injectLater } from './siblings';
 
 /** What the last reply said about the pages on screen. */
@@ -61,21 +67,17 @@ export interface Reader {
 
 type Wrapper = (inner: Reader) => Reader;
 
+/** Adds what teams' own pieces ask for to a query. `provideAdkQuery` provides it. */
+export const EXTEND_QUERY = /* @__PURE__ */ new InjectionToken<(query: AdkQuery) => AdkQuery>(
+  'AdkQuery',
+);
+
 /** Where the pieces on one element meet, so that they need not import one another. */
 export class Wiring {
   readonly #provided = injectLater(ADK_SOURCE);
-  readonly #providedParts = injectLater(ADK_QUERY);
+  readonly #extender = injectLater(EXTEND_QUERY);
   readonly #criteria = signal<readonly (() => AdkQuery)[]>([]);
   readonly #restorers: { rank: number; restore: () => void }[] = [];
-  /** What teams' own pieces add. */
-  readonly #added = computed(() =>
-    mergeQueries(
-      (this.#providedParts() ?? []).map((part) => {
-        const { filters = {}, params } = part();
-        return { filters: cleanFilters('provideAdkQuery', filters), params };
-      }),
-    ),
-  );
 
   /** Whether the element's inputs are set. Until then, nothing may read a required one. */
   readonly started = signal(false);
@@ -101,26 +103,24 @@ export class Wiring {
   readonly writes = new Subject<'landed' | 'quiet'>();
 
   /** The sort, search and filters that the user chose. */
-  readonly criteria = computed(() => mergeQueries(this.#criteria().map((part) => part())), {
+  readonly criteria = computed(
+    (): AdkQuery => Object.assign({}, ...this.#criteria().map((part) => part())),
+    { equal: sameJson },
+  );
+  /** What the source is asked, apart from paging. A view keeps the criteria to itself. */
+  readonly query = computed(() => this.#extended(this.view() ? {} : this.criteria()), {
     equal: sameJson,
   });
-  /** What the source is asked, apart from paging. A view keeps the criteria to itself. */
-  readonly query = computed(
-    () => mergeQueries([this.view() ? {} : this.criteria(), this.#added()]),
-    {
-      equal: sameJson,
-    },
-  );
   /** Identifies which rows match. A total and a select-all hold while it stays the same. */
   readonly match = computed(() => {
     if (!this.started()) return undefined;
     const { search, filters } = this.criteria();
-    return JSON.stringify([this.resource(), search, filters, this.#added()]);
+    return JSON.stringify([this.resource(), search, filters, this.#extended({})]);
   });
   /** Identifies which rows match and in what order. Page numbers hold within one scope. */
   readonly scope = computed(() => this.match()?.concat(JSON.stringify(this.criteria().sort ?? [])));
 
-  /** Makes a piece's state part of `criteria`. */
+  /** Makes a piece's state part of `criteria`. The `part` leaves out whatever is empty. */
   addCriteria(part: () => AdkQuery): void {
     untracked(() => this.#criteria.update((parts) => [...parts, part]));
   }
@@ -152,6 +152,10 @@ export class Wiring {
       for (const { restore } of restorers) restore();
       this.started.set(true);
     });
+  }
+
+  #extended(query: AdkQuery): AdkQuery {
+    return this.#extender()?.(query) ?? query;
   }
 }
 

@@ -2,8 +2,8 @@ import { Directive, inject, input } from '@angular/core';
 import { TestBed } from '@angular/core/testing';
 import fc from 'fast-check';
 import { afterEach, describe, expect, it, vi } from 'vitest';
-import { provideAdkQuery } from '@adk/state';
 import { AdkFilter, provideAdkFilter } from '@adk/state/filter';
+import { provideAdkQuery, type AdkQueryPart } from '@adk/state/loader';
 import { AdkSelection } from '@adk/state/selection';
 import { AdkSort } from '@adk/state/sort';
 import { fakeSource } from '@adk/state/testing';
@@ -157,6 +157,19 @@ it("adds a team's own piece to the query, over the user's filters", async () => 
   await fixture.whenStable();
   expect(later()).toEqual([
     { page: 1, limit: 10, filters: { group: 2, rare: false }, params: { view: 'short' } },
+  ]);
+});
+
+it('joins what several pieces add, and leaves out what is empty', async () => {
+  const part = (filters: object, params: object) =>
+    provideAdkQuery(() => () => ({ filters, params }) as AdkQueryPart);
+  @Directive({ providers: [part({ group: 1, rare: '' }, { view: 'short', lang: 'en' })] })
+  class First {}
+  @Directive({ providers: [part({ group: null }, { view: 'long', lang: null })] })
+  class Second {}
+  const { source } = await setup({ directives: [First, Second] });
+  expect(source.requests.map((request) => request.query)).toEqual([
+    { page: 1, limit: 10, filters: { group: 1 }, params: { view: 'long', lang: 'en' } },
   ]);
 });
 

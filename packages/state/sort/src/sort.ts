@@ -58,7 +58,10 @@ export class AdkSort implements OnInit {
 
   constructor() {
     const current = injectCurrent<Partial<AdkSort>>(this);
-    this.#wiring.addCriteria(() => ({ sort: current().keys?.() }));
+    this.#wiring.addCriteria(() => {
+      const sort = current().keys?.();
+      return sort?.length ? { sort } : {};
+    });
   }
 
   /** @docs-private */

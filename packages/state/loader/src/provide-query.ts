@@ -1,0 +1,47 @@
+import { computed, inject, InjectionToken, type Provider } from '@angular/core';
+import type { AdkQuery } from '@adk/state';
+import { cleanFilters, EXTEND_QUERY } from '@adk/state/internal';
+
+/** What a team's own piece adds to the query. */
+export type AdkQueryPart = Pick<AdkQuery, 'filters' | 'params'>;
+
+const PARTS = /* @__PURE__ */ new InjectionToken<readonly (() => AdkQueryPart)[]>('AdkQueryPart');
+
+/**
+ * Adds to every query of the element that lists it in `providers`. Its filters win over a user's
+ * on the same field, and a change counts as a change of filter.
+ *
+ * @param factory Runs once per element, in an injection context. It returns a function that may
+ * read signals.
+ */
+export function provideAdkQuery(factory: () => () => AdkQueryPart): Provider {
+  return [
+    { provide: PARTS, useFactory: factory, multi: true },
+    { provide: EXTEND_QUERY, useFactory: injectExtender },
+  ];
+}
+
+function injectExtender(): (query: AdkQuery) => AdkQuery {
+  const parts = inject(PARTS, { self: true });
+  const added = computed(() => parts.map((part) => cleaned(part())));
+  return (query) => added().reduce(extended, query);
+}
+
+/** `part` without its empty filters and parameters. */
+function cleaned({ filters = {}, params }: AdkQueryPart): AdkQueryPart {
+  const given = Object.entries(params ?? {}).filter(
+    ([, value]) => value !== undefined && value !== null,
+  );
+  return { filters: cleanFilters('provideAdkQuery', filters), params: Object.fromEntries(given) };
+}
+
+/** `query` with `part` laid over it. It gains no empty member. */
+function extended(query: AdkQuery, part: AdkQueryPart): AdkQuery {
+  const filters = { ...query.filters, ...part.filters };
+  const params = { ...query.params, ...part.params };
+  return {
+    ...query,
+    ...(Object.keys(filters).length > 0 && { filters }),
+    ...(Object.keys(params).length > 0 && { params }),
+  };
+}
