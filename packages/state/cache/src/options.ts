@@ -1,6 +1,6 @@
 import { DestroyRef, inject, InjectionToken, type Provider } from '@angular/core';
 import { QueryClient } from '@tanstack/query-core';
-import { defineDefaults, wholeNumber } from '@adk/state/internal';
+import { defineDefaults, provideDefaults, wholeNumber } from '@adk/state/internal';
 
 /** Defaults for `AdkCache`. */
 export interface AdkCacheOptions {
@@ -39,5 +39,8 @@ export function provideAdkCache({ client, ...options }: AdkCacheOptions): Provid
   for (const name of ['staleTime', 'gcTime'] as const) {
     if (options[name] !== Infinity) wholeNumber(`provideAdkCache: ${name}`, options[name] ?? 0, 0);
   }
-  return [CACHE_DEFAULTS.provide(options), client ? { provide: CLIENT, useFactory: client } : []];
+  return [
+    provideDefaults(CACHE_DEFAULTS, options),
+    client ? { provide: CLIENT, useFactory: client } : [],
+  ];
 }

@@ -1,6 +1,6 @@
 import type { Provider } from '@angular/core';
 import type { AdkFilterValue } from '@adk/state';
-import { cleanFilters, defineDefaults, wholeNumber } from '@adk/state/internal';
+import { cleanFilters, defineDefaults, provideDefaults, wholeNumber } from '@adk/state/internal';
 
 /** Defaults for `AdkFilter`. */
 export interface AdkFilterOptions {
@@ -18,7 +18,7 @@ export const FILTER_DEFAULTS = /* @__PURE__ */ defineDefaults<Required<AdkFilter
 /** Sets defaults for every `AdkFilter` below, over those of enclosing injectors. */
 export function provideAdkFilter({ debounce, filters }: AdkFilterOptions): Provider {
   if (debounce !== undefined) wholeNumber('provideAdkFilter: debounce', debounce, 0);
-  return FILTER_DEFAULTS.provide({
+  return provideDefaults(FILTER_DEFAULTS, {
     debounce,
     filters: filters && cleanFilters('provideAdkFilter', filters),
   });

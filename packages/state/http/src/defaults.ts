@@ -1,5 +1,5 @@
 import type { Provider } from '@angular/core';
-import { defineDefaults } from '@adk/state/internal';
+import { defineDefaults, provideDefaults } from '@adk/state/internal';
 import type { AdkDialect } from './dialect';
 import type { AdkRetry } from './retry';
 
@@ -21,5 +21,5 @@ export const httpDefaults = /* @__PURE__ */ defineDefaults<AdkHttpOptions>('AdkH
 
 /** Sets the HTTP defaults for an app, a route or a component, over those of its parent. */
 export function provideAdkHttp(options: AdkHttpOptions): Provider {
-  return httpDefaults.provide(options);
+  return provideDefaults(httpDefaults, options);
 }

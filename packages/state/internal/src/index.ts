@@ -1,6 +1,6 @@
 export { injectChanges, type Changes } from './changes';
 export { advice, isObject, mistake, show, toAdkError, wholeNumber } from './checks';
-export { defineDefaults, type Defaults } from './defaults';
+export { defineDefaults, provideDefaults, type Defaults } from './defaults';
 export { fieldReader } from './field-reader';
 export { cleanFilters, sameJson, type Filters } from './filters';
 export { isId, isTempId, keyOf, newTempId } from './ids';

@@ -1,5 +1,5 @@
 import type { Provider } from '@angular/core';
-import { defineDefaults } from '@adk/state/internal';
+import { defineDefaults, provideDefaults } from '@adk/state/internal';
 
 /** Defaults for `AdkLoader`. */
 export interface AdkLoaderOptions {
@@ -11,5 +11,5 @@ export const LOADER_DEFAULTS = /* @__PURE__ */ defineDefaults('AdkLoader', { aut
 
 /** Sets defaults for every `AdkLoader` below, over those of enclosing injectors. */
 export function provideAdkLoader(options: AdkLoaderOptions): Provider {
-  return LOADER_DEFAULTS.provide(options);
+  return provideDefaults(LOADER_DEFAULTS, options);
 }

@@ -1,5 +1,5 @@
 import type { Provider } from '@angular/core';
-import { defineDefaults, wholeNumber } from '@adk/state/internal';
+import { defineDefaults, provideDefaults, wholeNumber } from '@adk/state/internal';
 
 /** Defaults for `AdkMutations`. */
 export interface AdkMutationsOptions {
@@ -21,5 +21,5 @@ export function provideAdkMutations(options: AdkMutationsOptions): Provider {
   for (const name of ['concurrency', 'maxRows'] as const) {
     wholeNumber(`provideAdkMutations: ${name}`, options[name] ?? 1);
   }
-  return MUTATIONS_DEFAULTS.provide(options);
+  return provideDefaults(MUTATIONS_DEFAULTS, options);
 }

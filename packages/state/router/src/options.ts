@@ -1,5 +1,5 @@
 import type { Provider } from '@angular/core';
-import { defineDefaults, mistake, wholeNumber } from '@adk/state/internal';
+import { defineDefaults, mistake, provideDefaults, wholeNumber } from '@adk/state/internal';
 
 /** Defaults for `AdkUrlSync`. */
 export interface AdkUrlSyncOptions {
@@ -27,7 +27,7 @@ export const URL_SYNC_DEFAULTS = /* @__PURE__ */ defineDefaults<Options>('AdkUrl
 
 /** Sets defaults for every `AdkUrlSync` below, over those of enclosing injectors. */
 export function provideAdkUrlSync(options: AdkUrlSyncOptions): Provider {
-  return URL_SYNC_DEFAULTS.provide(checkedOptions('provideAdkUrlSync', options));
+  return provideDefaults(URL_SYNC_DEFAULTS, checkedOptions('provideAdkUrlSync', options));
 }
 
 /** Returns `options` if each one that is given is valid, and throws otherwise. */

@@ -10,7 +10,13 @@ import {
 import { outputFromObservable } from '@angular/core/rxjs-interop';
 import { map } from 'rxjs';
 import type { AdkSortKey } from '@adk/state';
-import { boundModel, defineDefaults, injectCurrent, injectWiring } from '@adk/state/internal';
+import {
+  boundModel,
+  defineDefaults,
+  injectCurrent,
+  injectWiring,
+  provideDefaults,
+} from '@adk/state/internal';
 import { checkedKeys, toggled } from './keys';
 
 /** Defaults for `AdkSort`. */
@@ -23,7 +29,7 @@ const defaults = /* @__PURE__ */ defineDefaults<Required<AdkSortOptions>>('AdkSo
 
 /** Sets defaults for every `AdkSort` below, over those of enclosing injectors. */
 export function provideAdkSort({ keys }: AdkSortOptions): Provider {
-  return defaults.provide({ keys: keys && checkedKeys(keys) });
+  return provideDefaults(defaults, { keys: keys && checkedKeys(keys) });
 }
 
 /**

@@ -1,5 +1,5 @@
 import type { Provider } from '@angular/core';
-import { advice, defineDefaults, mistake, wholeNumber } from '@adk/state/internal';
+import { advice, defineDefaults, mistake, provideDefaults, wholeNumber } from '@adk/state/internal';
 
 /** Something that `AdkPersist` can save. `limit` is the page size. */
 export type AdkPersistPart = 'limit' | 'sort' | 'search' | 'filters' | 'selection' | 'rows';
@@ -35,7 +35,7 @@ export const PERSIST_DEFAULTS = /* @__PURE__ */ defineDefaults<Settings>('AdkPer
 
 /** Sets defaults for every `AdkPersist` and `persistedSignal` below, over those of enclosing injectors. */
 export function provideAdkPersist(options: AdkPersistOptions): Provider {
-  return PERSIST_DEFAULTS.provide(checkedOptions('provideAdkPersist', options));
+  return provideDefaults(PERSIST_DEFAULTS, checkedOptions('provideAdkPersist', options));
 }
 
 /** The options that are set. Throws if one is of the wrong kind. */
