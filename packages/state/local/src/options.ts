@@ -1,6 +1,12 @@
 import type { Provider } from '@angular/core';
 import type { AdkFilterValue } from '@adk/state';
-import { defineDefaults, isObject, mistake, wholeNumber } from '@adk/state/internal';
+import {
+  defineDefaults,
+  isObject,
+  mistake,
+  provideDefaults,
+  wholeNumber,
+} from '@adk/state/internal';
 
 /** By sort key, how two rows compare when ascending. They may read signals. */
 export type AdkComparators<T> = Readonly<Record<string, (a: T, b: T) => number>>;
@@ -35,7 +41,7 @@ export function provideAdkLocalView<T extends object>(options: AdkLocalViewOptio
   for (const name of ['pageSize', 'maxRows'] as const) {
     if (options[name] !== undefined) wholeNumber(`provideAdkLocalView: ${name}`, options[name]);
   }
-  return LOCAL_VIEW_DEFAULTS.provide({
+  return provideDefaults(LOCAL_VIEW_DEFAULTS, {
     ...options,
     searchFields: checkedFields(options.searchFields),
     comparators: checkedFunctions('comparators', options.comparators),

@@ -1,5 +1,5 @@
 import type { Provider } from '@angular/core';
-import { defineDefaults, wholeNumber } from '@adk/state/internal';
+import { defineDefaults, provideDefaults, wholeNumber } from '@adk/state/internal';
 
 /** Defaults for `AdkPagination`. */
 export interface AdkPaginationOptions {
@@ -12,5 +12,5 @@ export const PAGINATION_DEFAULTS = /* @__PURE__ */ defineDefaults('AdkPagination
 /** Sets defaults for every `AdkPagination` below, over those of enclosing injectors. */
 export function provideAdkPagination(options: AdkPaginationOptions): Provider {
   if (options.limit !== undefined) wholeNumber('provideAdkPagination: limit', options.limit);
-  return PAGINATION_DEFAULTS.provide(options);
+  return provideDefaults(PAGINATION_DEFAULTS, options);
 }

@@ -18,6 +18,7 @@ import {
   injectWiring,
   mistake,
   optionalBoolean,
+  provideDefaults,
   wholeNumber,
 } from '@adk/state/internal';
 import { checkedId, checkedIds, checkedIterable, idsBetween, NO_IDS, sameIds } from './id-lists';
@@ -39,7 +40,7 @@ const defaults = /* @__PURE__ */ defineDefaults('AdkSelection', { multiple: true
 
 /** Sets the defaults of every `AdkSelection` at or below this injector. */
 export function provideAdkSelection(options: AdkSelectionOptions): Provider {
-  return defaults.provide(options);
+  return provideDefaults(defaults, options);
 }
 
 /**

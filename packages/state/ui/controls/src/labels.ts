@@ -1,5 +1,5 @@
 import type { Provider } from '@angular/core';
-import { defineDefaults, mistake, ROW_LABEL } from '@adk/state/internal';
+import { defineDefaults, mistake, provideDefaults, ROW_LABEL } from '@adk/state/internal';
 
 /** A text, or a function that makes it and may read signals. */
 export type AdkLabel<Facts = void> = string | ((facts: Facts) => string);
@@ -58,7 +58,10 @@ export function provideAdkLabels(labels: AdkLabels): Provider {
       throw mistake(`provideAdkLabels: ${name}`, label, 'Use text, or a function that returns it.');
     }
   }
-  return [LABELS.provide(labels), ROW_LABEL.provide({ selectRow: labels.selectRow })];
+  return [
+    provideDefaults(LABELS, labels),
+    provideDefaults(ROW_LABEL, { selectRow: labels.selectRow }),
+  ];
 }
 
 /** The text of `label`. */

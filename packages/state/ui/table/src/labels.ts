@@ -1,6 +1,6 @@
 import type { Provider } from '@angular/core';
 import type { AdkError } from '@adk/state';
-import { defineDefaults, mistake } from '@adk/state/internal';
+import { defineDefaults, mistake, provideDefaults } from '@adk/state/internal';
 import type { AdkLabel } from '@adk/state/ui/controls';
 
 /** Everything that the table says. Its checkboxes and sort buttons follow `provideAdkLabels`. */
@@ -37,7 +37,7 @@ export function provideAdkTableLabels(labels: AdkTableLabels): Provider {
     ([, label]) => label !== undefined && typeof label !== 'string' && typeof label !== 'function',
   );
   if (bad) throw mistake(`provideAdkTableLabels: ${bad[0]}`, bad[1], 'Use text or a function.');
-  return TABLE_LABELS.provide(labels);
+  return provideDefaults(TABLE_LABELS, labels);
 }
 
 /** The text of `label`. */
