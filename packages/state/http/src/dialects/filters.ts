@@ -1,5 +1,5 @@
 import type { AdkQuery, AdkRange, AdkValue } from '@adk/state';
-import { isId, isObject } from '@adk/state/internal';
+import { cleanFilter, isObject } from '@adk/state/internal';
 import { unsupported } from '../errors';
 
 /** A filter that restricts something: it has `values` to choose from, or at least one bound. */
@@ -10,18 +10,11 @@ export interface Condition extends AdkRange {
 
 /** The query's filters in one form. Empty ones are left out, since servers disagree on them. */
 export function conditionsOf({ filters = {} }: AdkQuery): Condition[] {
-  return Object.entries(filters).flatMap(([key, filter]): Condition[] => {
-    const present = (value: unknown): value is AdkValue => {
-      if ((value ?? '') === '') return false;
-      if (isId(value) || typeof value === 'boolean') return true;
+  return Object.entries(filters).flatMap(([key, given]): Condition[] => {
+    const filter = cleanFilter(given, () => {
       throw unsupported('value in the filter', key);
-    };
-    if (!isObject(filter) || filter instanceof Date) {
-      const values = [filter].flat().filter(present);
-      return values.length ? [{ key, values }] : [];
-    }
-    const bounds = Object.entries(filter).filter(([, bound]) => present(bound));
-    if (bounds.some(([name]) => name !== 'min' && name !== 'max')) throw unsupported('filter', key);
-    return bounds.length ? [{ key, ...Object.fromEntries(bounds) }] : [];
+    });
+    if (filter === undefined) return [];
+    return [isObject(filter) ? { key, ...filter } : { key, values: [filter].flat() as AdkValue[] }];
   });
 }

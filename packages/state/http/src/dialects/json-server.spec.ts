@@ -181,6 +181,7 @@ describe.each([
     { sort: [{ key: '-a', direction: 'asc' }] },
     { filters: { a: NaN } },
     { filters: { a: new Date(0) as never } },
+    { filters: { a: new Set([1]) as never } },
     { filters: { a: { above: 1 } as never } },
     { page: 1, params: { _page: 2 } },
   ])('sends nothing for %j', async (query) => {
