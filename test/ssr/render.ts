@@ -11,6 +11,7 @@ import { provideServerRendering, renderApplication } from '@angular/platform-ser
 import { createRequire } from 'node:module';
 import { expect, onTestFinished, vi } from 'vitest';
 import { jsonServerV0Dialect, provideAdkHttp } from '@adk/state/http';
+import { provideAdkHydration } from '@adk/state/loader';
 import { definePage, type Piece } from './page';
 
 const { JSDOM } = createRequire(import.meta.url)('jsdom');
@@ -23,9 +24,11 @@ export interface App {
   pieces?: Piece[];
   providers?: () => (Provider | EnvironmentProviders)[];
   hydration?: () => Parameters<typeof provideClientHydration>;
+  /** Leaves out `provideAdkHydration`. */
+  angularOnly?: boolean;
 }
 
-function prepare({ url = '/rows', user, pieces = [], providers, hydration }: App) {
+function prepare({ url = '/rows', user, pieces = [], providers, hydration, angularOnly }: App) {
   // Angular announces its development mode at each start.
   vi.spyOn(console, 'log').mockImplementation(() => undefined);
   const errors: unknown[] = [];
@@ -36,6 +39,7 @@ function prepare({ url = '/rows', user, pieces = [], providers, hydration }: App
     providers: [
       provideZonelessChangeDetection(),
       provideClientHydration(...(hydration?.() ?? [])),
+      angularOnly ? [] : provideAdkHydration(),
       provideHttpClient(
         withFetch(),
         withInterceptors([(request, next) => next(request.clone({ setHeaders }))]),

@@ -1,3 +1,4 @@
+export { provideAdkHydration } from './hydration';
 export { AdkLoader } from './loader';
 export { provideAdkLoader, type AdkLoaderOptions } from './options';
 export { provideAdkQuery, type AdkQueryPart } from './provide-query';
