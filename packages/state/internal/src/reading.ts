@@ -1,4 +1,5 @@
 import type { AdkSource } from '@adk/state';
+import { advice } from './checks';
 import type { Reader, Wiring } from './wiring';
 
 // These are not methods of `Wiring`, so that a bundle in which nothing loads can drop them.
@@ -7,9 +8,8 @@ import type { Reader, Wiring } from './wiring';
 export function requireSource(wiring: Wiring, owner: string): AdkSource<unknown> {
   const source = wiring.source();
   if (source) return source;
-  throw new Error(
-    `${owner}: this element has no source. Add AdkHttpClient to hostDirectives, or provideAdkSource() to providers.`,
-  );
+  const remedy = advice('Add AdkHttpClient to hostDirectives, or provideAdkSource() to providers.');
+  throw new Error(`${owner}: this element has no source. ${remedy ?? ''}`);
 }
 
 /** The element's source as the loader reads it: through every wrapper. */
