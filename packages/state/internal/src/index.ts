@@ -27,3 +27,4 @@ export {
   type Served,
   type View,
 } from './wiring';
+export { Workload } from './workload';

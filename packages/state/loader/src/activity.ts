@@ -1,34 +1,27 @@
-import { inject, PendingTasks } from '@angular/core';
+import { Workload } from '@adk/state/internal';
 
 /**
  * One stretch of loading, which may outlast several superseded requests. The app counts as unstable
  * throughout, so that tests and server rendering wait for it.
  */
 export class Activity {
-  readonly #tasks = inject(PendingTasks);
+  readonly #workload = new Workload();
   #controller: AbortController | null = null;
-  #finish: (() => void) | null = null;
-
-  /** Resolves when the stretch is over. */
-  settled: Promise<void> = Promise.resolve();
 
   /** Whether the current request is being held back by `pause`. */
   paused = false;
 
+  /** Resolves when the stretch is over. */
+  get settled(): Promise<void> {
+    return this.#workload.idle;
+  }
+
   /** Aborts the current request, if any, and returns the signal for the one that replaces it. */
   begin(): AbortSignal {
-    this.#controller?.abort();
+    if (this.#controller) this.#controller.abort();
+    else this.#workload.begin();
     this.#controller = new AbortController();
     this.paused = false;
-    if (!this.#finish) {
-      const release = this.#tasks.add();
-      this.settled = new Promise((resolve) => {
-        this.#finish = () => {
-          resolve();
-          release();
-        };
-      });
-    }
     return this.#controller.signal;
   }
 
@@ -49,9 +42,9 @@ export class Activity {
 
   /** Ends the stretch after its request has been answered. */
   end(): void {
-    const finish = this.#finish;
-    this.#controller = this.#finish = null;
-    finish?.();
+    if (!this.#controller) return;
+    this.#controller = null;
+    this.#workload.end();
   }
 
   /** Ends the stretch and aborts its request. */

@@ -9,10 +9,10 @@ import {
   readAll,
   requireSource,
   toAdkError,
+  Workload,
 } from '@adk/state/internal';
 import type { AdkSelectionValue } from '@adk/state/selection';
 import type { AdkWriteError, AdkWriteResult } from './outcome';
-import { Workload } from './workload';
 import type { Writer } from './writer';
 
 /** The rows of a bulk write: ids, or the `value()` of a selection. */

@@ -1,6 +1,6 @@
 import { untracked } from '@angular/core';
 import { AdkError, type AdkSource, type ID } from '@adk/state';
-import { injectWiring, isObject, isTempId, toAdkError } from '@adk/state/internal';
+import { injectWiring, isObject, isTempId, toAdkError, Workload } from '@adk/state/internal';
 import { Display } from './display';
 import { Failures } from './failures';
 import { Ledger } from './ledger';
@@ -8,7 +8,6 @@ import type { AdkWriteResult } from './outcome';
 import { takeUntilCreate, type Change, type Row, type Write } from './row';
 import { Slots } from './slots';
 import { TempIds } from './temp-ids';
-import { Workload } from './workload';
 
 /** Sends each row's writes in order, and settles them one by one. */
 export class Writer<T extends object> {
