@@ -12,6 +12,7 @@ import { AdkList } from '@adk/state/list';
 import { AdkPagination } from '@adk/state/pagination';
 import { AdkSelection } from '@adk/state/selection';
 import { applied, pick, type Row } from './row';
+import { StepBack } from './step-back';
 
 /** Keeps the list, the total and the selection in step with the rows being written to. */
 export class Display<T extends object> {
@@ -19,6 +20,7 @@ export class Display<T extends object> {
   readonly selection = inject(AdkSelection, { self: true, optional: true });
   readonly #pagination = inject(AdkPagination, { self: true, optional: true });
   readonly #wiring = injectWiring();
+  readonly #stepBack = this.#pagination && new StepBack(this.#pagination, this.#wiring);
   /** The ids on screen before the current run of removals. Sharing it keeps a bulk remove cheap. */
   #order: readonly ID[] = [];
 
@@ -80,12 +82,17 @@ export class Display<T extends object> {
     const writes = row.writes.filter((write) => write.optimistic);
     const before = row.shown;
     const item = (row.shown = writes.reduce<T | undefined>(applied, row.confirmed));
+    const removing = writes.some((write) => write.operation === 'remove');
+    const page = removing && before && this.#pagination?.page();
     if (item && before) this.list.update(item);
     else if (item) this.list.insert(this.#placeOf(row), item);
     else if (before) this.#hide(row);
     this.#count(+!!item - +!!before);
 
-    const gone = removed || writes.some((write) => write.operation === 'remove');
+    if (page) this.#stepBack?.note((row.page = page));
+    if (!removing) this.#settlePage(row, removed);
+
+    const gone = removed || removing;
     if (gone && this.selection?.selected(row.id)) {
       row.deselected = true;
       this.selection.deselect(row.id);
@@ -131,6 +138,12 @@ export class Display<T extends object> {
     if (!this.#order.includes(id)) this.#order = this.list.ids();
     row.order = this.#order;
     this.list.remove(id);
+  }
+
+  /** Follows a row whose remove has failed to the page that it was hidden from. */
+  #settlePage(row: Row<T>, removed: boolean): void {
+    if (row.page && !removed) this.#stepBack?.undo(row.page);
+    row.page = undefined;
   }
 
   /** The index after the nearest row above that is still there, or before the nearest below. */

@@ -1,7 +1,9 @@
 import { computed, signal } from '@angular/core';
+import { TestBed } from '@angular/core/testing';
 import { describe, expect, it } from 'vitest';
 import { AdkError } from '@adk/state';
 import { provideAdkList } from '@adk/state/list';
+import { AdkLocalView } from '@adk/state/local';
 import { AdkMutations, provideAdkMutations } from '@adk/state/mutations';
 import { fakeSource } from '@adk/state/testing';
 import { mountCollection, range } from '../../../../test/collection';
@@ -139,6 +141,66 @@ describe('remove', () => {
     void writes.remove(21);
     await settle();
     expect([pages.page(), pages.pageCount(), list.ids()]).toEqual([2, 2, range(11, 20)]);
+  });
+
+  describe('that empties the last page and fails', () => {
+    const onLastPage = (count = 21) => setup({ count, inputs: { adkPage: 3 } });
+
+    it.each(['before it is asked for', 'while it loads', 'once it is shown'])(
+      'returns from the page before, %s',
+      async (moment) => {
+        const { writes, list, pages, answer, settle } = await onLastPage();
+        void writes.remove(21);
+        expect(pages.page()).toBe(2);
+        if (moment !== 'before it is asked for') TestBed.tick();
+        if (moment === 'once it is shown') await answer(1);
+        await answer(0, refusal());
+        await settle();
+        expect([pages.page(), pages.total(), list.ids()]).toEqual([3, 21, [21]]);
+      },
+    );
+
+    it('returns for a row that was not the last to go', async () => {
+      const { writes, list, pages, answer, settle } = await onLastPage(22);
+      void writes.removeMany([21, 22]);
+      await answer(1);
+      expect(pages.page()).toBe(2);
+      await answer(0, refusal());
+      await settle();
+      expect([pages.page(), list.ids()]).toEqual([3, [21]]);
+    });
+
+    it('returns in a local view', async () => {
+      const options = { count: 21, inputs: { adkPage: 3 }, directives: [AdkLocalView] };
+      const { writes, pages, inject, answer } = await setup(options);
+      void writes.remove(21);
+      expect(pages.page()).toBe(2);
+      await answer(0, refusal());
+      expect([pages.page(), inject(AdkLocalView).ids()]).toEqual([3, [21]]);
+    });
+
+    it.each([[[1]], [[1, 2]]])('leaves a user who has since gone to %j', async (visits) => {
+      const { writes, pages, answer, settle } = await onLastPage();
+      void writes.remove(21);
+      for (const page of visits) {
+        pages.goTo(page);
+        TestBed.tick();
+      }
+      await answer(0, refusal());
+      await settle();
+      expect([pages.page(), pages.total()]).toEqual([visits.at(-1), 21]);
+    });
+
+    it('does not return for a row of the page before', async () => {
+      const { writes, pages, answer, settle } = await onLastPage();
+      void writes.remove(21);
+      TestBed.tick();
+      await answer(1);
+      void writes.remove(11);
+      await answer(1, refusal());
+      expect(pages.page()).toBe(2);
+      await settle();
+    });
   });
 
   it.each([[[0, 0, 0]], [[2, 1, 0]], [[1, 0, 0]], [[1, 1, 0]]])(

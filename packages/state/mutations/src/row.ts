@@ -33,6 +33,8 @@ export interface Row<T> {
   elders?: readonly ID[];
   /** The ids on screen when the row was hidden, itself among them. */
   order?: readonly ID[];
+  /** The page that was shown when a pending remove hid it. */
+  page?: number;
   /** Whether hiding it took it out of the selection. */
   deselected?: boolean;
   /** What readers of `pending` were last told. */
