@@ -50,7 +50,16 @@ export class Failures<T> {
   supersede(key: string, { operation, changes }: Change<T>): void {
     const earlier = this.#byKey.get(key);
     if (!earlier || (earlier.operation === 'create' && operation !== 'create')) return;
-    const left = operation === 'update' ? pick(earlier.changes, (name) => !(name in changes)) : {};
+    if (operation === 'update' && earlier.operation === 'update') {
+      this.forget(key, (name) => name in changes);
+    } else this.set(key);
+  }
+
+  /** Takes the fields that pass `test` out of a failed update, which goes with its last field. */
+  forget(key: string, test: (name: string) => boolean): void {
+    const earlier = this.#byKey.get(key);
+    if (earlier?.operation !== 'update') return;
+    const left = pick(earlier.changes, (name) => !test(name));
     const count = Object.keys(left).length;
     if (!count) this.set(key);
     else if (count < Object.keys(earlier.changes).length) {

@@ -124,6 +124,29 @@ describe('a failure', () => {
     writes.dismiss(1);
     expect(writes.errors()).toEqual([]);
   });
+
+  it('loses a dismissed field, and goes when the other is saved again', async () => {
+    const { writes, answer, source } = await setup();
+    void writes.update(1, { name: 'A' });
+    void writes.update(1, { done: true });
+    await answer(0, refusal());
+    await answer(0, refusal());
+    writes.dismiss(1, 'name');
+    expect(writes.error(1)?.changes).toEqual({ done: true });
+    void writes.update(1, { done: true });
+    await answer();
+    expect([writes.error(1), source.rows[0]]).toEqual([null, { id: 1, name: 'row 1', done: true }]);
+  });
+
+  it('of a remove or a create stays whole when a field is dismissed', async () => {
+    const { writes, answer } = await setup();
+    void writes.remove(1);
+    void writes.create({ id: 99, name: 'A' });
+    await answer(0, refusal());
+    await answer(0, refusal());
+    for (const id of [1, 99]) writes.dismiss(id, 'name');
+    expect(writes.errors().map(({ changes }) => changes)).toEqual([{}, { id: 99, name: 'A' }]);
+  });
 });
 
 describe('remove', () => {

@@ -160,11 +160,18 @@ export class AdkMutations<T extends object = Identifiable> implements OnInit {
     });
   }
 
-  /** Forgets a row's failure, or without an id all of them and a finished `progress`. */
-  dismiss(id?: ID): void {
+  /**
+   * Forgets a row's failure, or without an id all of them and a finished `progress`. With `field`,
+   * it forgets only that field of a failed update, and the failure goes with its last field.
+   */
+  dismiss(id?: ID, field?: keyof T & string): void {
     untracked(() => {
+      const { failures } = this.#writer;
       const ids = id === undefined ? this.errors().map((failure) => failure.id) : [id];
-      for (const each of ids) this.#writer.failures.set(this.#key(each));
+      for (const key of ids.map((each) => this.#key(each))) {
+        if (field === undefined) failures.set(key);
+        else failures.forget(key, (name) => name === field);
+      }
       if (id === undefined && this.progress()?.done) this.#bulk.progress.set(null);
     });
   }
