@@ -1,5 +1,4 @@
 import { AdkError, type AdkQuery, type AdkResult } from '@adk/state';
-import { toAdkError } from '@adk/state/internal';
 import type { AdkDialect, AdkDialectReply, AdkDialectRequest } from './dialect';
 import { invalidReply, unsupported } from './errors';
 import { splitUrl, withParams } from './url';
@@ -10,17 +9,13 @@ export function writeQuery(
   url: string,
   query: AdkQuery,
 ): Pick<AdkDialectRequest, 'headers' | 'link'> & { url: string } {
-  try {
-    const extra = query.params ?? {};
-    const base = withParams(url, extra);
-    const request = dialect.request(query, new URLSearchParams(splitUrl(base)[1]));
-    for (const [name, value] of Object.entries(request.params ?? {})) {
-      if (value !== undefined && Object.hasOwn(extra, name)) throw unsupported('parameter', name);
-    }
-    return { ...request, url: withParams(base, request.params) };
-  } catch (cause) {
-    throw toAdkError(cause);
+  const extra = query.params ?? {};
+  const base = withParams(url, extra);
+  const request = dialect.request(query, new URLSearchParams(splitUrl(base)[1]));
+  for (const [name, value] of Object.entries(request.params ?? {})) {
+    if (value !== undefined && Object.hasOwn(extra, name)) throw unsupported('parameter', name);
   }
+  return { ...request, url: withParams(base, request.params) };
 }
 
 /** The checked result in `reply`. A dialect may trust the body: what it gets wrong stops here. */

@@ -71,7 +71,10 @@ export function httpSource<T>(options: AdkHttpSourceOptions<T>): Required<AdkSou
   /** A reply that is there at once, as one from server rendering is, is also the promise's `value`. */
   function start(base: string, query: AdkQuery, signal?: AbortSignal): Promise<AdkResult<T>> {
     const first: FirstReply<T> = {};
-    const answer = read(base, query, first, signal);
+    const signals = signal ? [signal, lifetime.signal] : [lifetime.signal];
+    const answer = read(base, query, first, signals).catch((cause: unknown) => {
+      throw signals.find((each) => each.aborted)?.reason ?? toAdkError(cause);
+    });
     try {
       if (first.reply) first.result = resultOf(first.reply, query);
     } catch {
@@ -84,10 +87,8 @@ export function httpSource<T>(options: AdkHttpSourceOptions<T>): Required<AdkSou
     base: string,
     query: AdkQuery,
     first: FirstReply<T>,
-    signal?: AbortSignal,
+    signals: readonly AbortSignal[],
   ): Promise<AdkResult<T>> {
-    const signals = signal ? [signal, lifetime.signal] : [lifetime.signal];
-    for (const each of signals) if (each.aborted) throw each.reason;
     const { url, link, headers } = writeQuery(dialect, base, query);
     const transferCache = { includeHeaders: [...(dialect.replyHeaders ?? [])] };
     const onReply = (reply: AdkDialectReply): void => void (first.reply ??= reply);
@@ -101,11 +102,7 @@ export function httpSource<T>(options: AdkHttpSourceOptions<T>): Required<AdkSou
       get(link(base, injector, allowedOrigins));
 
     let reply = await (link ? follow(link) : get(url));
-    if (dialect.gather) {
-      reply = await dialect.gather(reply, query, follow).catch((cause: unknown) => {
-        throw signals.find((each) => each.aborted)?.reason ?? toAdkError(cause);
-      });
-    }
+    if (dialect.gather) reply = await dialect.gather(reply, query, follow);
     const result = (reply === first.reply && first.result) || resultOf(reply, query);
 
     if (typeof ngDevMode !== 'undefined' && ngDevMode && !warned) {
