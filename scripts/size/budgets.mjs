@@ -16,13 +16,21 @@ const pieces = {
  */
 const budgets = {
   list: { budget: 2000 },
-  http: { budget: 6000, recorded: 10199 },
-  mutations: { budget: 11000, recorded: 19213 },
+  http: { budget: 6000, recorded: 9892 },
+  mutations: { budget: 11000, recorded: 18639 },
 };
 
 const TOLERANCE = 1.02;
 
 const kB = (bytes) => `${(bytes / 1000).toFixed(2)} kB`;
+
+/** What each bundle that has a budget imports. */
+export function budgetedImports() {
+  const all = Object.entries(pieces);
+  return all.flatMap(([folder], index) =>
+    budgets[folder] ? [Object.fromEntries(all.slice(0, index + 1))] : [],
+  );
+}
 
 /** The sizes as a Markdown `table`, and the `problems` with them. */
 export async function measure(bundler) {

@@ -1,7 +1,8 @@
 export { injectChanges, type Changes } from './changes';
 export { advice, isObject, mistake, show, toAdkError, wholeNumber } from './checks';
-export { defineDefaults, type Defaults } from './defaults';
+export { defineDefaults, provideDefaults, type Defaults } from './defaults';
 export { fieldReader } from './field-reader';
+export { cleanFilter } from './filter-value';
 export { cleanFilters, sameJson, type Filters } from './filters';
 export { isId, isTempId, keyOf, newTempId } from './ids';
 export { live } from './live';
@@ -18,6 +19,7 @@ export { ROW_LABEL } from './row-label';
 export { optionalBoolean, optionalWholeNumber, writable } from './settings';
 export { injectCurrent, injectIsCurrent, injectLater, injectRequired } from './siblings';
 export {
+  EXTEND_QUERY,
   injectWiring,
   Wiring,
   type LoadOptions,
@@ -26,3 +28,4 @@ export {
   type Served,
   type View,
 } from './wiring';
+export { Workload } from './workload';

@@ -10,7 +10,13 @@ import {
 import { outputFromObservable } from '@angular/core/rxjs-interop';
 import { map } from 'rxjs';
 import type { AdkSortKey } from '@adk/state';
-import { boundModel, defineDefaults, injectCurrent, injectWiring } from '@adk/state/internal';
+import {
+  boundModel,
+  defineDefaults,
+  injectCurrent,
+  injectWiring,
+  provideDefaults,
+} from '@adk/state/internal';
 import { checkedKeys, toggled } from './keys';
 
 /** Defaults for `AdkSort`. */
@@ -23,7 +29,7 @@ const defaults = /* @__PURE__ */ defineDefaults<Required<AdkSortOptions>>('AdkSo
 
 /** Sets defaults for every `AdkSort` below, over those of enclosing injectors. */
 export function provideAdkSort({ keys }: AdkSortOptions): Provider {
-  return defaults.provide({ keys: keys && checkedKeys(keys) });
+  return provideDefaults(defaults, { keys: keys && checkedKeys(keys) });
 }
 
 /**
@@ -58,7 +64,10 @@ export class AdkSort implements OnInit {
 
   constructor() {
     const current = injectCurrent<Partial<AdkSort>>(this);
-    this.#wiring.addCriteria(() => ({ sort: current().keys?.() }));
+    this.#wiring.addCriteria(() => {
+      const sort = current().keys?.();
+      return sort?.length ? { sort } : {};
+    });
   }
 
   /** @docs-private */
