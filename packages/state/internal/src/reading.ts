@@ -1,5 +1,4 @@
 import type { AdkSource } from '@adk/state';
-import { advice } from './checks';
 import type { Reader, Wiring } from './wiring';
 
 // These are not methods of `Wiring`, so that a bundle in which nothing loads can drop them.
@@ -8,8 +7,9 @@ import type { Reader, Wiring } from './wiring';
 export function requireSource(wiring: Wiring, owner: string): AdkSource<unknown> {
   const source = wiring.source();
   if (source) return source;
-  const remedy = advice('Add AdkHttpClient to hostDirectives, or provideAdkSource() to providers.');
-  throw new Error(`${owner}: this element has no source. ${remedy ?? ''}`);
+  throw new Error(
+    `${owner}: this element has no source. Add AdkHttpClient to hostDirectives, or provideAdkSource() to providers.`,
+  );
 }
 
 /** The element's source as the loader reads it: through every wrapper. */

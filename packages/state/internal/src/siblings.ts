@@ -1,5 +1,4 @@
 import { inject, Injector, untracked, type ProviderToken, type Type } from '@angular/core';
-import { advice } from './checks';
 
 /**
  * Looks `token` up on this element at the first call, not during construction, so that its
@@ -37,6 +36,5 @@ export function injectIsCurrent(piece: object): () => boolean {
 export function injectRequired<T>(type: Type<T>, name: string, owner: string): T {
   const piece = inject(type, { self: true, optional: true });
   if (piece) return piece;
-  const remedy = advice('Add it to hostDirectives.');
-  throw new Error(`${owner}: there is no ${name} on this element. ${remedy ?? ''}`);
+  throw new Error(`${owner}: there is no ${name} on this element. Add it to hostDirectives.`);
 }
