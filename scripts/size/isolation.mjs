@@ -35,9 +35,6 @@ export async function isolationProblems(bundler) {
     ...(await strays(bundler, { loader: '*' }, 'loader/src/loader.ts', (file) =>
       otherWiringPieces.test(file),
     )),
-    ...(await strays(bundler, { loader: 'AdkLoader' }, 'loader/src/loader.ts', (file) =>
-      /^loader\/src\/(hydration|provide-query)\.ts/.test(file),
-    )),
     ...(await strays(bundler, { 'ui/outlet': 'AdkOutlet' }, 'ui/outlet/src/outlet.ts', (file) =>
       file.startsWith('ui/outlet/src/tree/'),
     )),

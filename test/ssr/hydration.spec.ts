@@ -63,15 +63,6 @@ describe('hydration', () => {
     expect(texts('li')).toEqual(names(11, 20));
   });
 
-  it.each<[string, Partial<App>]>([
-    ['X-Total-Count', {}],
-    ['a local view that reads three pages', local(10)],
-    ['the cache, the URL and storage', everything],
-  ])('keeps the total and sends nothing without provideAdkHydration, with %s', async (_, app) => {
-    const { requests, texts } = await setup({ ...app, angularOnly: true });
-    expect([requests, texts('li, p')]).toEqual([[], [...names(1, 10), 'Page 1, 25 rows']]);
-  });
-
   it('renders and keeps the page of a deep link', async () => {
     const path = '/?page=2&limit=5&sort=-id';
     const { html, sent, requests, changes } = await setup({ ...everything, path });

@@ -11,7 +11,6 @@ import { provideServerRendering, renderApplication } from '@angular/platform-ser
 import { createRequire } from 'node:module';
 import { expect, onTestFinished, vi } from 'vitest';
 import { jsonServerV0Dialect, provideAdkHttp } from '@adk/state/http';
-import { provideAdkHydration } from '@adk/state/loader';
 import { definePage, type Piece } from './page';
 
 const { JSDOM } = createRequire(import.meta.url)('jsdom');
@@ -24,11 +23,9 @@ export interface App {
   pieces?: Piece[];
   providers?: () => (Provider | EnvironmentProviders)[];
   hydration?: () => Parameters<typeof provideClientHydration>;
-  /** Leaves out `provideAdkHydration`. */
-  angularOnly?: boolean;
 }
 
-function prepare({ url = '/rows', user, pieces = [], providers, hydration, angularOnly }: App) {
+function prepare({ url = '/rows', user, pieces = [], providers, hydration }: App) {
   // Angular announces its development mode at each start.
   vi.spyOn(console, 'log').mockImplementation(() => undefined);
   const errors: unknown[] = [];
@@ -39,7 +36,6 @@ function prepare({ url = '/rows', user, pieces = [], providers, hydration, angul
     providers: [
       provideZonelessChangeDetection(),
       provideClientHydration(...(hydration?.() ?? [])),
-      angularOnly ? [] : provideAdkHydration(),
       provideHttpClient(
         withFetch(),
         withInterceptors([(request, next) => next(request.clone({ setHeaders }))]),

@@ -1,26 +1,9 @@
 import { isPlatformServer } from '@angular/common';
-import {
-  ApplicationRef,
-  inject,
-  makeStateKey,
-  PLATFORM_ID,
-  TransferState,
-  type Provider,
-} from '@angular/core';
+import { ApplicationRef, inject, makeStateKey, PLATFORM_ID, TransferState } from '@angular/core';
 import type { AdkQuery, AdkResult } from '@adk/state';
-import { hasMore, type Place, type Reader, type Wiring } from '@adk/state/internal';
-import type { AdkList } from '@adk/state/list';
-import type { AdkPagination } from '@adk/state/pagination';
-import { HYDRATION } from './hydration-token';
+import { hasMore, type Reader, type Wiring } from '@adk/state/internal';
+import type { Answer } from './screen';
 import type { Wanted } from './wanted';
-
-/**
- * Has every `AdkLoader` show the rows that a server rendered in the browser's first render, so that
- * their DOM nodes are kept. List it beside `provideClientHydration()`, for server and browser alike.
- */
-export function provideAdkHydration(): Provider {
-  return { provide: HYDRATION, useFactory: () => new Hydration() };
-}
 
 /** Says that a server rendered a list. It holds no rows: Angular decides which replies travel. */
 const RENDERED = /* @__PURE__ */ makeStateKey<boolean>('adkLoader');
@@ -31,19 +14,6 @@ const MAX_PAGES = 1000;
 /** A source's promise, with its `value` if that was known at once. */
 type Reading = Promise<AdkResult<unknown>> & { value?: AdkResult<unknown> };
 
-/** The pieces that a loader fills. */
-interface Pieces {
-  readonly wiring: Wiring;
-  readonly list: AdkList<object>;
-  readonly pagination: AdkPagination | null;
-}
-
-/** Rows that were there at once. `place` is missing for an unpaged collection. */
-interface Rendered {
-  readonly items: unknown[];
-  readonly place?: Place;
-}
-
 /**
  * Gets at the rows that the server rendered without awaiting them. A first render that finds the
  * list empty or loading takes another branch of the template, and Angular drops the server's nodes.
@@ -52,8 +22,10 @@ export class Hydration {
   readonly #app = inject(ApplicationRef);
   readonly #state = inject(TransferState);
   readonly #server = isPlatformServer(inject(PLATFORM_ID));
+  readonly #wiring: Wiring;
 
-  constructor() {
+  constructor(wiring: Wiring) {
+    this.#wiring = wiring;
     if (this.#server) this.#state.set(RENDERED, true);
   }
 
@@ -62,28 +34,11 @@ export class Hydration {
     return !this.#server && this.#state.hasKey(RENDERED);
   }
 
-  /** Calls `load`, and shows its answer if that is there at once. Returns whether it did. */
-  show({ wiring, list, pagination }: Pieces, wanted: Wanted, load: () => void): boolean {
-    const rendered = this.#answer(wiring, wanted, load);
-    if (!rendered) return false;
-    try {
-      list.set(rendered.items as object[]);
-    } catch {
-      // The load under way reports it.
-      return false;
-    }
-    if (rendered.place) {
-      wiring.served.set({ ...rendered.place, scope: wiring.scope() });
-      pagination?.total.set(rendered.place.total);
-    }
-    wiring.loads.next('replaced');
-    return true;
-  }
-
-  #answer(wiring: Wiring, wanted: Wanted, load: () => void): Rendered | null {
+  /** Calls `load`, and returns its answer if that is there at once. */
+  answer(wanted: Wanted, load: () => void): Answer | null {
     let first: { source: Reader; query: AdkQuery; reading: Reading } | undefined;
     // Next to the source, because the other wrappers make promises of their own.
-    wiring.wrap(0, (source) => ({
+    this.#wiring.wrap(0, (source) => ({
       get: (query, options) => {
         const reading = source.get(query, options);
         first ??= { source, query, reading };
@@ -97,19 +52,19 @@ export class Hydration {
     const result = first?.reading.value;
     if (!first || !result) return null;
     if (wanted.paging) return onePage(result, first.query, wanted);
-    const items = wiring.view() ? allRows(first.source, first.query, result) : result.items;
-    return items && { items };
+    const items = this.#wiring.view() ? allRows(first.source, first.query, result) : result.items;
+    return items && { items, append: false, place: null };
   }
 }
 
 /** `result` as the wanted page; `null` if the loader has further to go, as from past the end. */
-function onePage(result: AdkResult<unknown>, query: AdkQuery, { paging }: Wanted): Rendered | null {
+function onePage(result: AdkResult<unknown>, query: AdkQuery, { paging }: Wanted): Answer | null {
   const { items, total, page = query.page } = result;
   if (!paging || page !== paging.page) return null;
   if (page > 1 && (!items.length || (total ?? Infinity) <= (page - 1) * paging.limit)) return null;
   const more = hasMore(result, paging.limit, page * paging.limit);
   const place = { ...paging, firstPage: page, count: items.length, total, hasMore: more };
-  return { items, place };
+  return { items, append: false, place };
 }
 
 /** The rows of `result` and of the pages after it; `null` unless all are there at once. */

@@ -1,4 +1,3 @@
-export { provideAdkHydration } from './hydration';
 export { AdkLoader } from './loader';
 export { provideAdkLoader, type AdkLoaderOptions } from './options';
 export { provideAdkQuery, type AdkQueryPart } from './provide-query';

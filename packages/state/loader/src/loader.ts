@@ -27,7 +27,7 @@ import {
 import { AdkList } from '@adk/state/list';
 import { AdkPagination } from '@adk/state/pagination';
 import { Activity } from './activity';
-import { HYDRATION } from './hydration-token';
+import { Hydration } from './hydration';
 import { LOADER_DEFAULTS } from './options';
 import { Screen } from './screen';
 import { isTyping, want, type Wanted } from './wanted';
@@ -48,7 +48,7 @@ export class AdkLoader implements OnInit {
   readonly #pagination = inject(AdkPagination, { self: true, optional: true });
   readonly #destroyRef = inject(DestroyRef);
   readonly #activity = new Activity();
-  readonly #hydration = inject(HYDRATION, { optional: true });
+  readonly #hydration = new Hydration(this.#wiring);
   readonly #screen = new Screen();
   #previous: Wanted | null = null;
   #appending = false;
@@ -102,7 +102,7 @@ export class AdkLoader implements OnInit {
     if (this.#isCurrent()) requireSource(this.#wiring, 'AdkLoader');
     this.#wiring.start();
     // The automatic load comes after the first render, which is too late for hydration.
-    if (this.#isCurrent() && this.#hydration?.active && untracked(this.#due)) void this.load();
+    if (this.#isCurrent() && this.#hydration.active && untracked(this.#due)) void this.load();
   }
 
   /**
@@ -139,10 +139,21 @@ export class AdkLoader implements OnInit {
 
   /** The first load of a page that hydrates: what the server rendered is shown at once. */
   #hydrate(wanted: Wanted): void {
-    const pieces = { wiring: this.#wiring, list: this.#list, pagination: this.#pagination };
-    if (!this.#hydration?.show(pieces, wanted, () => void this.#run(wanted, false))) return;
+    const answer = this.#hydration.answer(wanted, () => void this.#run(wanted, false));
+    if (!answer) return;
+    try {
+      this.#fill(answer.items, false);
+    } catch {
+      // The load under way reports it.
+      return;
+    }
     this.#status.set('resolved');
     this.#early = true;
+    if (answer.place) {
+      this.#wiring.served.set({ ...answer.place, scope: this.#wiring.scope() });
+      this.#pagination?.total.set(answer.place.total);
+    }
+    this.#wiring.loads.next('replaced');
   }
 
   #refresh(): void {
@@ -163,7 +174,7 @@ export class AdkLoader implements OnInit {
         // A refresh does not bring the page that `loadMore` asks for, so it is widened to do so.
         const widen = more && underWay && !this.#appending && this.#screen.shows(wanted);
         if (widen && !exhausted) this.#screen.outdated = true;
-        if (!this.#previous && this.#hydration?.active) this.#hydrate(wanted);
+        if (!this.#previous && this.#hydration.active) this.#hydrate(wanted);
         else if ((!underWay || widen || this.#activity.paused) && !exhausted)
           void this.#run(wanted, more);
       }

@@ -3,7 +3,7 @@ import { checkResult, PageReader, type Place, type Reader } from '@adk/state/int
 import type { Wanted } from './wanted';
 
 /** The outcome of one load. */
-interface Answer {
+export interface Answer {
   readonly items: unknown[];
   /** Whether the rows join those on screen instead of replacing them. */
   readonly append: boolean;
