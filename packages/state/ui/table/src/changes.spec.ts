@@ -95,6 +95,18 @@ it('forgets the failure once each of its editors is cancelled', async () => {
   expect([page.all(EDITOR).length, page.items.writes.error(1)]).toEqual([0, null]);
 });
 
+it('forgets the failure when one editor is cancelled and the other is saved again', async () => {
+  const page = await setup([NAME, STOCK]);
+  await rejectEdit(page, 'name', 'Plum');
+  await rejectEdit(page, 'stock', '7');
+  page.one(EDITOR).focus();
+  await press('Escape');
+  expect(page.items.writes.error(1)?.changes).toEqual({ stock: 7 });
+  page.one(EDITOR).focus();
+  await press('Enter');
+  expect([page.all(EDITOR).length, page.items.writes.error(1)]).toEqual([0, null]);
+});
+
 it('keeps the tick and the editor of a created row that gets its id', async () => {
   const { items, source, one, texts, updates } = await setup([NAME]);
   source.hold();

@@ -27,7 +27,6 @@ export class Editing<T extends object> {
   readonly #locale = inject(LOCALE_ID);
   readonly #drafts = new Map<string, Draft>();
   readonly #latestSaves = new Map<string, unknown>();
-  readonly #cancelledFields = new WeakMap<AdkError, string[]>();
   readonly #rows = new KeyedNotifier();
 
   constructor(
@@ -58,15 +57,11 @@ export class Editing<T extends object> {
     this.#set(id, column, { held, initial: held });
   }
 
-  /** Closes the editor, and forgets the failure that it showed once all its fields are cancelled. */
+  /** Closes the editor, and takes its field out of the failure that it showed. */
   cancel(id: ID, column: Column<T>): void {
-    const { mutations } = this.pieces;
-    const failure = this.draft(id, column)?.rejected && mutations?.error(id);
+    const rejected = this.draft(id, column)?.rejected;
     this.#set(id, column, undefined);
-    if (!failure) return;
-    const fields = [...(this.#cancelledFields.get(failure) ?? []), column.path[0]];
-    this.#cancelledFields.set(failure, fields);
-    if (Object.keys(failure.changes).every((name) => fields.includes(name))) mutations?.dismiss(id);
+    if (rejected) this.pieces.mutations?.dismiss(id, column.path[0] as keyof T & string);
   }
 
   /** Saves what the editor holds. A refused value is tried again only if the user `insists`. */
