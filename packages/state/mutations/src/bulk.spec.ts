@@ -1,6 +1,7 @@
-import { expect, it } from 'vitest';
+import { expect, it, vi } from 'vitest';
 import { AdkLocalView } from '@adk/state/local';
 import { provideAdkMutations } from '@adk/state/mutations';
+import { AdkPagination } from '@adk/state/pagination';
 import { drain, range } from '../../../../test/collection';
 import { setup } from './mutations.fixture';
 
@@ -85,4 +86,23 @@ it('counts a created row into a select-all, and out again if it fails', async ()
   expect(selection.count()).toBe(26);
   await answer(0, new Error('no'));
   expect([selection.count(), selection.value()]).toEqual([25, { all: true, except: [] }]);
+});
+
+it('removes many rows and restores them in order without a pass over the list for each', async () => {
+  const { writes, list, source, inject, settle } = await setup({
+    count: 90,
+    directives: [AdkLocalView],
+  });
+  const page = vi.spyOn(inject(AdkPagination), 'page');
+  const [ids, items] = [vi.spyOn(list, 'ids'), vi.spyOn(list, 'items')];
+  const outcome = writes.removeMany(range(1, 90).filter((id) => id % 3));
+  expect([list.count(), page.mock.calls.length, ids.mock.calls.length]).toEqual([30, 2, 1]);
+  while (source.pending.length) {
+    source.pending.at(-1)!.fail(new Error('no'));
+    await drain();
+  }
+  await settle();
+  expect((await outcome).failed).toHaveLength(60);
+  expect(items).not.toHaveBeenCalled();
+  expect(list.ids()).toEqual(range(1, 90));
 });

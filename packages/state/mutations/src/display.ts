@@ -4,13 +4,14 @@ import {
   injectRequired,
   injectWiring,
   isTempId,
-  keyOf,
   patched,
+  rowFeeds,
   sameJson,
 } from '@adk/state/internal';
 import { AdkList } from '@adk/state/list';
 import { AdkPagination } from '@adk/state/pagination';
 import { AdkSelection } from '@adk/state/selection';
+import { Order } from './order';
 import { applied, pick, type Row } from './row';
 import { StepBack } from './step-back';
 
@@ -22,7 +23,7 @@ export class Display<T extends object> {
   readonly #wiring = injectWiring();
   readonly #stepBack = this.#pagination && new StepBack(this.#pagination, this.#wiring);
   /** The ids on screen before the current run of removals. Sharing it keeps a bulk remove cheap. */
-  #order: readonly ID[] = [];
+  #order?: Order;
 
   /** The field that the list's `idOf` reads; `undefined` if it does more than read one. */
   readonly idField = computed((): string | undefined => {
@@ -83,13 +84,14 @@ export class Display<T extends object> {
     const before = row.shown;
     const item = (row.shown = writes.reduce<T | undefined>(applied, row.confirmed));
     const removing = writes.some((write) => write.operation === 'remove');
-    const page = removing && before && this.#pagination?.page();
-    if (item && before) this.list.update(item);
-    else if (item) this.list.insert(this.#placeOf(row), item);
-    else if (before) this.#hide(row);
-    this.#count(+!!item - +!!before);
-
-    if (page) this.#stepBack?.note((row.page = page));
+    const replace = (): void => {
+      if (item && before) this.list.update(item);
+      else if (item) this.list.insert(this.#placeOf(row), item);
+      else if (before) this.#hide(row);
+      this.#count(+!!item - +!!before);
+    };
+    if (removing && before && this.#stepBack) row.page = this.#stepBack.during(replace);
+    else replace();
     if (!removing) this.#settlePage(row, removed);
 
     const gone = removed || removing;
@@ -130,12 +132,12 @@ export class Display<T extends object> {
   }
 
   forgetOrder(): void {
-    this.#order = [];
+    this.#order = undefined;
   }
 
   #hide(row: Row<T>): void {
     const id = this.list.idOf(this.list.get(row.id) as T);
-    if (!this.#order.includes(id)) this.#order = this.list.ids();
+    if (!this.#order?.has(id)) this.#order = new Order(this.list.ids());
     row.order = this.#order;
     this.list.remove(id);
   }
@@ -149,11 +151,13 @@ export class Display<T extends object> {
   /** The index after the nearest row above that is still there, or before the nearest below. */
   #placeOf({ id, order, index }: Row<T>): number {
     if (!order) return index ?? this.list.count();
-    const place = order.findIndex((other) => keyOf(other) === keyOf(id));
-    const above = order.slice(0, place).findLast((other) => this.list.has(other));
-    const anchor = above ?? order.find((other) => this.list.has(other));
+    const listed = (other: ID): boolean => this.list.has(other);
+    const above = order.nearest(id, -1, listed);
+    const anchor = above ?? order.nearest(id, 1, listed);
     if (anchor === undefined) return 0;
-    return this.list.items().indexOf(this.list.get(anchor) as T) + +(above !== undefined);
+    // The list's own array, since `items` would copy it for each row of a bulk write.
+    const rows = rowFeeds.get(this.list)?.rows ?? this.list.items();
+    return rows.lastIndexOf(this.list.get(anchor) as T) + +(above !== undefined);
   }
 
   #count(change: number): void {

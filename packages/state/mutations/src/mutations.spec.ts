@@ -202,6 +202,16 @@ describe('remove', () => {
       expect([pages.page(), inject(AdkLocalView).ids()]).toEqual([3, [21]]);
     });
 
+    it('returns in a local view after a bulk remove', async () => {
+      const options = { count: 22, inputs: { adkPage: 3 }, directives: [AdkLocalView] };
+      const { writes, pages, inject, answer } = await setup(options);
+      void writes.removeMany([21, 22]);
+      await answer(1);
+      expect(pages.page()).toBe(2);
+      await answer(0, refusal());
+      expect([pages.page(), inject(AdkLocalView).ids()]).toEqual([3, [21]]);
+    });
+
     it.each([[[1]], [[1, 2]]])('leaves a user who has since gone to %j', async (visits) => {
       const { writes, pages, answer, settle } = await onLastPage();
       void writes.remove(21);

@@ -1,5 +1,6 @@
 import type { ID } from '@adk/state';
 import { patched } from '@adk/state/internal';
+import type { Order } from './order';
 import type { AdkWriteError, AdkWriteResult } from './outcome';
 
 /** One change to one row. */
@@ -32,7 +33,7 @@ export interface Row<T> {
   /** The ids on screen when it was created, none of which can be its real one. */
   elders?: readonly ID[];
   /** The ids on screen when the row was hidden, itself among them. */
-  order?: readonly ID[];
+  order?: Order;
   /** The page that was shown when a pending remove hid it. */
   page?: number;
   /** Whether hiding it took it out of the selection. */
