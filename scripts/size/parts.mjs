@@ -6,7 +6,7 @@ const behaviours = {
   'Argument checks, ids, the typed error': /^src\/|^internal\/src\/(checks|ids)\./,
   'List, with a signal per id': /^list\/|^internal\/src\/(notifiers|patched|row-feed)\./,
   'Wiring, defaults, two-way bindings':
-    /^internal\/src\/(wiring|siblings|defaults|settings|changes|model)\./,
+    /^internal\/src\/(wiring|siblings|defaults|settings|changes|model|live)\./,
   Selection: /^selection\//,
   Pagination: /^pagination\//,
   'HTTP: the piece, its options, URLs': /^http\/src\/(http-\w+|defaults|url)\./,
@@ -16,11 +16,12 @@ const behaviours = {
   'HTTP: safe messages, field errors': /^http\/src\/refusal\./,
   'HTTP: the default dialect': /^http\/src\/dialects\/|^internal\/src\/filter-value\./,
   'Sort and filter': /^(sort|filter)\/|^internal\/src\/filters\./,
+  'Loader: hydration': /^loader\/src\/hydration\./,
   'Loader: races, debounce, load more': /^loader\/|^internal\/src\/(reading|results|workload)\./,
   'Loader: cursors, caps, past the end': /^internal\/src\/page-reader\./,
   'Mutations: bulk, all matching': /^mutations\/src\/bulk\.|^internal\/src\/read-all\./,
   'Mutations: overlay, rollback, loads':
-    /^mutations\/src\/(display|ledger|row|staleness|step-back)\./,
+    /^mutations\/src\/(display|ledger|order|row|staleness|step-back)\./,
   'Mutations: temporary ids': /^mutations\/src\/temp-ids\./,
   'Mutations: failures kept for a retry': /^mutations\/src\/(failures|outcome)\./,
   'Mutations: the piece, ordered writes': /^mutations\//,
