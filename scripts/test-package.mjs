@@ -14,3 +14,4 @@ newer.add('zone.js');
 newer.test('zone', 'orders.e2e.ts');
 newer.testEveryEntryPoint();
 newer.test('todos', 'todos.e2e.ts');
+newer.test('pantry', 'pantry.e2e.ts');

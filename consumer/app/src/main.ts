@@ -4,13 +4,12 @@ import { Component, NgZone, provideZoneChangeDetection } from '@angular/core';
 import { bootstrapApplication } from '@angular/platform-browser';
 import { Listless } from './listless';
 import { OrderDesk } from './order-desk';
-import { Pantry } from './pantry';
 // The script that builds this app writes the first example of the README to this file.
 import { OrderList } from './readme';
 
 @Component({
   selector: 'app-root',
-  imports: [Listless, OrderDesk, OrderList, Pantry],
+  imports: [Listless, OrderDesk, OrderList],
   host: { '[attr.data-zone]': 'inZone' },
   template: `
     @switch (view) {
@@ -25,9 +24,6 @@ import { OrderList } from './readme';
       }
       @case ('no-list') {
         <app-listless adkUrl="/api/orders" />
-      }
-      @case ('pantry') {
-        <app-pantry />
       }
       @default {
         <app-order-desk adkUrl="/api/orders" />

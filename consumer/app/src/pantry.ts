@@ -1,6 +1,12 @@
 import { AdkOpen } from '@adk/state/ui/behaviors';
 import { ADK_TABLE, type AdkColumn } from '@adk/state/ui/table';
-import { ChangeDetectionStrategy, Component, signal } from '@angular/core';
+import {
+  ChangeDetectionStrategy,
+  Component,
+  provideZoneChangeDetection,
+  signal,
+} from '@angular/core';
+import { bootstrapApplication } from '@angular/platform-browser';
 
 interface Jar {
   id: number;
@@ -9,7 +15,7 @@ interface Jar {
 
 /** The parts that lean on Angular's change detection, or on what only a real browser has. */
 @Component({
-  selector: 'app-pantry',
+  selector: 'app-root',
   imports: [ADK_TABLE, AdkOpen],
   template: `
     <table adk-table adkCheckboxes [adkRows]="jars()" [adkColumns]="columns"></table>
@@ -22,7 +28,7 @@ interface Jar {
   `,
   changeDetection: ChangeDetectionStrategy.OnPush,
 })
-export class Pantry {
+class Pantry {
   protected readonly columns: AdkColumn<Jar>[] = [{ key: 'name', editor: 'text' }];
   protected readonly jars = signal<Jar[]>([
     { id: 1, name: 'Honey' },
@@ -33,3 +39,5 @@ export class Pantry {
     setTimeout(() => this.jars.update(([first]) => [first, { id: 2, name: 'Capers' }]));
   }
 }
+
+bootstrapApplication(Pantry, { providers: [provideZoneChangeDetection()] }).catch(console.error);
