@@ -1,19 +1,15 @@
 import type { RowFeed } from '@adk/state/internal';
 import type { Test } from './conditions';
 import { Dependencies } from './dependencies';
+import { contains, keepContaining, type Search } from './finding';
 import { Mirror, type Entry } from './mirror';
 import type { Compare } from './order';
 import { IN_HEAD, OUTSIDE, Ranking } from './ranking';
-import { lettersOf } from './search';
 
 /** Which rows are wanted, and in what order. A member keeps its identity until it changes. */
-export interface Rules<T> {
+export interface Rules<T> extends Search<T> {
   readonly test: Test<T> | null;
   readonly compare: Compare<T> | null;
-  readonly textOf: (row: T) => string;
-  readonly needle: string;
-  /** The `lettersOf` the needle. */
-  readonly letters: number;
 }
 
 /** Some of the matches, and what tells whether they still hold. */
@@ -147,29 +143,11 @@ export class Matches<T> {
 
   #accepts(entry: Entry<T>, rules: Rules<T>): boolean {
     if (!entry.row || (rules.test && !rules.test(entry.row))) return false;
-    return !rules.needle || this.#contains(entry, rules);
+    return !rules.needle || this.#textReads.record(() => contains(entry, rules));
   }
 
-  /** Drops the entries that lack the needle, in place. A callback for each would double the time. */
   #search(entries: Entry<T>[], rules: Rules<T>): void {
-    let kept = 0;
-    for (let i = 0; i < entries.length; i++) {
-      const entry = entries[i];
-      if (this.#contains(entry, rules)) entries[kept++] = entry;
-      else entry.place = OUTSIDE;
-    }
-    entries.length = kept;
-  }
-
-  #contains(entry: Entry<T>, { needle, letters, textOf }: Rules<T>): boolean {
-    if (entry.text === null) this.#cacheText(entry, textOf);
-    if ((entry.letters & letters) !== letters) return false;
-    return (needle.length === 1 && letters !== 0) || entry.text!.includes(needle);
-  }
-
-  #cacheText(entry: Entry<T>, textOf: (row: T) => string): void {
-    entry.text = this.#textReads.record(() => textOf(entry.row!));
-    entry.letters = lettersOf(entry.text);
+    this.#textReads.record(() => keepContaining(entries, rules));
   }
 
   #reads(): number {
