@@ -6,7 +6,7 @@ import { ROW_COUNT, SCREENS, STEPS, type ScreenName, type Step, type Timing } fr
 import { report } from './report';
 
 const WARM_UPS = 3;
-const ROUNDS = Number(process.env['ROUNDS'] ?? 15);
+const ROUNDS = Number(process.env['ROUNDS'] ?? 41);
 if (!Number.isInteger(ROUNDS) || ROUNDS < 1) {
   throw new Error(`ROUNDS is ${process.env['ROUNDS']}. Use a whole number from 1.`);
 }
