@@ -47,6 +47,8 @@ export function injectChanges<T>(
   };
 
   const events = new Observable<T>((subscriber) => {
+    // A listener that comes late starts from the value of that moment.
+    untracked(() => wiring.started() && known.set(current()));
     subscriber.add(subject.subscribe(subscriber));
     // Catches derived changes, such as a page reset by a filter. A root effect runs outside change
     // detection, so the listener may write to a plain field of the parent.

@@ -1,6 +1,14 @@
-import { linkedSignal, type Signal } from '@angular/core';
-import type { Observable } from 'rxjs';
-import { injectChanges } from './changes';
+import {
+  effect,
+  EnvironmentInjector,
+  inject,
+  linkedSignal,
+  untracked,
+  type EffectRef,
+  type Signal,
+} from '@angular/core';
+import { Subject, type Observable } from 'rxjs';
+import { injectRestoring } from './changes';
 import { sameJson } from './filters';
 
 /** Plain data that a binding and code can both set. */
@@ -18,13 +26,23 @@ export interface Model<T> {
  */
 export function boundModel<T>(bound: () => T): Model<T> {
   const value = linkedSignal(bound, { equal: sameJson });
-  const changes = injectChanges(value, bound, sameJson);
+  const changes = new Subject<T>();
+  const injector = inject(EnvironmentInjector);
+  const restoring = injectRestoring();
+  let postponed: EffectRef | undefined;
+  const emit = (): void => {
+    postponed?.destroy();
+    untracked(() => changes.next(value()));
+  };
   return {
     value: value.asReadonly(),
-    changes: changes.events,
+    changes,
     set(next) {
+      if (sameJson(next, untracked(value))) return;
       value.set(next);
-      changes.report();
+      // A root effect runs outside change detection.
+      if (restoring()) postponed ??= untracked(() => effect(emit, { injector }));
+      else emit();
     },
   };
 }
