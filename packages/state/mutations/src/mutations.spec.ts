@@ -212,6 +212,16 @@ describe('remove', () => {
       expect([pages.page(), inject(AdkLocalView).ids()]).toEqual([3, [21]]);
     });
 
+    it('returns all the way after a bulk remove that emptied two pages', async () => {
+      const options = { count: 31, inputs: { adkPage: 4 }, directives: [AdkLocalView] };
+      const { writes, pages, source, answer } = await setup(options);
+      void writes.removeMany(range(21, 31));
+      await Promise.resolve();
+      expect(pages.page()).toBe(2);
+      while (source.pending.length) await answer(0, refusal());
+      expect([pages.page(), pages.total()]).toEqual([4, 31]);
+    });
+
     it.each([[[1]], [[1, 2]]])('leaves a user who has since gone to %j', async (visits) => {
       const { writes, pages, answer, settle } = await onLastPage();
       void writes.remove(21);

@@ -36,7 +36,11 @@ export class StepBack {
 
   /** Call it after restoring that row. It returns to `page`, unless the user has paged since. */
   undo(page: number): void {
-    if (page >= (this.#left() ?? Infinity)) this.#pages.goTo(page);
+    const left = this.#left();
+    if (left === null || page < left) return;
+    this.#pages.goTo(page);
+    // Until enough rows are back, the page does not exist yet.
+    this.#note(page);
   }
 
   #startRun(): Run {
