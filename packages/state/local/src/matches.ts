@@ -132,9 +132,8 @@ export class Matches<T> {
     this.#rankingReads.clear();
     const { test, compare } = rules;
     const entries = this.#mirror.entries();
-    const passes = (entry: Entry<T>): boolean =>
-      test!(entry.row!) || ((entry.place = OUTSIDE), false);
-    const hits = test ? entries.filter(passes) : entries.slice();
+    if (test) for (const entry of entries) entry.place = OUTSIDE;
+    const hits = test ? entries.filter((entry) => test(entry.row!)) : entries.slice();
     if (rules.needle) this.#search(hits, rules);
     return compare
       ? new Ranking(hits, (a, b) => compare(a.row!, b.row!) || a.order - b.order, false)
