@@ -1,13 +1,23 @@
-import { effect, untracked } from '@angular/core';
+import { effect, ErrorHandler, inject, untracked, type ChangeDetectorRef } from '@angular/core';
 import { createWatch, type Watch } from '@angular/core/primitives/signals';
 import { Notifier } from '@adk/state/internal';
+
+/** A row, as `RowUpdates` sees it. */
+export interface Updatable {
+  readonly view: ChangeDetectorRef;
+  /** Whether its cells show an older row. */
+  behind: boolean;
+  /** Takes in the row's state from signals. */
+  read(): void;
+}
 
 /**
  * Renders the rows whose state has changed. If their templates read that state, Angular would look
  * through every row to find them. Needs an injection context.
  */
 export class RowUpdates {
-  readonly #due = new Set<() => void>();
+  readonly #errors = inject(ErrorHandler);
+  readonly #due = new Map<Watch, Updatable>();
   readonly #wake = new Notifier();
 
   constructor() {
@@ -17,34 +27,44 @@ export class RowUpdates {
     });
   }
 
-  /** Calls `read` now and whenever a signal that it read changes, then `render` if it says so. */
-  watch(read: () => boolean, render: () => void): Watch {
-    let changed = false;
-    const reread = (): void => void (changed = read());
-    const update = (): void => {
-      changed = false;
-      watch.run();
-      if (changed) render();
+  /** Has `row` read its state now, and again whenever that changes. */
+  watch(row: Updatable): Watch {
+    const schedule = (watch: Watch): void => {
+      if (!this.#due.size) this.#wake.notify();
+      this.#due.set(watch, row);
     };
-    const watch = createWatch(reread, () => this.#schedule(update), false);
-    watch.run();
+    const watch = createWatch(() => row.read(), schedule, false);
+    this.#run(watch);
     return watch;
-  }
-
-  #schedule(update: () => void): void {
-    if (!this.#due.size) this.#wake.notify();
-    this.#due.add(update);
   }
 
   #flush(): void {
     try {
-      for (const update of this.#due) {
-        this.#due.delete(update);
-        update();
+      for (const [watch, row] of [...this.#due]) {
+        if (this.#update(watch, row)) row.view.detectChanges();
       }
     } finally {
-      // One row has thrown. The others get the next turn.
-      if (this.#due.size) this.#wake.notify();
+      // These follow a row that threw, or a cell that wrote as it rendered. Angular takes them
+      // over, since it notices a loop.
+      for (const [watch, row] of this.#due) if (this.#update(watch, row)) row.view.markForCheck();
+    }
+  }
+
+  /** Returns whether the row must be rendered. */
+  #update(watch: Watch, row: Updatable): boolean {
+    this.#due.delete(watch);
+    this.#run(watch);
+    const { behind } = row;
+    row.behind = false;
+    return behind;
+  }
+
+  #run(watch: Watch): void {
+    try {
+      watch.run();
+    } catch (error) {
+      // A class or a label that cannot be made must not hold up any cell.
+      this.#errors.handleError(error);
     }
   }
 }

@@ -21,7 +21,7 @@ import type { Editing } from './editing';
 import type { Column, Run } from './layout';
 import type { Pieces } from './pieces';
 import type { RowActions } from './row-events';
-import type { RowUpdates } from './row-updates';
+import type { RowUpdates, Updatable } from './row-updates';
 import type { AdkRowContext } from './templates';
 
 /** What a table gives to all its rows. */
@@ -30,6 +30,7 @@ export interface RowHost<T extends object> {
   readonly editing: Editing<T>;
   readonly actions: WeakMap<Node, RowActions>;
   readonly plan: Signal<RowPlan<T>>;
+  readonly ids: Signal<ReadonlySet<ID>>;
 }
 
 /** What a row consists of. It stays the same object through edits and ticks. */
@@ -51,11 +52,13 @@ export interface RowPlan<T extends object> {
   templateUrl: './row.html',
   changeDetection: ChangeDetectionStrategy.OnPush,
 })
-export class TableRow<T extends object> implements OnChanges, OnDestroy, RowActions {
+export class TableRow<T extends object> implements OnChanges, OnDestroy, RowActions, Updatable {
   readonly #element = inject<ElementRef<HTMLElement>>(ElementRef).nativeElement;
   readonly #renderer = inject(Renderer2);
-  readonly #view = inject(ChangeDetectorRef);
+  readonly view = inject(ChangeDetectorRef);
   #watch?: Watch;
+  #classes: string | null = null;
+  behind = false;
 
   // Not signals: the template reads none, so that `RowUpdates` decides when it runs.
   @Input({ required: true }) table!: RowHost<T>;
@@ -65,16 +68,15 @@ export class TableRow<T extends object> implements OnChanges, OnDestroy, RowActi
   /** The row's checkbox, if it has one. */
   @Input() box?: HTMLInputElement;
 
-  /** The row as it last was in the list. A replaced list or view may name one that it lacks. */
+  /** Unset only where a test's replacement names an id that the list lacks. */
   protected row!: T;
 
   ngOnChanges(): void {
     this.table.actions.set(this.#element, this);
     this.#watch?.destroy();
-    this.#watch = this.updates.watch(
-      () => this.#read(),
-      () => this.#view.detectChanges(),
-    );
+    this.#watch = this.updates.watch(this);
+    // Angular renders a row whose inputs have changed.
+    this.behind = false;
   }
 
   ngOnDestroy(): void {
@@ -86,12 +88,12 @@ export class TableRow<T extends object> implements OnChanges, OnDestroy, RowActi
     const column = this.plan.runs.flatMap((run) => run.columns).find((each) => each.key === key);
     if (!column) return;
     // An editor that has only just closed must be gone, or it would be reused with its text.
-    this.#view.detectChanges();
+    this.view.detectChanges();
     // The editor takes the focus from this button, which a click does not always give it.
     cell.querySelector('button')?.focus();
     this.table.editing.open(this.rowId, column);
     // The next key can come before the next change detection, and must find the editor.
-    this.#view.detectChanges();
+    this.view.detectChanges();
   }
 
   tick(box: HTMLInputElement, range: boolean): void {
@@ -107,18 +109,23 @@ export class TableRow<T extends object> implements OnChanges, OnDestroy, RowActi
     }
   }
 
-  /** Brings the `tr` and the checkbox up to date, and tells whether the cells are behind. */
-  #read(): boolean {
+  /** Brings the `tr` and the checkbox up to date, and takes in the row for the cells. */
+  read(): void {
     const { rowId: id, plan, box, table } = this;
-    // A new plan is on its way, and this one may not suit the row any more.
-    if (plan !== untracked(table.plan)) return false;
+    // The body is about to remove or rebind such a row, which the app's callbacks may not suit any
+    // more. Only then does the row depend on these two.
+    const outdated = (): boolean => plan !== table.plan() || !table.ids().has(id);
+    if (untracked(outdated) && outdated()) return;
+
     const { list, selection, mutations } = table.pieces;
-    const before = this.row;
-    const row = (this.row = list.get(id) ?? before);
-    if (!row) return false;
+    const row = list.get(id);
+    if (!row) return;
+    this.behind = row !== this.row;
+    this.row = row;
     const ticked = !!selection?.selected(id);
     // As bindings, these would belong to the body's template, and re-run it for all rows.
-    this.#paint(this.#element, 'class', plan.classOf?.(row) || null);
+    const classes = plan.classOf?.(row) || null;
+    if (classes !== this.#classes) this.#paint(this.#element, 'class', (this.#classes = classes));
     this.#paint(this.#element, 'data-selected', ticked ? '' : null);
     this.#paint(this.#element, 'data-pending', mutations?.pending(id) ? '' : null);
     if (box) {
@@ -128,7 +135,6 @@ export class TableRow<T extends object> implements OnChanges, OnDestroy, RowActi
       this.#paint(box, 'checked', ticked ? '' : null);
       if (box.checked !== ticked) box.checked = ticked;
     }
-    return row !== before;
   }
 
   #paint(element: Element, name: string, value: string | null): void {

@@ -141,6 +141,7 @@ export class AdkTable<T extends object = Identifiable> {
     editing: this.#editing,
     actions: listenToRows(),
     plan: this.#plan,
+    ids: computed(() => new Set(this.pieces.ids())),
   };
 
   /**
