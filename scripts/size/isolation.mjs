@@ -35,6 +35,9 @@ export async function isolationProblems(bundler) {
     ...(await strays(bundler, { loader: '*' }, 'loader/src/loader.ts', (file) =>
       otherWiringPieces.test(file),
     )),
+    ...(await strays(bundler, { loader: 'AdkLoader' }, 'loader/src/loader.ts', (file) =>
+      file.endsWith('provide-query.ts'),
+    )),
     ...(await strays(bundler, { 'ui/outlet': 'AdkOutlet' }, 'ui/outlet/src/outlet.ts', (file) =>
       file.startsWith('ui/outlet/src/tree/'),
     )),
