@@ -1,4 +1,4 @@
-import { Component, ErrorHandler, inject, input, signal } from '@angular/core';
+import { Component, ErrorHandler, inject, input, signal, type OnChanges } from '@angular/core';
 import { TestBed } from '@angular/core/testing';
 import type { ID } from '@adk/state';
 import { AdkList } from '@adk/state/list';
@@ -115,7 +115,7 @@ it('keeps a class that other code gave to a row', async () => {
 it('lets Angular stop a cell that writes its row at every render', async () => {
   let writes = 0;
   @Component({ selector: 'app-restless', template: '' })
-  class Restless {
+  class Restless implements OnChanges {
     row = input<Item>();
     list = inject<AdkList<Item>>(AdkList);
     ngOnChanges() {
