@@ -45,12 +45,18 @@ async function settledHeap(): Promise<number> {
 /** Bytes a row that a loaded list, read once as an array, holds beyond the rows themselves. */
 export async function heapPerRow(rows: readonly Row[]): Promise<Figures> {
   const weigh = async <L>(load: () => L, read: (list: L) => readonly Row[]): Promise<number> => {
-    const before = await settledHeap();
     // Many small lists, so that they outweigh the noise.
-    const lists = Array.from({ length: 200_000 / rows.length }, load);
-    const arrays = lists.map(read);
+    const batch = (): [L, readonly Row[]][] =>
+      Array.from({ length: 200_000 / rows.length }, load).map((list) => [list, read(list)]);
+    // Compiled code can hold an earlier case's list until it meets a new one, so a batch goes first.
+    const first = batch();
+    const before = await settledHeap();
+    const second = batch();
     const bytes = (await settledHeap()) - before;
-    return bytes / lists.reduce((sum, _, i) => sum + arrays[i].length, 0);
+    // Counting the rows of both keeps both alive until now.
+    const counted = [...first, ...second].reduce((sum, [, array]) => sum + array.length, 0);
+    if (bytes < counted * 4) throw new Error('The lists weigh less than a pointer for each row.');
+    return bytes / (counted / 2);
   };
   return {
     adk: await weigh(
