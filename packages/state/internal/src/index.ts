@@ -1,6 +1,7 @@
 export { injectChanges, type Changes } from './changes';
 export { advice, isObject, mistake, show, toAdkError, wholeNumber } from './checks';
 export { defineDefaults, provideDefaults, type Defaults } from './defaults';
+export { injectElement, listen, setAttribute } from './element';
 export { fieldReader } from './field-reader';
 export { cleanFilter } from './filter-value';
 export { cleanFilters, sameJson, type Filters } from './filters';
@@ -16,6 +17,7 @@ export { readerOf, requireSource } from './reading';
 export { checkResult, hasMore } from './results';
 export { rowFeeds, type RowFeed, type RowWatcher } from './row-feed';
 export { ROW_LABEL } from './row-label';
+export { say } from './say';
 export { optionalBoolean, optionalWholeNumber, writable } from './settings';
 export { injectCurrent, injectIsCurrent, injectLater, injectRequired } from './siblings';
 export {

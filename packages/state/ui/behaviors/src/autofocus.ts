@@ -8,8 +8,8 @@ import {
   NgZone,
   type WritableSignal,
 } from '@angular/core';
-import { injectIsCurrent, optionalBoolean } from '@adk/state/internal';
-import { capture, focusWithin, injectElement, injectIsBrowser } from './dom';
+import { injectElement, injectIsCurrent, optionalBoolean } from '@adk/state/internal';
+import { capture, focusWithin, injectIsBrowser } from './dom';
 
 /**
  * Focuses its host, or the first control in it, each time that it is shown or switched on.

@@ -1,6 +1,7 @@
 import { DestroyRef, effect, HostAttributeToken, inject, NgZone } from '@angular/core';
+import { injectElement } from '@adk/state/internal';
 import { ACTIVATIONS, refuse } from './activation';
-import { capture, injectElement, injectIsBrowser } from './dom';
+import { capture, injectIsBrowser } from './dom';
 
 const ARIA = 'aria-disabled';
 const MARK = 'data-blocked';

@@ -1,12 +1,7 @@
 import { isPlatformBrowser } from '@angular/common';
-import { DestroyRef, ElementRef, inject, NgZone, PLATFORM_ID } from '@angular/core';
+import { DestroyRef, inject, NgZone, PLATFORM_ID } from '@angular/core';
 
 const FOCUSABLE = 'input, select, textarea, button, a[href], [tabindex], [contenteditable]';
-
-/** The element being constructed. */
-export function injectElement(): HTMLElement {
-  return inject<ElementRef<HTMLElement>>(ElementRef).nativeElement;
-}
 
 /** Whether the DOM is a browser's, and not a server's imitation. */
 export function injectIsBrowser(): boolean {

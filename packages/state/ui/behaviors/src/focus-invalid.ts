@@ -1,6 +1,6 @@
 import { afterNextRender, Directive, inject, Injector, untracked } from '@angular/core';
-import { injectIsCurrent } from '@adk/state/internal';
-import { capture, focusWithin, injectElement } from './dom';
+import { injectElement, injectIsCurrent } from '@adk/state/internal';
+import { capture, focusWithin } from './dom';
 
 const FIELDS = 'input, select, textarea';
 const FLAGGED = '[aria-invalid]:not([aria-invalid="false"], [aria-invalid=""])';

@@ -10,8 +10,8 @@ import {
   type Signal,
 } from '@angular/core';
 import { outputFromObservable } from '@angular/core/rxjs-interop';
-import { boundModel, injectIsCurrent, optionalBoolean } from '@adk/state/internal';
-import { capture, injectElement } from './dom';
+import { boundModel, injectElement, injectIsCurrent, optionalBoolean } from '@adk/state/internal';
+import { capture } from './dom';
 import { overlayOf } from './overlay';
 
 /**

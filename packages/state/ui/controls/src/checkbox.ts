@@ -1,5 +1,5 @@
 import { effect } from '@angular/core';
-import { injectElement, listen, setAttribute } from './element';
+import { injectElement, listen, setAttribute } from '@adk/state/internal';
 
 export type CheckboxState = 'checked' | 'mixed' | 'unchecked';
 

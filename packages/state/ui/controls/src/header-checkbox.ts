@@ -1,9 +1,10 @@
 import { computed, Directive, input } from '@angular/core';
 import type { ID } from '@adk/state';
+import { say } from '@adk/state/internal';
 import { AdkSelection } from '@adk/state/selection';
 import { driveCheckbox } from './checkbox';
 import { nameHost } from './element';
-import { LABELS, say } from './labels';
+import { LABELS } from './labels';
 import { injectPiece, injectShownIds } from './pieces';
 
 const STATES = { all: 'checked', some: 'mixed', none: 'unchecked' } as const;

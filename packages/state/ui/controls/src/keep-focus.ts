@@ -1,5 +1,5 @@
 import { DestroyRef, Directive, inject } from '@angular/core';
-import { injectElement, listen } from './element';
+import { injectElement, listen } from '@adk/state/internal';
 import { counterparts, removalsOf } from './neighbours';
 
 /**

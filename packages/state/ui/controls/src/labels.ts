@@ -63,11 +63,3 @@ export function provideAdkLabels(labels: AdkLabels): Provider {
     provideDefaults(ROW_LABEL, { selectRow: labels.selectRow }),
   ];
 }
-
-/** The text of `label`. */
-export function say(label: AdkLabel): string;
-/** The text of `label` for these facts. */
-export function say<Facts>(label: AdkLabel<Facts>, facts: Facts): string;
-export function say<Facts>(label: AdkLabel<Facts>, facts?: Facts): string {
-  return typeof label === 'string' ? label : label(facts as Facts);
-}

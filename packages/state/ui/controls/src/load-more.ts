@@ -1,10 +1,10 @@
 import { afterRenderEffect, computed, Directive, input, type Signal } from '@angular/core';
-import { optionalBoolean } from '@adk/state/internal';
+import { injectElement, listen, optionalBoolean, say } from '@adk/state/internal';
 import { AdkLoader } from '@adk/state/loader';
 import { AdkPagination } from '@adk/state/pagination';
 import { injectAnnounce } from './announce';
-import { injectElement, listen, nameHost } from './element';
-import { LABELS, say } from './labels';
+import { nameHost } from './element';
+import { LABELS } from './labels';
 import { injectPiece } from './pieces';
 
 /**

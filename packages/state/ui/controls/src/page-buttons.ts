@@ -1,9 +1,9 @@
 import { computed, Directive, input, type Signal } from '@angular/core';
-import { optionalWholeNumber, wholeNumber } from '@adk/state/internal';
+import { listen, optionalWholeNumber, say, wholeNumber } from '@adk/state/internal';
 import { AdkPagination } from '@adk/state/pagination';
 import { injectAnnounce } from './announce';
-import { listen, nameHost } from './element';
-import { LABELS, say } from './labels';
+import { nameHost } from './element';
+import { LABELS } from './labels';
 import { injectPiece } from './pieces';
 
 /** Runs `turn` on a click unless the button is `inert`, and announces the page that it led to. */

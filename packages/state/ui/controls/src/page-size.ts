@@ -6,11 +6,11 @@ import {
   type AfterContentInit,
   type Signal,
 } from '@angular/core';
-import { optionalWholeNumber } from '@adk/state/internal';
+import { injectElement, listen, optionalWholeNumber, say, setAttribute } from '@adk/state/internal';
 import { AdkPagination } from '@adk/state/pagination';
 import { injectAnnounce } from './announce';
-import { injectElement, listen, nameHost, setAttribute } from './element';
-import { LABELS, say } from './labels';
+import { nameHost } from './element';
+import { LABELS } from './labels';
 import { injectPiece } from './pieces';
 
 /**

@@ -1,10 +1,9 @@
 import { computed, Directive, input } from '@angular/core';
 import type { ID } from '@adk/state';
-import { ROW_LABEL } from '@adk/state/internal';
+import { ROW_LABEL, say } from '@adk/state/internal';
 import { AdkSelection } from '@adk/state/selection';
 import { driveCheckbox } from './checkbox';
 import { nameHost } from './element';
-import { say } from './labels';
 import { injectPiece, injectShownIds } from './pieces';
 
 /**

@@ -1,7 +1,8 @@
 import { Directive, effect, input } from '@angular/core';
+import { injectElement, listen, say, setAttribute } from '@adk/state/internal';
 import { AdkFilter } from '@adk/state/filter';
-import { injectElement, listen, nameHost, setAttribute } from './element';
-import { LABELS, say } from './labels';
+import { nameHost } from './element';
+import { LABELS } from './labels';
 import { injectPiece } from './pieces';
 
 /**

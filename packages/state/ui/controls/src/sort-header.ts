@@ -6,10 +6,11 @@ import {
   type AfterViewInit,
   type Signal,
 } from '@angular/core';
+import { injectElement, listen, say } from '@adk/state/internal';
 import { AdkSort } from '@adk/state/sort';
 import { injectAnnounce } from './announce';
-import { injectElement, listen, spokenText } from './element';
-import { LABELS, say } from './labels';
+import { spokenText } from './element';
+import { LABELS } from './labels';
 import { injectPiece } from './pieces';
 
 /**

@@ -3,7 +3,6 @@ import {
   ChangeDetectionStrategy,
   Component,
   computed,
-  ElementRef,
   inject,
   input,
   linkedSignal,
@@ -14,6 +13,7 @@ import {
   type OnDestroy,
 } from '@angular/core';
 import type { ID } from '@adk/state';
+import { injectElement } from '@adk/state/internal';
 import { AdkOutlet, type AdkBindings, type AdkOutletChoice } from '@adk/state/ui/outlet';
 import type { Draft, Editing } from './editing';
 import { InputEditor, SelectEditor } from './editors';
@@ -43,7 +43,7 @@ let nextId = 0;
   changeDetection: ChangeDetectionStrategy.OnPush,
 })
 export class CellEditor<T extends object> implements AfterViewInit, OnDestroy {
-  readonly #host = inject<ElementRef<HTMLElement>>(ElementRef).nativeElement;
+  readonly #host = injectElement();
   readonly #stops: (() => void)[];
   #destroyed = false;
   #entered = false;

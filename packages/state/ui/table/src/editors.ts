@@ -1,11 +1,5 @@
-import {
-  ChangeDetectionStrategy,
-  Component,
-  computed,
-  ElementRef,
-  inject,
-  input,
-} from '@angular/core';
+import { ChangeDetectionStrategy, Component, computed, input } from '@angular/core';
+import { injectElement } from '@adk/state/internal';
 import type { AdkColumnOption } from './column';
 
 /** The text and number editor. It is read when it saves, so a mask has had the last word. */
@@ -16,7 +10,7 @@ import type { AdkColumnOption } from './column';
   host: { type: 'text', autocomplete: 'off', '[value]': 'value()' },
 })
 export class InputEditor {
-  readonly #element = inject<ElementRef<HTMLInputElement>>(ElementRef).nativeElement;
+  readonly #element = injectElement<HTMLInputElement>();
   readonly value = input('');
 
   read(): string {
@@ -35,7 +29,7 @@ export class InputEditor {
   changeDetection: ChangeDetectionStrategy.OnPush,
 })
 export class SelectEditor {
-  readonly #element = inject<ElementRef<HTMLSelectElement>>(ElementRef).nativeElement;
+  readonly #element = injectElement<HTMLSelectElement>();
   readonly value = input<unknown>();
   readonly options = input<readonly AdkColumnOption[]>([]);
 

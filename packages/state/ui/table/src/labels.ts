@@ -39,8 +39,3 @@ export function provideAdkTableLabels(labels: AdkTableLabels): Provider {
   if (bad) throw mistake(`provideAdkTableLabels: ${bad[0]}`, bad[1], 'Use text or a function.');
   return provideDefaults(TABLE_LABELS, labels);
 }
-
-/** The text of `label`. */
-export function wording<Facts = void>(label: AdkLabel<Facts>, facts?: Facts): string {
-  return typeof label === 'function' ? label(facts as Facts) : label;
-}

@@ -1,4 +1,4 @@
-import { DestroyRef, ElementRef, inject, Renderer2 } from '@angular/core';
+import { listen } from '@adk/state/internal';
 
 /** What the user can do to a row. */
 export interface RowActions {
@@ -11,27 +11,22 @@ export interface RowActions {
  * Listeners on each row would be a large part of what it costs to create and destroy one.
  */
 export function listenToRows(): WeakMap<Node, RowActions> {
-  const table = inject<ElementRef<HTMLElement>>(ElementRef).nativeElement;
-  const renderer = inject(Renderer2);
   const rows = new WeakMap<Node, RowActions>();
   const rowOf = (cell: Element): RowActions | undefined => rows.get(cell.parentNode!);
 
   // Only the click knows of Shift, and only the change shows that nobody cancelled the click.
   let shift = false;
-  const stops = [
-    renderer.listen(table, 'click', (event: MouseEvent) => {
-      shift = event.shiftKey;
-      // A click in an open editor stops at that editor, whose parent is no row.
-      const cell = (event.target as Element).closest('td[data-editable], adk-cell-editor');
-      if (cell) rowOf(cell)?.edit(cell);
-    }),
-    renderer.listen(table, 'change', (event: Event) => {
-      const box = event.target as HTMLInputElement;
-      const cell = box.parentElement;
-      if (cell?.hasAttribute('data-checkbox')) rowOf(cell)?.tick(box, shift);
-      shift = false;
-    }),
-  ];
-  inject(DestroyRef).onDestroy(() => stops.forEach((stop) => stop()));
+  listen('click', (event) => {
+    shift = event.shiftKey;
+    // A click in an open editor stops at that editor, whose parent is no row.
+    const cell = (event.target as Element).closest('td[data-editable], adk-cell-editor');
+    if (cell) rowOf(cell)?.edit(cell);
+  });
+  listen('change', (event) => {
+    const box = event.target as HTMLInputElement;
+    const cell = box.parentElement;
+    if (cell?.hasAttribute('data-checkbox')) rowOf(cell)?.tick(box, shift);
+    shift = false;
+  });
   return rows;
 }

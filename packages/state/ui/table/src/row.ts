@@ -3,10 +3,8 @@ import {
   ChangeDetectionStrategy,
   ChangeDetectorRef,
   Component,
-  ElementRef,
   inject,
   Input,
-  Renderer2,
   untracked,
   type OnChanges,
   type OnDestroy,
@@ -15,6 +13,7 @@ import {
 } from '@angular/core';
 import type { Watch } from '@angular/core/primitives/signals';
 import type { ID } from '@adk/state';
+import { injectElement, setAttribute } from '@adk/state/internal';
 import { AdkOutlet } from '@adk/state/ui/outlet';
 import { CellEditor } from './cell-editor';
 import type { Editing } from './editing';
@@ -53,8 +52,7 @@ export interface RowPlan<T extends object> {
   changeDetection: ChangeDetectionStrategy.OnPush,
 })
 export class TableRow<T extends object> implements OnChanges, OnDestroy, RowActions, Updatable {
-  readonly #element = inject<ElementRef<HTMLElement>>(ElementRef).nativeElement;
-  readonly #renderer = inject(Renderer2);
+  readonly #element = injectElement();
   readonly view = inject(ChangeDetectorRef);
   #watch?: Watch;
   #classes: string | null = null;
@@ -125,21 +123,15 @@ export class TableRow<T extends object> implements OnChanges, OnDestroy, RowActi
     const ticked = !!selection?.selected(id);
     // As bindings, these would belong to the body's template, and re-run it for all rows.
     const classes = plan.classOf?.(row) || null;
-    if (classes !== this.#classes) this.#paint(this.#element, 'class', (this.#classes = classes));
-    this.#paint(this.#element, 'data-selected', ticked ? '' : null);
-    this.#paint(this.#element, 'data-pending', mutations?.pending(id) ? '' : null);
+    if (classes !== this.#classes) setAttribute(this.#element, 'class', (this.#classes = classes));
+    setAttribute(this.#element, 'data-selected', ticked ? '' : null);
+    setAttribute(this.#element, 'data-pending', mutations?.pending(id) ? '' : null);
     if (box) {
-      this.#paint(box, 'aria-label', plan.selectLabel(row) || null);
-      this.#paint(box, 'disabled', selection?.selectable(id) ? null : '');
+      setAttribute(box, 'aria-label', plan.selectLabel(row) || null);
+      setAttribute(box, 'disabled', selection?.selectable(id) ? null : '');
       // The attribute is what a server renders, and what a form's reset returns to.
-      this.#paint(box, 'checked', ticked ? '' : null);
+      setAttribute(box, 'checked', ticked ? '' : null);
       if (box.checked !== ticked) box.checked = ticked;
     }
-  }
-
-  #paint(element: Element, name: string, value: string | null): void {
-    if (element.getAttribute(name) === value) return;
-    if (value === null) this.#renderer.removeAttribute(element, name);
-    else this.#renderer.setAttribute(element, name, value);
   }
 }

@@ -11,14 +11,14 @@ import {
   type Signal,
 } from '@angular/core';
 import type { Identifiable } from '@adk/state';
-import { mistake, ROW_LABEL } from '@adk/state/internal';
+import { mistake, ROW_LABEL, say } from '@adk/state/internal';
 import { AdkKeepFocus } from '@adk/state/ui/controls';
 import { TableBody } from './body';
 import type { AdkCellEdit, AdkColumn } from './column';
 import { Editing } from './editing';
 import { TableFoot } from './foot';
 import { TableHead } from './head';
-import { TABLE_LABELS, wording } from './labels';
+import { TABLE_LABELS } from './labels';
 import { checkColumn, joinColumns, runsOf, visibleColumns } from './layout';
 import { injectPieces } from './pieces';
 import type { RowHost, RowPlan } from './row';
@@ -88,14 +88,14 @@ export class AdkTable<T extends object = Identifiable> {
   /** @internal */
   protected readonly labels = TABLE_LABELS.inject();
   /** @internal */
-  protected readonly wording = wording;
+  protected readonly say = say;
   /** @internal */
   protected readonly pieces = injectPieces<T>();
   /** @internal */
   protected readonly retry = (): void => void this.pieces.loader?.load();
   readonly #editing = new Editing<T>(
     this.pieces,
-    () => wording(this.labels.notANumber),
+    () => say(this.labels.notANumber),
     (edit) => this.edited.emit(edit),
   );
 
@@ -130,8 +130,8 @@ export class AdkTable<T extends object = Identifiable> {
       ...(template ? { leading: [], runs: [{ kind: 'row', columns: [] }] } : runsOf(columns)),
       checkboxes: this.checkboxes(),
       classOf: this.rowClass(),
-      selectLabel: (row) => wording(this.#rowLabels.selectRow, { label: nameOf(row) }),
-      editLabel: ({ header }, text) => wording(this.labels.edit, { label: header, text }),
+      selectLabel: (row) => say(this.#rowLabels.selectRow, { label: nameOf(row) }),
+      editLabel: ({ header }, text) => say(this.labels.edit, { label: header, text }),
     };
   });
 
