@@ -111,11 +111,11 @@ export class AdkLocalView<T extends object = Identifiable> implements OnInit {
   readonly total: Signal<number> = computed(() => this.#count() ?? 0);
 
   /** The matching rows of all pages, in order. Reading it sorts them all; `rows` does not. */
-  readonly matching: Signal<readonly T[]> = this.#between(() => boundsOf(null));
+  readonly matching: Signal<readonly T[]> = this.#pageOf(null);
 
   /** The current page or, without an `AdkPagination`, every matching row. */
   readonly rows: Signal<readonly T[]> = this.#pagination
-    ? this.#between(() => boundsOf(this.#pagination))
+    ? this.#pageOf(this.#pagination)
     : this.matching;
 
   /** Changes when other rows may be shown, or in another order. */
@@ -162,11 +162,11 @@ export class AdkLocalView<T extends object = Identifiable> implements OnInit {
     };
   }
 
-  /** The matches within `bounds`. The array stays the same unless its rows may have changed. */
-  #between(bounds: () => [start: number, end: number]): Signal<readonly T[]> {
+  /** The page's matches, or all. The array stays the same unless its rows may have changed. */
+  #pageOf(pagination: AdkPagination | null): Signal<readonly T[]> {
     let last: Slice<T> | undefined;
     const read = (): readonly T[] => {
-      const [start, end] = bounds();
+      const [start, end] = boundsOf(pagination);
       last = this.#matches().slice(this.#rules(), start, end, last);
       return last.rows;
     };

@@ -2,7 +2,7 @@ import { NgTemplateOutlet } from '@angular/common';
 import { ChangeDetectionStrategy, Component, input } from '@angular/core';
 import type { Column } from './layout';
 
-/** The footer. As a component it can show totals, and an edit still leaves the table's loop alone. */
+/** The footer. Being a component lets it show totals that change without the table's template. */
 @Component({
   selector: 'tfoot[adk-table-foot]',
   imports: [NgTemplateOutlet],

@@ -5,8 +5,8 @@ import { Notifier } from '@adk/state/internal';
 /** A row, as `RowUpdates` sees it. */
 export interface Updatable {
   readonly view: ChangeDetectorRef;
-  /** Whether its cells show an older row. */
-  behind: boolean;
+  /** What its cells show. `read` may replace it. */
+  readonly row: object;
   /** Takes in the row's state from signals. */
   read(): void;
 }
@@ -53,10 +53,9 @@ export class RowUpdates {
   /** Returns whether the row must be rendered. */
   #update(watch: Watch, row: Updatable): boolean {
     this.#due.delete(watch);
+    const shown = row.row;
     this.#run(watch);
-    const { behind } = row;
-    row.behind = false;
-    return behind;
+    return row.row !== shown;
   }
 
   #run(watch: Watch): void {

@@ -56,7 +56,6 @@ export class TableRow<T extends object> implements OnChanges, OnDestroy, RowActi
   readonly view = inject(ChangeDetectorRef);
   #watch?: Watch;
   #classes: string | null = null;
-  behind = false;
 
   // Not signals: the template reads none, so that `RowUpdates` decides when it runs.
   @Input({ required: true }) table!: RowHost<T>;
@@ -67,14 +66,12 @@ export class TableRow<T extends object> implements OnChanges, OnDestroy, RowActi
   @Input() box?: HTMLInputElement;
 
   /** Unset only where a test's replacement names an id that the list lacks. */
-  protected row!: T;
+  row!: T;
 
   ngOnChanges(): void {
     this.table.actions.set(this.#element, this);
     this.#watch?.destroy();
     this.#watch = this.updates.watch(this);
-    // Angular renders a row whose inputs have changed.
-    this.behind = false;
   }
 
   ngOnDestroy(): void {
@@ -118,7 +115,6 @@ export class TableRow<T extends object> implements OnChanges, OnDestroy, RowActi
     const { list, selection, mutations } = table.pieces;
     const row = list.get(id);
     if (!row) return;
-    this.behind = row !== this.row;
     this.row = row;
     const ticked = !!selection?.selected(id);
     // As bindings, these would belong to the body's template, and re-run it for all rows.
