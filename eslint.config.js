@@ -2,7 +2,7 @@ import js from '@eslint/js';
 import angular from 'angular-eslint';
 import { defineConfig, globalIgnores } from 'eslint/config';
 import typescript from 'typescript-eslint';
-import { entryPointImports } from './scripts/eslint/entry-point-imports.mjs';
+import { entryPointImports } from './tools/eslint/entry-point-imports.mjs';
 
 /** An entry point may import only those on an earlier line. */
 const layers = [
@@ -29,7 +29,7 @@ const packages = {
   msw: ['testing/msw'],
 };
 
-const tests = ['**/*.{spec,test-d,fixture}.ts', '**/{test,e2e,fixtures}/**/*.ts'];
+const tests = ['**/*.{spec,test-d,fixture}.ts', '**/{tests,fixtures}/**/*.ts'];
 
 export default defineConfig(
   globalIgnores(['**/dist', '.angular', '.cache', 'test-results', 'playwright-report']),

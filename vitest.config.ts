@@ -17,7 +17,7 @@ export function angularTests(tsconfig: string, include: string[]): ViteUserConfi
       // Angular resets its TestBed through the global `afterEach`.
       globals: true,
       environment: 'jsdom',
-      setupFiles: ['test/setup.ts'],
+      setupFiles: ['tests/setup.ts'],
       include,
       restoreMocks: true,
       testTimeout: 30_000,
@@ -25,4 +25,4 @@ export function angularTests(tsconfig: string, include: string[]): ViteUserConfi
   });
 }
 
-export default angularTests('tsconfig.spec.json', ['{packages,examples,test}/**/*.spec.ts']);
+export default angularTests('tests/tsconfig.json', ['{packages,examples,tests}/**/*.spec.ts']);

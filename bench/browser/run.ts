@@ -1,7 +1,7 @@
 import { chromium, type Browser, type Page } from '@playwright/test';
 import { readFileSync } from 'node:fs';
 import { cpus, loadavg, totalmem, type } from 'node:os';
-import { findChromium } from '../../e2e/chromium';
+import { findChromium } from '../../tests/browser/chromium';
 import { ROW_COUNT, SCREENS, STEPS, type ScreenName, type Step, type Timing } from './protocol';
 import { report } from './report';
 

@@ -10,7 +10,7 @@ import { AdkCache, AdkCacheStore, provideAdkCache, type AdkCacheOptions } from '
 import { httpSource } from '@adk/state/http';
 import { AdkMutations } from '@adk/state/mutations';
 import { fakeSource, type AdkFakeSourceOptions } from '@adk/state/testing';
-import { drain, mountCollection, rowsOf, type Row } from '../../../../test/collection';
+import { drain, mountCollection, rowsOf, type Row } from '../../../../tests/collection';
 
 const directives = [AdkCache, AdkMutations];
 

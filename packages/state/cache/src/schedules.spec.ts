@@ -1,6 +1,6 @@
 import { it } from 'vitest';
 import { AdkCache, provideAdkCache } from '@adk/state/cache';
-import { checkWriteSchedules } from '../../../../test/write-schedules';
+import { checkWriteSchedules } from '../../../../tests/write-schedules';
 
 it.each([0, Infinity])(
   'loses no accepted write and shows no rejected one, in 500 schedules with staleTime %d',

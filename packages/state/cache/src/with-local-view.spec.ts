@@ -3,7 +3,7 @@ import { AdkCache } from '@adk/state/cache';
 import { AdkLocalView, provideAdkLocalView } from '@adk/state/local';
 import { AdkMutations } from '@adk/state/mutations';
 import { fakeSource } from '@adk/state/testing';
-import { mountCollection, range, rowsOf } from '../../../../test/collection';
+import { mountCollection, range, rowsOf } from '../../../../tests/collection';
 
 it('keeps a local view and a paged list of one resource apart, and in step', async () => {
   const source = { ...fakeSource(rowsOf(9)), key: () => '/rows' };

@@ -4,7 +4,7 @@ import { TestBed } from '@angular/core/testing';
 import { expect, it, vi } from 'vitest';
 import { AdkCache } from '@adk/state/cache';
 import { fakeSource } from '@adk/state/testing';
-import { mountCollection, rowsOf } from '../../../../test/collection';
+import { mountCollection, rowsOf } from '../../../../tests/collection';
 
 it('lets a zone.js app become stable while answers await collection', async () => {
   TestBed.configureTestingModule({ providers: [provideZoneChangeDetection()] });

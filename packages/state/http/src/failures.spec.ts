@@ -6,7 +6,7 @@ import {
   withBackoff,
   type AdkDialectError,
 } from '@adk/state/http';
-import { setupSource } from '../../../../test/http-source';
+import { setupSource } from '../../../../tests/http-source';
 
 const failed = (promise: Promise<unknown>) => promise.catch((error) => error) as Promise<AdkError>;
 const refused = (status: number, headers = {}) => ({ status, statusText: 'No', headers });

@@ -1,7 +1,7 @@
 import { PlatformLocation } from '@angular/common';
 import { describe, expect, it } from 'vitest';
 import { nextLink, type AdkDialect } from '@adk/state/http';
-import { setupSource } from '../../../../test/http-source';
+import { setupSource } from '../../../../tests/http-source';
 
 const dialect: AdkDialect = {
   request: ({ cursor }) => ({ link: cursor ? nextLink(cursor) : undefined }),

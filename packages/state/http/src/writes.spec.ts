@@ -9,7 +9,7 @@ import {
   postgrestDialect,
   type AdkDialect,
 } from '@adk/state/http';
-import { setupSource } from '../../../../test/http-source';
+import { setupSource } from '../../../../tests/http-source';
 
 type Act = (source: Required<AdkSource<unknown>>) => Promise<unknown>;
 const draft = { title: 'a' };

@@ -10,7 +10,7 @@ import { AdkLoader, provideAdkLoader } from '@adk/state/loader';
 import { AdkPagination } from '@adk/state/pagination';
 import { AdkSelection } from '@adk/state/selection';
 import { fakeSource, mountDirective } from '@adk/state/testing';
-import { drain, mountCollection, range, rowsOf } from '../../../../test/collection';
+import { drain, mountCollection, range, rowsOf } from '../../../../tests/collection';
 
 async function setup({ inputs = {}, ignoreAbort = false } = {}) {
   const source = fakeSource(rowsOf(100), { ignoreAbort });

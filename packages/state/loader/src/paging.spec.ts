@@ -3,7 +3,7 @@ import { TestBed } from '@angular/core/testing';
 import { describe, expect, it } from 'vitest';
 import { AdkError, type AdkQuery, type AdkResult } from '@adk/state';
 import { fakeSource } from '@adk/state/testing';
-import { drain, mountCollection, range, rowsOf, type Row } from '../../../../test/collection';
+import { drain, mountCollection, range, rowsOf, type Row } from '../../../../tests/collection';
 
 type Server = (rows: Row[], query: Required<AdkQuery>) => AdkResult<Row>;
 const slice = (rows: Row[], start: number, size: number) => rows.slice(start, start + size);

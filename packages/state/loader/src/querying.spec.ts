@@ -7,7 +7,7 @@ import { provideAdkQuery, type AdkQueryPart } from '@adk/state/loader';
 import { AdkSelection } from '@adk/state/selection';
 import { AdkSort } from '@adk/state/sort';
 import { fakeSource } from '@adk/state/testing';
-import { drain, mountCollection, range } from '../../../../test/collection';
+import { drain, mountCollection, range } from '../../../../tests/collection';
 
 const ROWS = range(1, 100).map((id) => ({ id, name: `row ${id}`, group: id % 3, rare: id > 97 }));
 

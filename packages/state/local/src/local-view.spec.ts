@@ -6,7 +6,7 @@ import { AdkLocalView, provideAdkLocalView, type AdkLocalViewOptions } from '@ad
 import { AdkSort } from '@adk/state/sort';
 import { fakeSource, mockDirective, mountDirective } from '@adk/state/testing';
 import { describe, expect, it, vi } from 'vitest';
-import { mountCollection, range, rowsOf } from '../../../../test/collection';
+import { mountCollection, range, rowsOf } from '../../../../tests/collection';
 
 interface Row {
   id: number;

@@ -2,7 +2,7 @@ import { expect, it, vi } from 'vitest';
 import { AdkLocalView } from '@adk/state/local';
 import { provideAdkMutations } from '@adk/state/mutations';
 import { AdkPagination } from '@adk/state/pagination';
-import { drain, range } from '../../../../test/collection';
+import { drain, range } from '../../../../tests/collection';
 import { setup } from './mutations.fixture';
 
 it("shows progress, reports each id's outcome and keeps what succeeded", async () => {

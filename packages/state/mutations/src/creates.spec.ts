@@ -1,7 +1,7 @@
 import { describe, expect, it } from 'vitest';
 import { AdkMutations } from '@adk/state/mutations';
 import { fakeSource } from '@adk/state/testing';
-import { mountCollection, range, rowsOf, type Row } from '../../../../test/collection';
+import { mountCollection, range, rowsOf, type Row } from '../../../../tests/collection';
 import { setup } from './mutations.fixture';
 
 describe('a draft with an id of its own', () => {

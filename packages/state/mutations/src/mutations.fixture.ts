@@ -5,7 +5,7 @@ import { AdkMutations } from '@adk/state/mutations';
 import { AdkSelection } from '@adk/state/selection';
 import { AdkSort } from '@adk/state/sort';
 import { fakeSource } from '@adk/state/testing';
-import { drain, mountCollection, range } from '../../../../test/collection';
+import { drain, mountCollection, range } from '../../../../tests/collection';
 
 export interface Todo {
   id: ID;

@@ -6,7 +6,7 @@ import { provideAdkList } from '@adk/state/list';
 import { AdkLocalView } from '@adk/state/local';
 import { AdkMutations, provideAdkMutations } from '@adk/state/mutations';
 import { fakeSource } from '@adk/state/testing';
-import { mountCollection, range } from '../../../../test/collection';
+import { mountCollection, range } from '../../../../tests/collection';
 import { setup } from './mutations.fixture';
 
 const refusal = () =>

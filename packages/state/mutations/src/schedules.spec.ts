@@ -1,5 +1,5 @@
 import { it } from 'vitest';
-import { checkWriteSchedules } from '../../../../test/write-schedules';
+import { checkWriteSchedules } from '../../../../tests/write-schedules';
 
 it('loses no accepted write and shows no rejected one, in 1,000 schedules', async () => {
   await checkWriteSchedules(1000);

@@ -35,7 +35,7 @@ import { AdkUrlSync, provideAdkUrlSync } from '@adk/state/router';
 import { AdkSort, provideAdkSort } from '@adk/state/sort';
 import { fakeSource } from '@adk/state/testing';
 import { describe, expect, it, vi } from 'vitest';
-import { drain, rowsOf } from '../../../../test/collection';
+import { drain, rowsOf } from '../../../../tests/collection';
 import { TYPED, WRITTEN } from './version-1.fixture';
 
 @Directive({

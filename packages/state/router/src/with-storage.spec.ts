@@ -18,7 +18,7 @@ import { AdkSort } from '@adk/state/sort';
 import { AdkPersist } from '@adk/state/storage';
 import { fakeSource } from '@adk/state/testing';
 import { afterEach, describe, expect, it, vi } from 'vitest';
-import { drain, rowsOf, type Row } from '../../../../test/collection';
+import { drain, rowsOf, type Row } from '../../../../tests/collection';
 
 @Directive({
   selector: '[adk-rows]',

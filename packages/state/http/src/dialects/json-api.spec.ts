@@ -1,7 +1,7 @@
 import { describe, expect, it } from 'vitest';
 import type { AdkQuery } from '@adk/state';
 import { jsonApiDialect } from '@adk/state/http';
-import { AWKWARD, PAGES, rows, serve, sort } from '../../../../../test/specified-server';
+import { AWKWARD, PAGES, rows, serve, sort } from '../../../../../tests/specified-server';
 
 const jsonApi =
   (linked = true) =>

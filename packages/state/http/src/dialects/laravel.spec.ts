@@ -1,8 +1,8 @@
 import { describe, expect, it } from 'vitest';
 import type { AdkQuery } from '@adk/state';
 import { laravelDialect } from '@adk/state/http';
-import { range } from '../../../../../test/collection';
-import { AWKWARD, PAGES, rows, serve, sort } from '../../../../../test/specified-server';
+import { range } from '../../../../../tests/collection';
+import { AWKWARD, PAGES, rows, serve, sort } from '../../../../../tests/specified-server';
 
 const laravel =
   (kind = 'length-aware', resource = false) =>

@@ -1,7 +1,7 @@
 import { describe, expect, it } from 'vitest';
 import type { AdkQuery } from '@adk/state';
 import { linkHeaderDialect, type AdkLinkHeaderOptions } from '@adk/state/http';
-import { setupSource } from '../../../../../test/http-source';
+import { setupSource } from '../../../../../tests/http-source';
 
 const setup = (options?: AdkLinkHeaderOptions) =>
   setupSource({ url: 'https://api.test/v1/todos', dialect: linkHeaderDialect(options) });

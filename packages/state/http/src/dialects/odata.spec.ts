@@ -4,7 +4,7 @@ import { of } from 'rxjs';
 import { describe, expect, it } from 'vitest';
 import type { AdkQuery } from '@adk/state';
 import { httpSource, odataDialect, type AdkODataOptions } from '@adk/state/http';
-import { setupSource } from '../../../../../test/http-source';
+import { setupSource } from '../../../../../tests/http-source';
 
 function sent(query: AdkQuery, options?: AdkODataOptions, url = '/Todos') {
   const { source, request } = setupSource({ url, dialect: odataDialect(options) });

@@ -1,7 +1,7 @@
 import { describe, expect, it } from 'vitest';
 import type { AdkQuery } from '@adk/state';
 import { springDialect } from '@adk/state/http';
-import { AWKWARD, PAGES, rows, serve, sort } from '../../../../../test/specified-server';
+import { AWKWARD, PAGES, rows, serve, sort } from '../../../../../tests/specified-server';
 
 const spring =
   (shape = 'Page', first = 0) =>

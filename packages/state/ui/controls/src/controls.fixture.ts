@@ -8,7 +8,7 @@ import { AdkLocalView } from '@adk/state/local';
 import { AdkPagination } from '@adk/state/pagination';
 import { AdkSelection } from '@adk/state/selection';
 import { AdkSort } from '@adk/state/sort';
-import { rowsOf, type Row } from '../../../../../test/collection';
+import { rowsOf, type Row } from '../../../../../tests/collection';
 
 /** A local collection of 95 rows. */
 @Directive({

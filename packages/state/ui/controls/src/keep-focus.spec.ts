@@ -1,7 +1,7 @@
 import { Component, signal } from '@angular/core';
 import { expect, it } from 'vitest';
 import { AdkKeepFocus } from '@adk/state/ui/controls';
-import { drain } from '../../../../../test/collection';
+import { drain } from '../../../../../tests/collection';
 import { render } from './controls.fixture';
 
 @Component({

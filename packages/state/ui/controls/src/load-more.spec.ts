@@ -6,7 +6,7 @@ import { AdkLoader } from '@adk/state/loader';
 import { AdkPagination } from '@adk/state/pagination';
 import { fakeSource } from '@adk/state/testing';
 import { AdkLoadMore } from '@adk/state/ui/controls';
-import { drain, rowsOf } from '../../../../../test/collection';
+import { drain, rowsOf } from '../../../../../tests/collection';
 import { render } from './controls.fixture';
 
 @Component({

@@ -1,7 +1,7 @@
 import { provideAdkComponents } from '@adk/state/ui/outlet';
 import { ErrorHandler, type Type } from '@angular/core';
 import { describe, expect, it, vi } from 'vitest';
-import { drain } from '../../../../../test/collection';
+import { drain } from '../../../../../tests/collection';
 import { Badge, Card, setup } from './outlet.fixture';
 
 function held() {

@@ -17,7 +17,7 @@ import { AdkSelection } from '@adk/state/selection';
 import { AdkSort } from '@adk/state/sort';
 import { fakeSource } from '@adk/state/testing';
 import { ADK_TABLE, type AdkColumn } from '@adk/state/ui/table';
-import { drain } from '../../../../../test/collection';
+import { drain } from '../../../../../tests/collection';
 
 export interface Item {
   id: ID;

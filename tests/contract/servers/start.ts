@@ -26,7 +26,7 @@ async function start(program: string, script: string): Promise<LiveServer> {
   const cwd = await mkdtemp(join(tmpdir(), 'adk-contract-'));
   await writeFile(join(cwd, 'db.json'), JSON.stringify({ parts }));
 
-  const child = spawn(program, [resolve('test/contract/servers', script)], { cwd });
+  const child = spawn(program, [resolve('tests/contract/servers', script)], { cwd });
   let log = '';
   child.stderr.on('data', (text) => (log += text));
   child.on('error', (error) => (log += error.message));

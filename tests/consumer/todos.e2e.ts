@@ -1,6 +1,6 @@
 import { expect } from '@playwright/test';
-import { button, reload, rows } from '../e2e/table-page';
-import { expectLoaded, open, ticked, titles } from '../e2e/todos-page';
+import { button, reload, rows } from '../browser/table-page';
+import { expectLoaded, open, ticked, titles } from '../browser/todos-page';
 import { test } from './fixtures';
 
 test('loads, pages, sorts, searches, selects and edits in the table', async ({ page, errors }) => {

@@ -1,5 +1,5 @@
 import { expect } from '@playwright/test';
-import { button } from '../e2e/table-page';
+import { button } from '../browser/table-page';
 import { test } from './fixtures';
 
 test("shows a table's ticks, edits and rows that change later", async ({ page, errors }) => {

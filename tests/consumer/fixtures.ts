@@ -1,7 +1,7 @@
 import { test as base } from '@playwright/test';
 import { mkdirSync } from 'node:fs';
-import { ensureData, serveApi } from '../examples/server/api.js';
-import { seed } from '../examples/todos/seed.js';
+import { ensureData, serveApi } from '../../examples/server/api.js';
+import { seed } from '../../examples/todos/seed.js';
 
 const orders = Array.from({ length: 25 }, (_, index) => ({
   id: index + 1,

@@ -1,8 +1,9 @@
 import { defineConfig } from '@playwright/test';
-import { findChromium } from './e2e/chromium';
+import { findChromium } from './chromium';
 
 export default defineConfig({
-  testDir: 'e2e',
+  testDir: '.',
+  outputDir: '../../test-results/browser',
   testMatch: '*.e2e.ts',
   fullyParallel: true,
   forbidOnly: !!process.env['CI'],

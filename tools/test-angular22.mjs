@@ -1,4 +1,4 @@
-// Runs the unit tests on the versions that test/angular22 pins, in a copy of the work tree.
+// Runs the unit tests on the versions that tests/angular22 pins, in a copy of the work tree.
 // Arguments go to Vitest: npm run test:angular22 -- packages/state/sort
 import { execFileSync } from 'node:child_process';
 import { cpSync, existsSync } from 'node:fs';
@@ -15,10 +15,10 @@ for (const file of execFileSync('git', list, { cwd: root, encoding: 'utf8' }).sp
   if (file && existsSync(join(root, file))) cpSync(join(root, file), join(copy, file));
 }
 for (const file of ['package.json', 'package-lock.json']) {
-  cpSync(join(root, 'test/angular22', file), join(copy, file));
+  cpSync(join(root, 'tests/angular22', file), join(copy, file));
 }
 
 run('npm', 'ci', '--prefer-offline', '--no-audit', '--no-fund');
 // Vitest checks no types, so the type tests need the compiler.
-run('npx', 'tsc', '-p', 'tsconfig.spec.json', '--noEmit');
+run('npx', 'tsc', '-p', 'tests/tsconfig.json', '--noEmit');
 run('npx', 'vitest', 'run', ...process.argv.slice(2));

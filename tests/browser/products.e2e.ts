@@ -1,5 +1,5 @@
 import { expect, type Page } from '@playwright/test';
-import { seed } from '../examples/products/seed.js';
+import { seed } from '../../examples/products/seed.js';
 import { audit, auditLoading } from './audit';
 import { test } from './fixtures';
 import { pressOn, tabTo } from './keyboard';

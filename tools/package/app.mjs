@@ -4,7 +4,7 @@ import { join } from 'node:path';
 import { node24, scratchFolder, shell } from '../lib/run.mjs';
 import { entryPoints, readJson, root } from '../lib/workspace.mjs';
 
-const LOCKFILES = { 21: 'package-lock.json', 22: 'test/angular22/package-lock.json' };
+const LOCKFILES = { 21: 'package-lock.json', 22: 'tests/angular22/package-lock.json' };
 
 /** What a new Angular app has, less the router and the forms, which are optional peers. */
 const BASICS = [
@@ -27,7 +27,7 @@ const IMPORTS_EVERY_ENTRY_POINT = [
   ]),
 ].join('\n');
 
-/** A copy of consumer/app outside the checkout, on one major version of Angular. */
+/** A copy of tests/consumer/app outside the checkout, on one major version of Angular. */
 export class App {
   #folder = scratchFolder('app');
   #angular;
@@ -39,7 +39,7 @@ export class App {
     this.#angular = angular;
     this.#run = shell(this.#folder, angular >= 22 ? node24() : {});
 
-    cpSync(join(root, 'consumer/app'), this.#folder, { recursive: true });
+    cpSync(join(root, 'tests/consumer/app'), this.#folder, { recursive: true });
     cpSync(join(root, 'examples'), join(this.#folder, 'examples'), { recursive: true });
     const [, example] = /^```ts\n(.*?)^```/ms.exec(readFileSync(join(root, 'README.md'), 'utf8'));
     this.#write('src/readme.ts', example);
@@ -66,7 +66,7 @@ export class App {
       APP_FOLDER: join(this.#folder, 'dist/orders/browser'),
       APP_ANGULAR: String(this.#angular),
       APP_CONFIGURATION: configuration,
-    })('npx', 'playwright', 'test', '--config', 'consumer', tests);
+    })('npx', 'playwright', 'test', '--config', 'tests/consumer', tests);
   }
 
   /** Adds the optional peers, then type-checks and imports every entry point. */

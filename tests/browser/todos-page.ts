@@ -1,5 +1,5 @@
 import { expect, type Page } from '@playwright/test';
-import { seed } from '../examples/todos/seed.js';
+import { seed } from '../../examples/todos/seed.js';
 import { rows, status } from './table-page';
 
 /** The first data, in the order that the app shows it: newest first. */

@@ -1,4 +1,4 @@
-// Compares the built types of each public entry point with its report in api/. With --write,
+// Compares the built types of each public entry point with its report in tools/api/. With --write,
 // updates the reports instead.
 import { Extractor, ExtractorConfig } from '@microsoft/api-extractor';
 import { cpSync, mkdirSync, rmSync } from 'node:fs';
@@ -6,7 +6,7 @@ import { basename, join } from 'node:path';
 import { entryPoints, filesUnder, readJson, report, root } from './lib/workspace.mjs';
 
 const write = process.argv.includes('--write');
-const reportFolder = join(root, 'api');
+const reportFolder = join(root, 'tools/api');
 const manifest = join(root, 'dist/package.json');
 const { exports } = readJson(manifest);
 
@@ -64,7 +64,7 @@ if (write) for (const file of stale) rmSync(join(reportFolder, file));
 report(
   [
     ...entries.flatMap(entryProblems),
-    ...(write ? [] : stale.map((file) => `api/${file} has no entry point. Run: npm run api`)),
+    ...(write ? [] : stale.map((file) => `tools/api/${file} has no entry point. Run: npm run api`)),
   ],
   `The ${entries.length} API reports are current.`,
 );

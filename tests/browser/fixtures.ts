@@ -3,7 +3,7 @@ import { mkdtemp, rm } from 'node:fs/promises';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
-import { ensureData, serveApi } from '../examples/server/api.js';
+import { ensureData, serveApi } from '../../examples/server/api.js';
 
 interface Fixtures {
   /** The folder under `examples/` to serve; a file sets it with `test.use`. */
@@ -17,7 +17,7 @@ export const test = base.extend<Fixtures>({
   example: ['todos', { option: true }],
 
   baseURL: async ({ example }, use) => {
-    const home = new URL(`../examples/${example}/`, import.meta.url);
+    const home = new URL(`../../examples/${example}/`, import.meta.url);
     const folder = await mkdtemp(join(tmpdir(), 'adk-e2e-'));
     const file = join(folder, 'db.json');
     ensureData(file, (await import(`${home.href}seed.js`)).seed);

@@ -52,7 +52,7 @@ function compile(snippets, folder) {
 
 function runTests(tests, folder) {
   const files = tests.map(({ file }) => file);
-  const tsconfig = writeTsconfig(folder, [...files, join(root, 'test/setup.ts')]);
+  const tsconfig = writeTsconfig(folder, [...files, join(root, 'tests/setup.ts')]);
   const config = join(folder, 'vitest.config.mjs');
   writeFileSync(
     config,

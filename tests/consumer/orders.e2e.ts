@@ -1,5 +1,5 @@
 import { expect, type Route } from '@playwright/test';
-import { button, refuse } from '../e2e/table-page';
+import { button, refuse } from '../browser/table-page';
 import { test } from './fixtures';
 
 const titles = (from: number, to: number): string[] =>

@@ -1,0 +1,3 @@
+import { angularTests } from '../../vitest.config';
+
+export default angularTests('tests/tsconfig.json', ['tests/contract/*.live.ts']);
