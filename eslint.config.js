@@ -3,6 +3,7 @@ import angular from 'angular-eslint';
 import { defineConfig, globalIgnores } from 'eslint/config';
 import typescript from 'typescript-eslint';
 import { entryPointImports } from './tools/eslint/entry-point-imports.mjs';
+import { noLoweredParameterUse } from './tools/eslint/no-lowered-parameter-use.mjs';
 
 /** An entry point may import only those on an earlier line. */
 const layers = [
@@ -35,9 +36,17 @@ export default defineConfig(
   globalIgnores(['**/dist', '.angular', '.cache', 'test-results', 'playwright-report']),
   js.configs.recommended,
   {
-    plugins: { adk: { rules: { 'entry-point-imports': entryPointImports } } },
+    plugins: {
+      adk: {
+        rules: {
+          'entry-point-imports': entryPointImports,
+          'no-lowered-parameter-use': noLoweredParameterUse,
+        },
+      },
+    },
     rules: {
       'adk/entry-point-imports': ['error', { layers, packages }],
+      'adk/no-lowered-parameter-use': 'error',
       eqeqeq: ['error', 'smart'],
       'no-restricted-syntax': [
         'error',
