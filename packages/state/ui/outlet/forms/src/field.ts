@@ -11,7 +11,16 @@ export class TreeField extends FormControlDirective implements OnChanges {
     if (!this.valueAccessor) {
       throw new Error('the component is no ControlValueAccessor. Use one, or drop "control".');
     }
-    super.ngOnChanges(changes);
+    // Angular would validate the whole form here, once for every field. `GroupUpdates` does it once
+    // for all of them, and Angular has no option to skip it.
+    const control = this.form;
+    const update = control.updateValueAndValidity;
+    control.updateValueAndValidity = () => undefined;
+    try {
+      super.ngOnChanges(changes);
+    } finally {
+      control.updateValueAndValidity = update;
+    }
   }
 }
 

@@ -10,22 +10,24 @@ import {
 } from '@angular/core';
 import { FormControl, FormGroup, Validators, type ValidatorFn } from '@angular/forms';
 import { TreeField, TreeFieldStatus } from './field';
+import { GroupUpdates } from './group-updates';
 import { patternValidator } from './pattern';
 
 /** A control, and how many shown nodes use it and disable it. */
-interface Use {
+interface ControlUsage {
   readonly control: FormControl;
-  readonly ours: boolean;
+  readonly createdByTree: boolean;
   nodes: number;
-  disablers: number;
+  disablingNodes: number;
 }
 
 @Injectable()
 class GroupControls implements AdkTreeControls {
   readonly group = inject(AdkTreeForm).group;
   readonly #view = inject(ChangeDetectorRef);
+  readonly #updates = new GroupUpdates();
   // A control outlives its node, so that what was typed is there when the node comes back.
-  readonly #uses = new WeakMap<FormGroup, Map<string, Use>>();
+  readonly #uses = new WeakMap<FormGroup, Map<string, ControlUsage>>();
 
   check(json: AdkTreeControl): void {
     const group = this.group();
@@ -42,22 +44,20 @@ class GroupControls implements AdkTreeControls {
 
   join(json: AdkTreeControl): ReturnType<AdkTreeControls['join']> {
     const group = this.group();
-    const use = this.#use(group, json);
+    const use = this.#usageOf(group, json);
     const { control } = use;
-    // A rule that the app set must stay when this node leaves, and so must one that another node
-    // still wants. The first node adds the rule itself, for those who ask `hasValidator`.
+    // A validator that the control has already is wrapped, so that removing this node's copy leaves
+    // the other. A new one is added unwrapped, so that `hasValidator` finds it.
     const added = validatorsOf(json).map((rule): ValidatorFn =>
       control.hasValidator(rule) ? (checked) => rule(checked) : rule,
     );
-    const disables = json.disabled && (control.enabled || use.disablers > 0);
-    use.nodes++;
+    const disables = json.disabled && (control.enabled || use.disablingNodes > 0);
     control.addValidators(added);
-    if (disables && use.disablers++ === 0) control.disable();
-    control.updateValueAndValidity({ emitEvent: false });
-    if (group.controls[json.name] !== control) group.addControl(json.name, control);
-    else group.updateValueAndValidity();
-    // The view around the tree has been checked already, and may show the form's status.
-    this.#view.markForCheck();
+    if (disables && use.disablingNodes++ === 0) control.disable(updateScope(control));
+    group.registerControl(json.name, control);
+    // The component may read the status as it starts, before `flush`.
+    if (use.nodes++ === 0) control.updateValueAndValidity({ onlySelf: true, emitEvent: false });
+    this.#updates.add(group, json.name, control);
     return {
       directives: [
         { type: TreeField, inputs: { formControl: control } },
@@ -65,24 +65,27 @@ class GroupControls implements AdkTreeControls {
       ],
       leave: () => {
         control.removeValidators(added);
-        if (disables && --use.disablers === 0) control.enable();
-        control.updateValueAndValidity({ emitEvent: false });
-        const last = --use.nodes === 0 && use.ours && group.controls[json.name] === control;
-        if (last) group.removeControl(json.name);
-        else group.updateValueAndValidity();
-        this.#view.markForCheck();
+        if (disables && --use.disablingNodes === 0) control.enable(updateScope(control));
+        const last = --use.nodes === 0 && use.createdByTree;
+        if (last && group.controls[json.name] === control) delete group.controls[json.name];
+        this.#updates.add(group, json.name, control);
       },
     };
   }
 
-  #use(group: FormGroup, { name, value = null }: AdkTreeControl): Use {
-    const uses = this.#uses.get(group) ?? new Map<string, Use>();
+  flush(): void {
+    // The view around the tree has been checked already, and may show the form's status.
+    if (this.#updates.flush()) this.#view.markForCheck();
+  }
+
+  #usageOf(group: FormGroup, { name, value = null }: AdkTreeControl): ControlUsage {
+    const uses = this.#uses.get(group) ?? new Map<string, ControlUsage>();
     this.#uses.set(group, uses);
     const present = group.controls[name] as FormControl | undefined;
     const known = uses.get(name);
-    if (known && (present ? known.control === present : known.ours)) return known;
+    if (known && (present ? known.control === present : known.createdByTree)) return known;
     const control = present ?? new FormControl(value);
-    const use = { control, ours: !present, nodes: 0, disablers: 0 };
+    const use = { control, createdByTree: !present, nodes: 0, disablingNodes: 0 };
     uses.set(name, use);
     return use;
   }
@@ -101,6 +104,11 @@ class GroupControls implements AdkTreeControls {
 export class AdkTreeForm {
   /** The group that holds a control for each shown node. */
   readonly group: InputSignal<FormGroup> = input.required<FormGroup>({ alias: 'adkTreeForm' });
+}
+
+/** Disabling or enabling a touched or dirty control changes those flags of its group too. */
+function updateScope(control: FormControl): { onlySelf: boolean } {
+  return { onlySelf: control.untouched && control.pristine };
 }
 
 function validatorsOf(json: AdkTreeControl): ValidatorFn[] {

@@ -119,7 +119,7 @@ export class AdkTree<M = unknown> {
     if (this.#rendered?.parsed === parsed && this.#rendered.group === group) return;
     this.#clear();
     this.#error.set(null);
-    if (loads.length) return onCleanup(this.#await(loads));
+    if (loads.length) return onCleanup(this.#renderAfter(loads));
     if (!nodes.length) return;
     const root = this.#container.createComponent(TreeBranch);
     const context = { types, controls, model: this.model, handlers: this.handlers };
@@ -128,25 +128,26 @@ export class AdkTree<M = unknown> {
     this.#sync();
   }
 
-  /** Renders again once the imports are in, unless the function it returns is called first. */
-  #await(loads: Promise<unknown>[]): () => void {
+  /** Renders again once the imports have loaded. The returned function cancels that. */
+  #renderAfter(loads: Promise<unknown>[]): () => void {
     const done = this.#tasks.add();
-    let wanted = true;
+    let active = true;
     Promise.all(loads)
       .then(
-        () => wanted && this.#imports.update((count) => count + 1),
-        (cause) => wanted && this.#error.set(located('$', cause)),
+        () => active && this.#imports.update((count) => count + 1),
+        (cause) => active && this.#error.set(located('$', cause)),
       )
       .finally(done);
     return () => {
-      wanted = false;
+      active = false;
       done();
     };
   }
 
   #sync(): void {
-    if (this.#rendered)
-      this.#error.set(this.#rendered.root.instance.sync(this.#rendered.context) ?? null);
+    if (!this.#rendered) return;
+    this.#error.set(this.#rendered.root.instance.sync(this.#rendered.context) ?? null);
+    this.#controls?.flush?.();
   }
 
   #attempt(work: () => void): void {
@@ -163,6 +164,7 @@ export class AdkTree<M = unknown> {
     this.#rendered = undefined;
     root?.instance.clear();
     root?.destroy();
+    this.#controls?.flush?.();
   }
 }
 
