@@ -1,5 +1,5 @@
 import type { ID } from '@adk/state';
-import { advice, isId, mistake } from '@adk/state/internal';
+import { advice, isId, isUnsafeInteger, keyOf, mistake } from '@adk/state/internal';
 import type { AdkDialectRequest } from './dialect';
 
 /** Returns `url` if it has any text, and throws otherwise. */
@@ -32,7 +32,7 @@ export function withParams(url: string, params: AdkDialectRequest['params'] = {}
 
 /** The URL of one row of the collection at `url`. */
 export function rowUrl(url: string, id: ID): string {
-  // However they are encoded, these three lead to the collection or to its parent.
+  // However they are encoded, "", "." and ".." address the collection or its parent.
   if (!isId(id) || /^\.{0,2}$/.test(`${id}`)) {
     throw mistake(
       'httpSource: id',
@@ -40,9 +40,18 @@ export function rowUrl(url: string, id: ID): string {
       advice('Use a number, or text other than "", "." and "..".'),
     );
   }
+  if (isUnsafeInteger(id)) {
+    throw mistake('httpSource: id', id, 'A number this large may have been rounded. Use text.');
+  }
   const [path, search] = splitUrl(url);
   const row = path.endsWith('/') ? `${encode(id)}/` : `/${encode(id)}`;
   return path + row + (search && `?${search}`);
+}
+
+/** The id that a URL spells as `text`: a number if JSON can carry it exactly, and else the text. */
+export function idFromText(text: string): ID {
+  const id = keyOf(text);
+  return isUnsafeInteger(id) ? text : id;
 }
 
 /** The last segment of the path of `url`, still encoded. */
@@ -61,6 +70,6 @@ export function withoutParams(url: string, names: RegExp): string {
 
 /** `value` as text that is safe in any part of a URL. */
 export function encode(value: unknown): string {
-  // Half an emoji, as text cut to a length may end in, makes `encodeURIComponent` throw.
+  // Truncated text may end in a lone surrogate, which makes `encodeURIComponent` throw.
   return encodeURIComponent(String(value).replace(/\p{Cs}/gu, '\uFFFD'));
 }

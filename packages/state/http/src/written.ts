@@ -1,8 +1,8 @@
 import { AdkError } from '@adk/state';
-import { isObject, keyOf } from '@adk/state/internal';
+import { isObject } from '@adk/state/internal';
 import type { AdkDialect, AdkDialectReply, AdkDialectWrite, AdkDialectWritten } from './dialect';
 import { invalidReply, isHtml } from './errors';
-import { lastSegment, splitUrl } from './url';
+import { idFromText, lastSegment, splitUrl } from './url';
 
 /** The checked row in the reply to `write`, or else the key of a created one. */
 export function readWritten(
@@ -17,7 +17,7 @@ export function readWritten(
     if (write.id !== undefined) return {};
     if (key) return { key };
     const id = locatedId(reply, write);
-    if (id) return { key: { id: keyOf(id) } };
+    if (id) return { key: { id: idFromText(id) } };
   } catch (cause) {
     throw cause instanceof AdkError ? cause : invalidReply(reply, 'a confirmation', cause);
   }
@@ -34,7 +34,7 @@ export function locatedId(
   return status !== 202 && parent === lastSegment(collection) ? decodeURIComponent(id) : undefined;
 }
 
-/** Tells a row, whatever its id field is called, from a receipt such as `{ "updated": 1 }`. */
+/** Whether the reply is a row, with any id field, and not a status such as `{ "updated": 1 }`. */
 function isRow(row: unknown, { id, body }: AdkDialectWrite): boolean {
   if (!isObject(row)) return false;
   const values = Object.values(row);

@@ -2,6 +2,7 @@ export { injectChanges, type Changes } from './changes';
 export { advice, isObject, mistake, show, toAdkError, wholeNumber } from './checks';
 export { defineDefaults, provideDefaults, type Defaults } from './defaults';
 export { injectElement, listen, setAttribute } from './element';
+export { checkExactIds, isUnsafeInteger } from './exact-ids';
 export { fieldReader } from './field-reader';
 export { cleanFilter } from './filter-value';
 export { cleanFilters, sameJson, type Filters } from './filters';

@@ -15,6 +15,7 @@ import {
 } from '@angular/core';
 import { AdkError, type AdkResult, type Page } from '@adk/state';
 import {
+  checkExactIds,
   injectIsCurrent,
   injectRequired,
   injectWiring,
@@ -230,6 +231,7 @@ export class AdkLoader implements OnInit {
   }
 
   #fill(items: unknown[], append: boolean): void {
+    checkExactIds(items as object[], this.#list);
     try {
       if (append) this.#list.addAll(items as object[]);
       else this.#list.set(items as object[]);

@@ -2,6 +2,7 @@ import { signal, untracked } from '@angular/core';
 import { AdkError, type ID } from '@adk/state';
 import {
   advice,
+  checkExactIds,
   injectWiring,
   isId,
   keyOf,
@@ -144,6 +145,7 @@ export class Bulk<T extends object> {
       await this.#writer.workload.idle;
       const { revision } = this.#writer;
       const rows = await readAll(requireSource(this.#wiring, 'AdkMutations'), query, options);
+      checkExactIds(rows as T[], this.#writer.display.list);
       if (resource !== this.#wiring.resource()) break;
       if (revision === this.#writer.revision && !this.#writer.workload.busy()) return rows;
     }

@@ -1,6 +1,13 @@
 import { untracked } from '@angular/core';
 import { AdkError, type AdkSource, type ID } from '@adk/state';
-import { injectWiring, isObject, isTempId, toAdkError, Workload } from '@adk/state/internal';
+import {
+  checkExactIds,
+  injectWiring,
+  isObject,
+  isTempId,
+  toAdkError,
+  Workload,
+} from '@adk/state/internal';
 import { Display } from './display';
 import { Failures } from './failures';
 import { Ledger } from './ledger';
@@ -99,6 +106,7 @@ export class Writer<T extends object> {
       return { id, change: { operation, changes: { ...changes, ...(own && stored) } } };
     }
     const stored = await source.create(changes);
+    checkExactIds([stored], this.display.list);
     const realId = this.idOf(stored);
     if (realId === undefined) {
       throw new AdkError('invalid-reply', 'The new row came back without an id.', {

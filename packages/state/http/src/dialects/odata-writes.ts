@@ -1,19 +1,18 @@
 import type { ID } from '@adk/state';
-import { keyOf } from '@adk/state/internal';
 import type { AdkDialectReply } from '../dialect';
-import { encode, lastSegment, splitUrl, withoutParams } from '../url';
+import { encode, idFromText, lastSegment, splitUrl, withoutParams } from '../url';
 
 // A service refuses these on anything but a read of a collection.
 const LIST_OPTIONS = /^\$?(filter|search|orderby|top|skip|skiptoken|count|apply)$/i;
 
-/** The URL of the entity whose key is spelled `literal`, or without one that of its set. */
+/** The URL of the entity with the key `literal`. Without a key, the URL of the entity set. */
 export function entityUrl(collection: string, literal?: string): string {
   const [path, search] = splitUrl(withoutParams(collection, LIST_OPTIONS));
   const target = literal ? `${path.replace(/\/$/, '')}(${encode(literal)})` : path;
   return target + (search && `?${search}`);
 }
 
-/** The key that a reply's headers give a new entity of the set, unless it has several parts. */
+/** The key of a created entity, from the reply's headers. `undefined` for a composite key. */
 export function keyIn(
   { headers }: AdkDialectReply,
   collection: string,
@@ -25,5 +24,5 @@ export function keyIn(
       decodeURIComponent(lastSegment(url)),
     ) ?? [];
   if (set !== decodeURIComponent(lastSegment(collection))) return undefined;
-  return { [field]: text?.replaceAll("''", "'") ?? keyOf(plain) };
+  return { [field]: text?.replaceAll("''", "'") ?? idFromText(plain) };
 }
