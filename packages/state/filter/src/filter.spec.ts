@@ -79,3 +79,10 @@ it('refuses a search that is not text, an empty key and a negative debounce', ()
   expect(() => filter.set('', 1)).toThrow('AdkFilter: a key is ""');
   expect(() => provideAdkFilter({ debounce: -1 })).toThrow('debounce is -1');
 });
+
+it('replaces all filters in one change, and keeps the search', () => {
+  const { filter, emitted } = setup({ inputs: { adkSearch: 'tea', adkFilters: { a: 1 } } });
+  filter.setAll({ b: 2, c: 3, d: '' });
+  filter.setAll({ c: 3, b: 2 });
+  expect([filter.search(), emitted]).toEqual(['tea', [{ b: 2, c: 3 }]]);
+});

@@ -108,6 +108,11 @@ export class AdkFilter implements OnInit {
     this.#filters.set(cleanFilters('AdkFilter', { ...untracked(this.filters), [key]: value }));
   }
 
+  /** Replaces all filters in one change, and leaves the search. Empty values are dropped. */
+  setAll(filters: Readonly<Record<string, AdkFilterInput>>): void {
+    this.#filters.set(untracked(() => cleanFilters('AdkFilter', filters)));
+  }
+
   /** Removes the search and every filter. */
   clear(): void {
     this.#search.set('');

@@ -1,3 +1,4 @@
+export { changeFilters } from './change-filters';
 export { injectChanges, type Changes } from './changes';
 export { advice, isObject, mistake, show, toAdkError, wholeNumber } from './checks';
 export { defineDefaults, provideDefaults, type Defaults } from './defaults';
@@ -18,6 +19,7 @@ export { readerOf, requireSource } from './reading';
 export { checkResult, hasMore } from './results';
 export { rowFeeds, type RowFeed, type RowWatcher } from './row-feed';
 export { ROW_LABEL } from './row-label';
+export { exceededLimit } from './saved-limits';
 export { say } from './say';
 export { optionalBoolean, optionalWholeNumber, writable } from './settings';
 export { injectCurrent, injectIsCurrent, injectLater, injectRequired } from './siblings';

@@ -150,12 +150,30 @@ function known(key: string, allowed: readonly string[] | null): string | undefin
 
 /** The trimmed stretches of `text` between the separators that stand outside quotes. */
 function split(text: string, separator: ',' | '..'): string[] {
-  const items = [''];
-  for (const [token] of text.matchAll(/"(?:[^"\\]|\\.)*"|\.\.|./gs)) {
-    if (token === separator) items.push('');
-    else items[items.length - 1] += token;
+  const items: string[] = [];
+  let start = 0;
+  // If one quote is never closed, no later one is. Searching again would take quadratic time.
+  let mayClose = true;
+  for (let at = 0; at < text.length; at++) {
+    if (mayClose && text[at] === '"') {
+      const end = closingQuote(text, at);
+      mayClose = end > 0;
+      if (mayClose) at = end;
+    } else if (text.startsWith(separator, at)) {
+      items.push(text.slice(start, at));
+      start = at + separator.length;
+      at = start - 1;
+    }
   }
-  return items.map((item) => item.trim());
+  return [...items, text.slice(start)].map((item) => item.trim());
+}
+
+/** The index of the quote that closes the one at `start`, or -1. */
+function closingQuote(text: string, start: number): number {
+  for (let at = start + 1; at < text.length; at += text[at] === '\\' ? 2 : 1) {
+    if (text[at] === '"') return at;
+  }
+  return -1;
 }
 
 function quoteIf(special: boolean, text: string): string {

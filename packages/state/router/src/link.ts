@@ -1,6 +1,8 @@
 import type { Params } from '@angular/router';
+import type { AdkError } from '@adk/state';
 import { sameJson } from '@adk/state/internal';
 import { decode, encode, partOf, type Parameters } from './codec';
+import { tooLargeForLink, withinLimits } from './limits';
 import type { Options } from './options';
 import type { Pieces } from './pieces';
 import { changedParts, rebase, type State } from './state';
@@ -12,6 +14,7 @@ export type Cause = 'correction' | 'typing' | 'choice';
 export class Link {
   readonly #pieces: Pieces;
   readonly #defaults: State;
+  readonly #report: (error: AdkError | null) => void;
   /** The state without the changes that the user has made since the URL was last written. */
   #base: State;
   /** What `#base` goes back to if the navigation under way fails. */
@@ -22,7 +25,8 @@ export class Link {
   readonly options: Options;
 
   /** Takes the present state of `pieces` as the defaults. */
-  constructor(pieces: Pieces, options: Options) {
+  constructor(pieces: Pieces, options: Options, report: (error: AdkError | null) => void) {
+    this.#report = report;
     this.#pieces = pieces;
     this.#base = this.#defaults = pieces.read(options);
     this.options = { ...options, maxLimit: Math.max(options.maxLimit, this.#defaults.limit ?? 1) };
@@ -35,7 +39,7 @@ export class Link {
 
   /** Lays the URL over the current state, and returns the page asked for. */
   restore(query: Params): number | undefined {
-    const state = decode(this.parameters(query), this.state(), this.options);
+    const state = this.#decode(query, this.state());
     this.#pieces.write(state, this.options);
     // Not read back, so that a page past the end counts as a correction like any other.
     this.#base = state;
@@ -44,7 +48,7 @@ export class Link {
 
   /** Lays the URL over the defaults, keeps what the user changed meanwhile, and returns the page. */
   follow(query: Params): number | undefined {
-    const target = decode(this.parameters(query), this.#defaults, this.options);
+    const target = this.#decode(query, this.#defaults);
     const chosen = this.cause() !== 'correction';
     const state = chosen ? rebase(this.#base, this.state(), target) : target;
     this.#pieces.write(state, this.options);
@@ -100,6 +104,7 @@ export class Link {
 
   /** Counts the current state as written; `provisional` allows `undo` to take that back. */
   settle(provisional = false): void {
+    if (this.cause() !== 'correction') this.#report(tooLargeForLink(this.state()));
     this.#undo = provisional ? this.#base : null;
     this.#base = this.state();
   }
@@ -119,6 +124,13 @@ export class Link {
       }
     }
     this.#asked = state;
+  }
+
+  #decode(query: Params, fallback: State): State {
+    const decoded = decode(this.parameters(query), fallback, this.options);
+    const { state, error } = withinLimits(decoded, fallback);
+    this.#report(error);
+    return state;
   }
 
   #prefix(): string {

@@ -1,5 +1,6 @@
 import { inject } from '@angular/core';
 import { AdkFilter } from '@adk/state/filter';
+import { changeFilters } from '@adk/state/internal';
 import { AdkPagination } from '@adk/state/pagination';
 import { AdkSort } from '@adk/state/sort';
 import type { Options } from './options';
@@ -34,11 +35,8 @@ export class Pieces {
     if (limit) this.#pagination?.limit.set(limit);
     if (sort) this.#sort?.set(sort);
     if (search !== undefined) this.#filter?.setSearch(search);
-    if (filters) {
-      const values = new Map(Object.entries(filters));
-      for (const key of changedFilters(filters, this.read(options).filters)) {
-        this.#filter?.set(key, values.get(key));
-      }
+    if (filters && this.#filter) {
+      changeFilters(this.#filter, changedFilters(filters, this.read(options).filters), filters);
     }
     // Last, because each of the others moves the page.
     if (page) this.#pagination?.goTo(page);

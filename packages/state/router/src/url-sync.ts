@@ -8,10 +8,13 @@ import {
   Injector,
   input,
   PLATFORM_ID,
+  signal,
   type DoCheck,
   type OnInit,
+  type Signal,
 } from '@angular/core';
 import { ActivatedRoute, type Params } from '@angular/router';
+import type { AdkError } from '@adk/state';
 import { injectIsCurrent, injectWiring, optionalWholeNumber } from '@adk/state/internal';
 import { AddressBar } from './address-bar';
 import { Link } from './link';
@@ -34,6 +37,7 @@ export class AdkUrlSync implements OnInit, DoCheck {
   readonly #injector = inject(Injector);
   readonly #view = inject(ChangeDetectorRef);
   readonly #pieces = new Pieces();
+  readonly #error = signal<AdkError | null>(null);
   #link: Link | null = null;
   /** What a navigation to another path asked for, until the bindings have caught up. */
   #arrival: { query: Params; page?: number; resource: string } | null = null;
@@ -55,6 +59,12 @@ export class AdkUrlSync implements OnInit, DoCheck {
   });
   /** The parts that stay out of the URL, if bound. */
   readonly omitInput = input<AdkUrlSyncOptions['omit']>(undefined, { alias: 'adkUrlOmit' });
+
+  /**
+   * Why part of the link was ignored, or why a link to this view would not open whole. It is `null`
+   * again after the next link or change that is within the limits.
+   */
+  readonly error: Signal<AdkError | null> = this.#error.asReadonly();
 
   constructor() {
     // Storage restores between these two: what it brings is no default, and the URL overrules it.
@@ -87,7 +97,7 @@ export class AdkUrlSync implements OnInit, DoCheck {
       filterKeys: this.filterKeysInput() ?? defaults.filterKeys,
       omit: this.omitInput() ?? defaults.omit,
     });
-    return new Link(this.#pieces, options);
+    return new Link(this.#pieces, options, (error) => this.#error.set(error));
   }
 
   #connect(link: Link): void {

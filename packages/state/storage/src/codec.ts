@@ -4,6 +4,8 @@ import { AdkStorageError } from './error';
 import type { Settings } from './options';
 
 const FORMAT = 1;
+/** How deep a part may nest. Much deeper data overflows the stack of `JSON.stringify`. */
+const MAX_DEPTH = 500;
 
 /** Parts by name, each still in its JSON form, so that one can be kept without being understood. */
 export type State = Readonly<Record<string, unknown>>;
@@ -40,6 +42,10 @@ export function decodeEntry(text: string, key: string, { version, migrate }: Set
   if (adk !== FORMAT || !isWhole(from) || !isObject(state)) {
     throw new AdkStorageError('corrupt', `${subject} is not { adk: 1, version, state }.`);
   }
+  // The state is one level above its parts, and a tag is one below its value.
+  if (isDeeperThan(MAX_DEPTH + 2, state)) {
+    throw new AdkStorageError('corrupt', `${subject} is nested more than ${MAX_DEPTH} deep.`);
+  }
   if (from === version) return state;
   const versions = `${subject} has version ${from}, and the app has ${version}.`;
   if (from > version) throw new AdkStorageError('newer', versions);
@@ -64,6 +70,7 @@ export function toJson(value: unknown, path: string, parents: readonly unknown[]
   }
   if (value instanceof Date) return { $date: value.toJSON() };
   if (parents.includes(value)) throw new Error(`${path} contains itself. Refer to it by id.`);
+  if (parents.length >= MAX_DEPTH) throw new Error(`It is nested more than ${MAX_DEPTH} deep.`);
   const inside = [...parents, value];
   if (Array.isArray(value)) {
     return Array.from(value, (item, index) => toJson(item, `${path}[${index}]`, inside));
@@ -99,6 +106,11 @@ function fromTag(json: State): unknown {
   // Only the spelling that is written counts: `Date` would guess at 01/02/2024.
   if (JSON.stringify(toJson(value, tag)) === JSON.stringify(json)) return value;
   throw new Error(`${JSON.stringify(json).slice(0, 60)} is not a known tag and spelling.`);
+}
+
+function isDeeperThan(levels: number, json: unknown): boolean {
+  if (typeof json !== 'object' || json === null) return false;
+  return levels === 0 || Object.values(json).some((member) => isDeeperThan(levels - 1, member));
 }
 
 function mapValues(

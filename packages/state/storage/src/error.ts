@@ -1,9 +1,9 @@
 /**
  * What went wrong:
- * - `corrupt`: the entry, or one part of it, cannot be read.
+ * - `corrupt`: the entry, or one part of it, cannot be read or exceeds a limit.
  * - `newer`: a later version of the app or of this library wrote the entry.
  * - `migration`: the entry is older, and `migrate` is missing or failed.
- * - `unstorable`: a value would not come back as it is, so its part was not saved.
+ * - `unstorable`: a value would not come back as it is or exceeds a limit, so its part was not saved.
  * - `quota`: the store is full.
  * - `blocked`: the store cannot be used.
  */

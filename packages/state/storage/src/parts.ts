@@ -2,7 +2,9 @@ import { computed } from '@angular/core';
 import type { AdkSortKey, ID } from '@adk/state';
 import { AdkFilter } from '@adk/state/filter';
 import {
+  changeFilters,
   cleanFilters,
+  exceededLimit,
   injectLater,
   injectWiring,
   isId,
@@ -47,10 +49,13 @@ export function injectParts(): () => Part[] {
 }
 
 function limitPart(pagination: AdkPagination, started: () => boolean): Part<number> {
+  // The app's own page size is allowed, however large.
+  const initial = pagination.limit();
   return {
     name: 'limit',
     read: pagination.limit,
     check: (value) => wholeNumber('It', value),
+    exceededLimit: (limit) => (limit === initial ? null : exceededLimit({ limit })),
     show(limit) {
       if (limit === pagination.limit()) return;
       const page = pagination.page();
@@ -71,6 +76,7 @@ function sortPart(sort: AdkSort): Part<readonly AdkSortKey[]> {
     name: 'sort',
     read: sort.keys,
     check: (value) => arrayOf(value, isKey, '{ key, direction: "asc" | "desc" }'),
+    exceededLimit: (keys) => exceededLimit({ sort: keys }),
     show: (keys) => sort.set(keys),
   };
 }
@@ -83,6 +89,7 @@ function searchPart(filter: AdkFilter): Part<string> {
       if (typeof value === 'string') return value;
       throw mistake('It', value, 'Use a string.');
     },
+    exceededLimit: (search) => exceededLimit({ search }),
     show: (text) => filter.setSearch(text),
   };
 }
@@ -92,12 +99,9 @@ function filtersPart(filter: AdkFilter): Part<Filters> {
     name: 'filters',
     read: filter.filters,
     check: (value) => cleanFilters('AdkFilter', value),
-    show(filters) {
-      const wanted = new Map(Object.entries(filters));
-      for (const key of Object.keys({ ...filter.filters(), ...filters })) {
-        filter.set(key, wanted.get(key));
-      }
-    },
+    exceededLimit: (filters) => exceededLimit({ filters }),
+    show: (filters) =>
+      changeFilters(filter, Object.keys({ ...filter.filters(), ...filters }), filters),
   };
 }
 

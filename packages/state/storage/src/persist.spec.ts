@@ -119,7 +119,7 @@ describe('format 1', () => {
     const leaf = fc.oneof(fc.string({ unit: 'binary' }), fc.double(), fc.date(), fc.bigInt());
     const value = fc.oneof(fc.string(), fc.integer(), fc.boolean());
     const state = fc.record({
-      limit: fc.integer({ min: 1 }),
+      limit: fc.integer({ min: 1, max: 1_000_000 }),
       keys: fc.array(fc.record({ key: name, direction: fc.constantFrom('asc', 'desc') })),
       search: fc.string({ unit: 'binary' }),
       filters: record(

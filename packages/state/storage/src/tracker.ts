@@ -9,6 +9,8 @@ export interface Part<T = unknown> {
   read(): T;
   /** Returns a stored value that can be shown, and throws at any other. */
   check(value: unknown): T;
+  /** Says why a value is too large to save or restore; `null` if it is not. */
+  exceededLimit?(value: T): string | null;
   /** Makes this the current value. `keepUnsaved` spares what `read` leaves out. */
   show(value: T, keepUnsaved: boolean): void;
   /** Combines changes made here and elsewhere. Without it, the change made here wins. */
@@ -98,7 +100,7 @@ export class Tracker {
     try {
       const merging = moved && stored !== undefined && !!part.merge;
       const value = merging ? part.merge?.(this.base, mine, theirs) : mine;
-      const json = toJson(value, part.name);
+      const json = toJson(this.#withinLimits(value), part.name);
       return { unread, json, finish: settle(JSON.stringify(json), merging, value) };
     } catch (cause) {
       const message = `The part "${part.name}" was not saved.`;
@@ -106,9 +108,17 @@ export class Tracker {
     }
   }
 
+  #withinLimits(value: unknown): unknown {
+    const problem = this.part.exceededLimit?.(value);
+    if (problem) throw new Error(problem);
+    return value;
+  }
+
   #decode(json: unknown): { value?: unknown; unread?: AdkStorageError } {
     try {
-      return json === undefined ? {} : { value: this.part.check(fromJson(json)) };
+      return json === undefined
+        ? {}
+        : { value: this.#withinLimits(this.part.check(fromJson(json))) };
     } catch (cause) {
       const message = `The stored part "${this.part.name}" cannot be read.`;
       return { unread: new AdkStorageError('corrupt', message, cause) };
