@@ -9,6 +9,7 @@ import { noLoweredParameterUse } from './tools/eslint/no-lowered-parameter-use.m
 const layers = [
   ['.'],
   ['internal'],
+  ['collection'],
   ['list', 'selection', 'pagination', 'sort', 'filter', 'http'],
   ['loader', 'local', 'mutations', 'cache', 'router', 'storage'],
   ['ui/controls', 'ui/outlet', 'ui/behaviors'],

@@ -27,7 +27,9 @@ export type AdkValue = string | number | boolean;
 
 /** Bounds for a field. Both are inclusive, and either may be left out. */
 export interface AdkRange {
+  /** The lowest value that matches. */
   readonly min?: AdkValue;
+  /** The highest value that matches. */
   readonly max?: AdkValue;
 }
 
@@ -71,6 +73,8 @@ export interface AdkResult<T> {
 export interface AdkReadOptions {
   /** Aborts when the answer is no longer wanted. */
   signal?: AbortSignal;
+  /** Whether the read must finish even if its screen is closed, because a write depends on it. */
+  keepAlive?: boolean;
 }
 
 /** Where rows come from and, optionally, where changes go. */
@@ -88,4 +92,35 @@ export interface AdkSource<T> {
    * starts again from page 1.
    */
   key?(): string;
+}
+
+/** A source whose `key` can change while writes to the earlier collection are still queued. */
+export interface AdkPinnableSource<T> extends AdkSource<T> {
+  /**
+   * A source that stays with the collection that `key` names now. Without one, a queued write fails
+   * when the key changes, since it would reach another collection.
+   */
+  pin(): AdkSource<T> | undefined;
+}
+
+/** Hears of each write to a list, also one that submits the same row. */
+export interface AdkRowWatcher<T> {
+  /** The row at `index` is about to be replaced or, at the end, appended. */
+  put(index: number, row: T): void;
+  /** The row at `index` is about to be removed. */
+  remove(index: number): void;
+  /** The last row has become the first. */
+  rotate(): void;
+  /** Any row may change or move. */
+  reset(): void;
+}
+
+/** A list's own storage, for a view that must follow single rows without copying them all. */
+export interface AdkRowFeed<T> {
+  /** The list's own array, which it changes in place. Never change it or hand it out. */
+  readonly rows: readonly T[];
+  /** `track()` makes the caller depend on the ids and their order. */
+  readonly structure?: { track(): void };
+  /** The one view that follows the list. */
+  watcher?: AdkRowWatcher<T>;
 }

@@ -29,6 +29,7 @@ export class AdkError extends Error {
   /** The server's complaints by field name; empty when it made none. */
   readonly fieldErrors: Readonly<Record<string, readonly string[]>>;
 
+  /** Give it a `message` that is safe to show to a user. */
   constructor(
     kind: AdkErrorKind,
     message: string,

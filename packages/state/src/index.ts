@@ -1,9 +1,12 @@
 export type {
   AdkFilterValue,
+  AdkPinnableSource,
   AdkQuery,
   AdkRange,
   AdkReadOptions,
   AdkResult,
+  AdkRowFeed,
+  AdkRowWatcher,
   AdkSortKey,
   AdkSource,
   AdkValue,
@@ -12,4 +15,5 @@ export type {
   Page,
 } from './contracts';
 export { AdkError, type AdkErrorKind } from './error';
-export { ADK_SOURCE, provideAdkSource } from './providers';
+export { ADK_LIST, ADK_SOURCE, provideAdkSource, type AdkRows } from './providers';
+export type { AdkFilterOf, AdkPath, AdkPieceType, AdkValueAt } from './row-types';

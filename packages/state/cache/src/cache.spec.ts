@@ -224,7 +224,14 @@ it('on a server shares nothing between apps, and starts no prefetch, timer or li
 
 it('names the remedy for a missing key and a bad time', () => {
   expect(() => provideAdkCache({ staleTime: -1 })).toThrow('provideAdkCache: staleTime is -1');
-  expect(() => mountCollection(fakeSource([]), { directives })).toThrow('Bind adkCacheKey');
+  const keyless = { get: fakeSource([]).get };
+  expect(() => mountCollection(keyless, { directives })).toThrow('Bind adkCacheKey');
+});
+
+it('works beside a fake source as it is', async () => {
+  const { list } = mountCollection(fakeSource(rowsOf(2)), { directives });
+  await settle();
+  expect(list.ids()).toEqual([1, 2]);
 });
 
 it('leaves two lists of one resource in agreement at rest', async () => {

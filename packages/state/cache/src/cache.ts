@@ -12,23 +12,28 @@ import {
 import { focusManager, onlineManager, type QueryKey } from '@tanstack/query-core';
 import type { AdkQuery, AdkResult } from '@adk/state';
 import {
+  injectAdkConnector,
+  type AdkLoadedPages,
+  type AdkLoadOptions,
+} from '@adk/state/collection';
+import {
   advice,
   checkResult,
-  injectIsCurrent,
-  injectWiring,
+  findId,
   mistake,
-  readerOf,
-  requireSource,
-  type LoadOptions,
-  type Reader,
+  readForList,
+  resourcePath,
 } from '@adk/state/internal';
 import { nextPage } from './next-page';
 import { CACHE_DEFAULTS, CLIENT } from './options';
 import { read } from './read';
 import { Registry, type Member } from './registry';
 
+/** Asks the source. */
+type Send = (options: AdkLoadOptions) => Promise<AdkResult<unknown>>;
+
 /** A read that is not for the screen says how old a stored answer may be. */
-type CacheOptions = LoadOptions & { readonly ahead?: number };
+type CacheOptions = AdkLoadOptions & { readonly ahead?: number };
 
 /**
  * Keeps the loader's answers in TanStack Query, and shares them between the lists of a resource.
@@ -42,14 +47,12 @@ export class AdkCache implements OnInit {
   readonly #defaults = CACHE_DEFAULTS.inject();
   readonly #client = inject(CLIENT);
   readonly #registry = inject(Registry);
-  readonly #wiring = injectWiring();
-  readonly #isCurrent = injectIsCurrent(this);
+  readonly #connector = injectAdkConnector();
+  readonly #inForce: () => boolean;
   readonly #destroyRef = inject(DestroyRef);
   readonly #zone = inject(NgZone);
   readonly #server = isPlatformServer(inject(PLATFORM_ID));
   readonly #lifetime = new AbortController();
-  /** The resources that a write under way may belong to: the list can move on before it lands. */
-  readonly #visited = new Set<string>();
   #member: Member | undefined;
   #last: { query: AdkQuery; queryKey: QueryKey; result?: AdkResult<unknown> } | undefined;
   #nextRead: AbortController | undefined;
@@ -61,13 +64,17 @@ export class AdkCache implements OnInit {
   readonly key = input<string | undefined>(undefined, { alias: 'adkCacheKey' });
 
   constructor() {
-    this.#registry.clients.add(this.#client);
-    this.#wiring.wrap(20, (inner) =>
-      this.#isCurrent() ? { get: (query, options) => this.#get(inner, query, options) } : inner,
+    this.#registry.addClient(this.#client);
+    this.#inForce = this.#connector.connect(
+      {
+        // The name that a keyless source gets here also shares its writes.
+        wrapSource: (next) => (next.key ? next : { ...next, key: () => this.key() ?? '' }),
+        interceptLoad: (query, options, next) => this.#get(next, query, options),
+        onLoad: ({ phase }) => phase === 'ended' && this.#prefetchNext(),
+        onStart: (stage) => stage === 'ready' && this.#start(),
+      },
+      this,
     );
-    this.#wiring.loads.subscribe((event) => event === 'over' && this.#prefetchNext());
-    // This outlives the host, as a write does.
-    this.#wiring.writes.subscribe((event) => untracked(() => this.#onWrite(event)));
     this.#destroyRef.onDestroy(() =>
       this.#zone.runOutsideAngular(() => {
         this.#lifetime.abort();
@@ -79,17 +86,12 @@ export class AdkCache implements OnInit {
 
   /** @docs-private */
   ngOnInit(): void {
-    this.#wiring.start();
-    if (!this.#isCurrent()) return;
-    this.#resource();
-    if (this.#server) return;
-    if (this.#defaults.refetchOnFocus) this.#refetchOn(focusManager);
-    if (this.#defaults.refetchOnReconnect) this.#refetchOn(onlineManager);
+    this.#connector.start();
   }
 
   /** Rules out the resource's stored answers, and refreshes its mounted lists, this one too. */
   invalidate(): void {
-    if (this.#isCurrent()) untracked(() => this.#registry.invalidate(this.#resource()));
+    if (this.#inForce()) untracked(() => this.#registry.invalidate(this.#resource()));
   }
 
   /**
@@ -98,16 +100,27 @@ export class AdkCache implements OnInit {
    */
   prefetch(query: AdkQuery): Promise<void> {
     return untracked(() => {
-      const limit = this.#wiring.served()?.limit ?? this.#last?.query.limit;
+      const limit = this.#pages()?.limit ?? this.#last?.query.limit;
       const paging = limit === undefined ? {} : { page: 1, limit };
-      const whole = { ...this.#wiring.query(), ...paging, ...query };
+      const whole = { ...this.#connector.sourceQuery(), ...paging, ...query };
       return this.#readAhead(whole, this.#lifetime.signal, this.#defaults.staleTime);
     });
   }
 
+  #start(): void {
+    this.#resource();
+    if (this.#server) return;
+    if (this.#defaults.refetchOnFocus) this.#refetchOn(focusManager);
+    if (this.#defaults.refetchOnReconnect) this.#refetchOn(onlineManager);
+  }
+
+  #pages(): AdkLoadedPages | null {
+    return this.#connector.hooks('loader')[0]?.pages() ?? null;
+  }
+
   #resource(): string {
-    const key: unknown = this.key() ?? requireSource(this.#wiring, 'AdkCache').key?.();
-    if (typeof key === 'string' && key) return key.split('?')[0];
+    const key: unknown = this.key() ?? this.#connector.requireSource('AdkCache').key?.();
+    if (typeof key === 'string' && key) return resourcePath(key);
     throw mistake(
       'AdkCache: the key',
       key,
@@ -115,16 +128,15 @@ export class AdkCache implements OnInit {
     );
   }
 
-  #get(inner: Reader, query: AdkQuery, options: CacheOptions): Promise<AdkResult<unknown>> {
+  #get(next: Send, query: AdkQuery, options: CacheOptions): Promise<AdkResult<unknown>> {
     const resource = this.#resource();
-    const source = this.#wiring.resource();
+    const source = this.#connector.resource();
     // A local view's answer holds every page, unlike a plain answer to the same query.
-    const whole = !!this.#wiring.view();
+    const whole = this.#connector.hooks('view').length > 0;
     const queryKey = ['adk', resource, { key: this.key(), source, whole, query }];
-    const moved = (): boolean => untracked(() => this.#wiring.resource()) !== source;
+    const moved = (): boolean => untracked(() => this.#connector.resource()) !== source;
     const send = async (signal: AbortSignal): Promise<AdkResult<unknown>> => {
-      const result = await this.#zone.run(() => inner.get(query, { signal }));
-      if (whole && moved()) throw new Error('AdkCache: these pages are of two collections.');
+      const result = await this.#zone.run(() => next({ signal }));
       return checkResult(result);
     };
 
@@ -133,7 +145,7 @@ export class AdkCache implements OnInit {
       const last = { query, queryKey };
       if (options.ahead === undefined) {
         this.#last = last;
-        this.#join(resource);
+        this.#join(resource, source);
       }
       const result = await read(this.#client, {
         ...options,
@@ -151,10 +163,11 @@ export class AdkCache implements OnInit {
   }
 
   /** Joins anew with each load, since the key may have changed or the client been cleared. */
-  #join(resource: string): void {
+  #join(resource: string, source: string): void {
     const previous = this.#member;
-    this.#member = { resource, refresh: () => this.#zone.run(() => this.#wiring.refresh()) };
-    this.#visited.add(resource);
+    const refresh = (patient?: boolean): void =>
+      this.#zone.run(() => void this.#connector.hooks('loader')[0]?.revalidate(patient));
+    this.#member = { resource, source, refresh };
     this.#registry.join(this.#member, this.#server ? null : this.#client);
     if (previous) this.#registry.leave(previous);
   }
@@ -163,21 +176,9 @@ export class AdkCache implements OnInit {
     return !!this.#member && this.#registry.has(this.#member);
   }
 
-  #onWrite(event: 'landed' | 'quiet'): void {
-    if (!this.#isCurrent()) return;
-    const current = this.#resource();
-    for (const resource of this.#visited.add(current)) {
-      if (event === 'landed') this.#registry.outdate(resource);
-      else this.#registry.refresh(resource, resource === current ? this.#member : undefined);
-    }
-    if (event === 'landed') return;
-    this.#visited.clear();
-    this.#visited.add(current);
-  }
-
   #prefetchNext(): void {
     if (!this.#defaults.prefetchNext || !this.#last?.result || !this.#joined()) return;
-    const next = nextPage(this.#last.query, this.#last.result, this.#wiring.served());
+    const next = nextPage(this.#last.query, this.#last.result, this.#pages());
     const previous = this.#nextRead;
     this.#nextRead = new AbortController();
     // A stale page will do, since turning to it revalidates it.
@@ -186,10 +187,15 @@ export class AdkCache implements OnInit {
   }
 
   async #readAhead(query: AdkQuery, signal: AbortSignal, ahead: number): Promise<void> {
-    if (this.#server || !this.#isCurrent() || this.#lifetime.signal.aborted) return;
+    if (this.#server || !this.#inForce() || this.#lifetime.signal.aborted) return;
     const options: CacheOptions = { signal, ahead };
     try {
-      await readerOf(this.#wiring, 'AdkCache').get(query, options);
+      const connector = this.#connector;
+      const source = connector.requireSource('AdkCache');
+      const [view] = connector.hooks('view');
+      const send: Send = (own) =>
+        readForList(source, query, own, view, (row) => findId(connector.list(), row));
+      await this.#get(send, query, options);
     } catch {
       // The load that needs these rows asks again, and reports its own failure.
     }

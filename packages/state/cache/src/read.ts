@@ -7,11 +7,11 @@ import {
   type QueryKey,
 } from '@tanstack/query-core';
 import { AdkError, type AdkResult } from '@adk/state';
-import type { LoadOptions } from '@adk/state/internal';
+import type { AdkLoadOptions } from '@adk/state/collection';
 import { hasAnswer, hasOldRequest, noteRequest } from './outdated';
 
 /** One list's wish for one answer. */
-export interface Read extends LoadOptions {
+export interface Read extends AdkLoadOptions {
   readonly queryKey: QueryKey;
   readonly staleTime: number;
   readonly gcTime: number;

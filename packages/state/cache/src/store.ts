@@ -9,7 +9,7 @@ export class AdkCacheStore {
   readonly #zone = inject(NgZone);
 
   constructor() {
-    this.#registry.clients.add(inject(CLIENT));
+    this.#registry.addClient(inject(CLIENT));
   }
 
   /**

@@ -8,13 +8,20 @@ import {
   type Signal,
 } from '@angular/core';
 import { outputFromObservable } from '@angular/core/rxjs-interop';
-import type { AdkFilterValue, AdkValue } from '@adk/state';
+import type {
+  AdkFilterOf,
+  AdkFilterValue,
+  AdkPath,
+  AdkPieceType,
+  AdkValue,
+  AdkValueAt,
+} from '@adk/state';
+import { injectAdkConnector } from '@adk/state/collection';
 import {
   advice,
   boundModel,
   cleanFilters,
   injectCurrent,
-  injectWiring,
   mistake,
   optionalWholeNumber,
 } from '@adk/state/internal';
@@ -27,6 +34,18 @@ export type AdkFilterInput =
   | null
   | undefined;
 
+/** An `AdkFilter` whose keys and values suit `T`, as `collection.piece(AdkFilter)` gives it. */
+export interface AdkTypedFilter<T> extends AdkFilter {
+  /** Sets one field's filter. */
+  set<K extends AdkPath<T>>(key: K, value: AdkFilterOf<AdkValueAt<T, K>>): void;
+  /** Replaces all filters. */
+  setAll(filters: { readonly [K in AdkPath<T>]?: AdkFilterOf<AdkValueAt<T, K>> }): void;
+}
+
+interface FilterType extends AdkPieceType {
+  piece: AdkTypedFilter<this['row']>;
+}
+
 /**
  * Tracks a text search and filters by field. A loader or a local view on the same element applies
  * them.
@@ -37,8 +56,11 @@ export type AdkFilterInput =
  */
 @Directive({ selector: '[adk-filter]', exportAs: 'adkFilter' })
 export class AdkFilter implements OnInit {
+  /** @docs-private */
+  declare static readonly typed: FilterType;
+
   readonly #defaults = FILTER_DEFAULTS.inject();
-  readonly #wiring = injectWiring();
+  readonly #connector = injectAdkConnector();
 
   /** The bound text. Read `search` for the current one. */
   readonly searchInput = input('', { alias: 'adkSearch', transform: checkedText });
@@ -50,14 +72,17 @@ export class AdkFilter implements OnInit {
     ): Readonly<Record<string, AdkFilterValue>> | undefined =>
       filters === null || filters === undefined ? undefined : cleanFilters('AdkFilter', filters),
   });
-  /** Milliseconds that a request waits for further typing, if bound. */
+  /** Milliseconds that a request waits for further typing. */
   readonly debounceInput = input(undefined, {
     alias: 'adkDebounce',
     transform: optionalWholeNumber('AdkFilter: adkDebounce', 0),
   });
 
-  readonly #search = boundModel(this.searchInput);
-  readonly #filters = boundModel(() => this.filtersInput() ?? this.#defaults.filters);
+  readonly #search = boundModel(this.searchInput, this.#connector);
+  readonly #filters = boundModel(
+    () => this.filtersInput() ?? this.#defaults.filters,
+    this.#connector,
+  );
 
   /** The text as it was typed. It changes at once; only the request waits. */
   readonly search: Signal<string> = this.#search.value;
@@ -78,20 +103,22 @@ export class AdkFilter implements OnInit {
 
   constructor() {
     const current = injectCurrent<Partial<AdkFilter>>(this);
-    this.#wiring.addCriteria(() => {
-      const search = current().search?.();
-      const filters = current().filters?.() ?? {};
-      return {
-        ...(search?.trim() && { search }),
-        ...(Object.keys(filters).length > 0 && { filters }),
-      };
+    this.#connector.connect({
+      criteria: () => {
+        const search = current().search?.();
+        const filters = current().filters?.() ?? {};
+        return {
+          ...(search?.trim() && { search }),
+          ...(Object.keys(filters).length > 0 && { filters }),
+        };
+      },
+      debounce: () => this.debounceInput() ?? this.#defaults.debounce,
     });
-    this.#wiring.debounce = () => this.debounceInput() ?? this.#defaults.debounce;
   }
 
   /** @docs-private */
   ngOnInit(): void {
-    this.#wiring.start();
+    this.#connector.start();
   }
 
   /** Sets the search text; `null` clears it. */

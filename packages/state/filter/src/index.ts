@@ -1,2 +1,2 @@
-export { AdkFilter, type AdkFilterInput } from './filter';
+export { AdkFilter, type AdkFilterInput, type AdkTypedFilter } from './filter';
 export { provideAdkFilter, type AdkFilterOptions } from './options';

@@ -3,8 +3,8 @@ import { HttpTestingController, provideHttpClientTesting } from '@angular/common
 import { Component, effect, inject } from '@angular/core';
 import { TestBed } from '@angular/core/testing';
 import { expect, it, vi } from 'vitest';
+import { injectAdkConnector } from '@adk/state/collection';
 import { AdkHttpClient } from '@adk/state/http';
-import { injectWiring } from '@adk/state/internal';
 
 @Component({
   template: '',
@@ -12,7 +12,7 @@ import { injectWiring } from '@adk/state/internal';
 })
 class Host {
   http = inject(AdkHttpClient, { self: true });
-  wiring = injectWiring();
+  connector = injectAdkConnector();
 }
 
 function setup(inputs = {}) {
@@ -63,9 +63,9 @@ it('does not make an effect that calls it depend on its inputs', () => {
 });
 
 it('offers itself and its bound inputs to the other pieces', () => {
-  const { http, wiring } = setup({ adkLimit: 5 });
-  expect(wiring.source()).toBe(http);
-  expect([wiring.endpoint()?.page(), wiring.endpoint()?.limit()]).toEqual([undefined, 5]);
+  const { http, connector } = setup({ adkLimit: 5 });
+  expect(connector.hooks('source')[0]()).toBe(http);
+  expect(connector.hooks('paging')[0]()).toEqual({ page: undefined, limit: 5 });
 });
 
 it.each(['set', 'add'])('gives way to a mock provided with %s', (form) => {
@@ -76,5 +76,5 @@ it.each(['set', 'add'])('gives way to a mock provided with %s', (form) => {
   const fixture = TestBed.createComponent(Host);
   fixture.componentRef.setInput('adkUrl', '/todos');
   fixture.detectChanges();
-  expect(fixture.componentInstance.wiring.source()).toBe(mock);
+  expect(fixture.componentInstance.connector.hooks('source')[0]()).toBe(mock);
 });

@@ -1,7 +1,15 @@
 import { computed, Directive, input, untracked, type Signal } from '@angular/core';
-import type { AdkQuery, AdkReadOptions, AdkResult, ID } from '@adk/state';
-import { injectCurrent, injectWiring, optionalWholeNumber } from '@adk/state/internal';
-import { httpSource } from './http-source';
+import type {
+  AdkPinnableSource,
+  AdkQuery,
+  AdkReadOptions,
+  AdkResult,
+  AdkSource,
+  ID,
+} from '@adk/state';
+import { injectAdkConnector } from '@adk/state/collection';
+import { injectCurrent, optionalWholeNumber } from '@adk/state/internal';
+import { httpSource, keepsMethodsOf } from './http-source';
 import { checkUrl } from './url';
 
 /**
@@ -32,12 +40,13 @@ export class AdkHttpClient {
   /** The page size that `get()` asks for without a query: `adkLimit`, or 10. */
   readonly limit: Signal<number> = computed(() => this.limitInput() ?? 10);
 
-  readonly #source = httpSource<unknown>({ url: this.url });
+  readonly #source = httpSource({ url: this.url }) as Required<AdkPinnableSource<unknown>>;
 
   constructor() {
-    const { endpoint } = injectWiring();
-    const source = injectCurrent<AdkHttpClient>(this);
-    untracked(() => endpoint.set({ source, page: this.pageInput, limit: this.limitInput }));
+    injectAdkConnector().connect({
+      source: injectCurrent<AdkHttpClient>(this),
+      paging: () => ({ page: this.pageInput(), limit: this.limitInput() }),
+    });
   }
 
   /**
@@ -67,5 +76,10 @@ export class AdkHttpClient {
   /** Names the collection by its URL, so that a loader starts again when that changes. */
   key(): string {
     return this.url();
+  }
+
+  /** A source that keeps the current URL, for the writes that are queued when it changes. */
+  pin(): AdkSource<unknown> | undefined {
+    return keepsMethodsOf(this, AdkHttpClient.prototype) ? this.#source.pin() : undefined;
   }
 }

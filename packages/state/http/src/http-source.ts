@@ -1,6 +1,14 @@
 import { HttpClient } from '@angular/common/http';
 import { DestroyRef, inject, Injector, untracked } from '@angular/core';
-import { AdkError, type AdkQuery, type AdkResult, type AdkSource, type ID } from '@adk/state';
+import {
+  AdkError,
+  type AdkPinnableSource,
+  type AdkQuery,
+  type AdkReadOptions,
+  type AdkResult,
+  type AdkSource,
+  type ID,
+} from '@adk/state';
 import { toAdkError, wholeNumber } from '@adk/state/internal';
 import { readResult, writeQuery } from './collection';
 import { httpDefaults, type AdkHttpOptions } from './defaults';
@@ -69,9 +77,9 @@ export function httpSource<T>(options: AdkHttpSourceOptions<T>): Required<AdkSou
   }
 
   /** A reply that is there at once, as one from server rendering is, is also the promise's `value`. */
-  function start(base: string, query: AdkQuery, signal?: AbortSignal): Promise<AdkResult<T>> {
+  function start(base: string, query: AdkQuery, options: AdkReadOptions): Promise<AdkResult<T>> {
     const first: FirstReply<T> = {};
-    const signals = signal ? [signal, lifetime.signal] : [lifetime.signal];
+    const signals = [options.signal ?? [], options.keepAlive ? [] : lifetime.signal].flat();
     const answer = read(base, query, first, signals).catch((cause: unknown) => {
       throw signals.find((each) => each.aborted)?.reason ?? toAdkError(cause);
     });
@@ -135,22 +143,44 @@ export function httpSource<T>(options: AdkHttpSourceOptions<T>): Required<AdkSou
     return row ? parsed(row, reply) : key && ({ ...plain.body, ...key } as T);
   }
 
-  /** Not `async`, so that a bad URL or id throws at once. */
-  function change(method: string, id: ID, body?: object): Promise<T | undefined> {
-    const collection = untracked(key);
-    return write({ collection, id, method, url: rowUrl(collection, id), body });
+  function sourceAt(key: () => string): Required<AdkSource<T>> {
+    /** Not `async`, so that a bad URL or id throws at once. */
+    function change(method: string, id: ID, body?: object): Promise<T | undefined> {
+      const collection = untracked(key);
+      return write({ collection, id, method, url: rowUrl(collection, id), body });
+    }
+    return {
+      key,
+      get: (query, options = {}) => untracked(() => start(key(), checkPaging(query), options)),
+      create(body) {
+        const collection = untracked(key);
+        return write({
+          collection,
+          method: 'POST',
+          url: withParams(collection),
+          body,
+        }) as Promise<T>;
+      },
+      update: (id, changes) => change('PATCH', id, changes),
+      remove: (id) => change('DELETE', id) as Promise<undefined>,
+    };
   }
 
-  return {
-    key,
-    get: (query, { signal } = {}) => untracked(() => start(key(), checkPaging(query), signal)),
-    create(body) {
-      const collection = untracked(key);
-      return write({ collection, method: 'POST', url: withParams(collection), body }) as Promise<T>;
+  const methods = sourceAt(key);
+  const source: Required<AdkPinnableSource<T>> = {
+    ...methods,
+    pin() {
+      const url = untracked(key);
+      return keepsMethodsOf(this, methods) ? sourceAt(() => url) : undefined;
     },
-    update: (id, changes) => change('PATCH', id, changes),
-    remove: (id) => change('DELETE', id) as Promise<undefined>,
   };
+  return source;
+}
+
+/** Whether `source` has overridden none of these methods. A pinned copy would bypass its own. */
+export function keepsMethodsOf(source: AdkSource<unknown>, original: AdkSource<unknown>): boolean {
+  const names = ['key', 'get', 'create', 'update', 'remove'] as const;
+  return names.every((name) => source[name] === original[name]);
 }
 
 /** Checks the page and the limit. A limit without a page asks for the first. */

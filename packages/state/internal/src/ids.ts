@@ -1,4 +1,4 @@
-import type { ID } from '@adk/state';
+import type { ID, Identifiable } from '@adk/state';
 
 /** Whether `value` is a string or a finite number. */
 export function isId(value: unknown): value is ID {
@@ -13,6 +13,22 @@ export function keyOf(id: ID): ID {
   if (typeof id !== 'string' || id.charCodeAt(0) > 57 /* '9' */) return id;
   const number = +id;
   return Number.isFinite(number) && String(number) === id ? number : id;
+}
+
+/** The id of `row` by the list's `idOf`, or else its `id`; `undefined` if it has none. */
+export function findId(list: { idOf?(row: never): ID } | undefined, row: unknown): ID | undefined {
+  try {
+    const id = list?.idOf ? list.idOf(row as never) : (row as Identifiable).id;
+    return isId(id) ? id : undefined;
+  } catch {
+    return undefined;
+  }
+}
+
+/** The field that the list's `idOf` reads; `undefined` if it does more than read one. */
+export function idFieldOf(list: { idOf?(row: never): ID } | undefined): string | undefined {
+  const field = `${findId(list, new Proxy({}, { get: (_, name) => name }))}`;
+  return findId(list, { [field]: 0 }) === 0 ? field : undefined;
 }
 
 const TEMP_PREFIX = 'adk-temp-';

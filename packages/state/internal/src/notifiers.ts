@@ -1,6 +1,6 @@
 import { signal } from '@angular/core';
-import { getActiveConsumer } from '@angular/core/primitives/signals';
 import type { ID } from '@adk/state';
+import { isTracking } from './signal-graph';
 
 /** A signal without a value, for state that is kept in a mutable structure. */
 export class Notifier {
@@ -29,7 +29,7 @@ export class KeyedNotifier {
 
   /** Makes the current reactive context, if there is one, depend on `id`. */
   track(id: ID): void {
-    if (!getActiveConsumer()) return;
+    if (!isTracking()) return;
     const key = String(id);
     let notifier = this.#notifiers.get(key)?.deref();
     if (!notifier) {

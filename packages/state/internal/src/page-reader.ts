@@ -1,15 +1,22 @@
-import { AdkError, type AdkResult, type Page } from '@adk/state';
+import { AdkError, type AdkResult, type ID, type Page } from '@adk/state';
 import { hasMore } from './results';
-import type { Served } from './wiring';
-
-/** Asks the source for one page of the current query. */
-export type GetPage = (paging: Page & { cursor?: string }) => Promise<AdkResult<unknown>>;
+import type { Walk } from './walk';
 
 /** Where in the collection some rows really are. */
-export type Place = Omit<Served, 'scope'>;
+export interface Place extends Page {
+  /** Below `page` if the rows span several pages. */
+  readonly firstPage: number;
+  /** Rows on the last of these pages. */
+  readonly count: number;
+  readonly total: number | null;
+  readonly hasMore: boolean;
+}
 
 /** Rows from one page, or from several in a row. */
 export type Pages = Place & { readonly items: unknown[] };
+
+/** A row's id; `undefined` if it has none. */
+export type IdReader = (row: unknown) => ID | undefined;
 
 /** How many cursors are followed to reach a page that was jumped to, before stopping short. */
 const MAX_WALK = 50;
@@ -20,14 +27,22 @@ const MAX_WALK = 50;
  */
 export class PageReader {
   readonly #cursors = new Map<number, string>();
+  /** For each cursor, the first page that it was used for and the id of that page's first row. */
+  readonly #followed = new Map<string, { page: number; id: ID | undefined }>();
   /** Whether a page can be reached only through the page before it. */
   #sequential = false;
   #lastRead = 0;
 
-  constructor(public limit: number) {}
+  /** How many rows come before the next page read, if a reader of all pages has counted them. */
+  rowsBefore?: number;
+
+  constructor(
+    public limit: number,
+    private readonly idOf: IdReader,
+  ) {}
 
   /** Reads page `wanted`, or the last page if there are fewer. */
-  async find(get: GetPage, wanted: number): Promise<Pages> {
+  *find(wanted: number): Walk<Pages> {
     let best: Pages | undefined;
     let end = Infinity;
     let page = wanted;
@@ -35,7 +50,7 @@ export class PageReader {
 
     for (let reads = 1; ; reads++) {
       const neighbour = this.#lastRead >= page - 1;
-      const found = await this.#read(get, page);
+      const found = yield* this.#read(page);
       if (isPastEnd(found)) end = found.page;
       else best = found;
       if (best && best.page + 1 >= end) return { ...best, hasMore: false };
@@ -51,36 +66,42 @@ export class PageReader {
   }
 
   /** Reads the page after `shown`, and returns the two joined. */
-  async extend(get: GetPage, shown: Pages): Promise<Pages> {
-    const found = await this.#read(get, shown.page + 1);
+  *extend(shown: Pages): Walk<Pages> {
+    const found = yield* this.#read(shown.page + 1);
     if (isPastEnd(found)) return { ...shown, total: found.total ?? shown.total, hasMore: false };
+    if (found.page <= shown.page && found.hasMore) throw repeatedPage();
     return { ...found, firstPage: shown.firstPage, items: shown.items.concat(found.items) };
   }
 
   /** Reads pages `first` to `last` anew, or as many of them as are left. */
-  async findRange(get: GetPage, first: number, last: number): Promise<Pages> {
-    let pages = await this.find(get, first);
+  *findRange(first: number, last: number): Walk<Pages> {
+    let pages = yield* this.find(first);
     while (pages.page < last && pages.hasMore && pages.page >= first) {
-      pages = await this.extend(get, pages);
+      pages = yield* this.extend(pages);
     }
     return pages;
   }
 
-  async #read(get: GetPage, asked: number, resized = false): Promise<Pages> {
+  *#read(asked: number, resized = false): Walk<Pages> {
     const cursor = this.#cursors.get(asked);
     let result: AdkResult<unknown>;
     try {
-      result = await get({
-        page: asked,
-        limit: this.limit,
-        ...(cursor !== undefined && { cursor }),
-      });
+      result = yield { page: asked, limit: this.limit, ...(cursor !== undefined && { cursor }) };
     } catch (error) {
       if (asked === 1 || !(error instanceof AdkError) || error.kind !== 'past-end') throw error;
       result = { items: [], total: null, hasMore: false };
     }
 
     const { items, total, nextCursor } = result;
+    // Counting rows notices a capped page size, which page arithmetic would miss.
+    if (
+      this.rowsBefore !== undefined &&
+      total !== null &&
+      nextCursor === undefined &&
+      items.length
+    ) {
+      result = { hasMore: this.rowsBefore + items.length < total, ...result };
+    }
     if (nextCursor !== undefined && result.page === undefined) this.#sequential = true;
     const page = cursor !== undefined ? asked : (result.page ?? (this.#sequential ? 1 : asked));
 
@@ -89,9 +110,10 @@ export class PageReader {
     if (limit !== this.limit) {
       this.limit = limit;
       // An offset that was worked out from the wrong size points at other rows.
-      if (page > 1 && cursor === undefined && !resized) return this.#read(get, asked, true);
+      if (page > 1 && cursor === undefined && !resized) return yield* this.#read(asked, true);
     }
 
+    if (cursor !== undefined) this.#checkProgress(cursor, page, this.idOf(items[0]));
     if (typeof nextCursor === 'string') this.#cursors.set(page + 1, nextCursor);
     else this.#cursors.delete(page + 1);
     if (items.length) this.#lastRead = page;
@@ -102,6 +124,19 @@ export class PageReader {
     const rows = repeated ? [] : items;
     return { items: rows, total, hasMore: more, page, limit, firstPage: page, count: rows.length };
   }
+
+  /** Throws if the cursors run in a circle. Some servers reuse one cursor, but for other rows. */
+  #checkProgress(cursor: string, page: number, id: ID | undefined): void {
+    const first = this.#followed.get(cursor);
+    if (!first || first.page >= page || this.#cursors.get(first.page) !== cursor) {
+      this.#followed.set(cursor, { page, id });
+    } else if (first.id === id) throw repeatedPage();
+  }
+}
+
+/** The error for a source that does not move on to the page that it is asked for. */
+export function repeatedPage(): AdkError {
+  return new AdkError('invalid-reply', 'The server sent the same rows again for the next page.');
 }
 
 function lastPageOf(total: number, limit: number): number {

@@ -1,18 +1,22 @@
 import { AdkError, type AdkResult } from '@adk/state';
 import { isObject, show } from './checks';
 
+/** The smallest value of each number in a result. A `limit` of 0 counts as none. */
+const MINIMUMS = { total: 0, page: 1, limit: 0 } as const;
+
 /** Checks what a source resolved to, since a team's own source may hand on anything. */
 export function checkResult(result: unknown): AdkResult<unknown> {
   if (!isObject(result) || !Array.isArray(result['items'])) {
     const message = `The source gave ${show(result)} instead of { items, total }.`;
     throw new AdkError('invalid-reply', message, { cause: result });
   }
-  const total = result['total'] ?? null;
-  if (total !== null && !(Number.isSafeInteger(total) && (total as number) >= 0)) {
-    const message = `The source gave ${show(total)} as its total, which is not a count.`;
+  for (const [name, min] of Object.entries(MINIMUMS)) {
+    const value = result[name] ?? min;
+    if (Number.isSafeInteger(value) && (value as number) >= min) continue;
+    const message = `The source gave ${show(value)} as its ${name}, not a whole number from ${min}.`;
     throw new AdkError('invalid-reply', message, { cause: result });
   }
-  return { ...result, items: result['items'], total: total as number | null };
+  return { ...result, items: result['items'], total: (result['total'] ?? null) as number | null };
 }
 
 /** Whether a page follows `result`, which ends with row number `end`, by its best evidence. */

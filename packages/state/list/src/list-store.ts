@@ -1,6 +1,6 @@
 import { untracked } from '@angular/core';
-import type { ID } from '@adk/state';
-import { KeyedNotifier, Notifier, type RowWatcher } from '@adk/state/internal';
+import type { AdkRowWatcher, ID } from '@adk/state';
+import { KeyedNotifier, Notifier } from '@adk/state/internal';
 import type { Batch } from './batch';
 
 /** Closing this many gaps one by one takes about as long as renumbering every row. */
@@ -18,7 +18,7 @@ export class ListStore<T> {
   /** Fires for each id whose row changes. */
   readonly byId = new KeyedNotifier();
   /** The local view, if there is one. */
-  watcher?: RowWatcher<T>;
+  watcher?: AdkRowWatcher<T>;
 
   #rows: T[] = [];
   /** Whether a long run of removals has left gaps in `#rows`. */
@@ -26,6 +26,8 @@ export class ListStore<T> {
   #slots: Batch<T>['slots'] = Object.create(null);
   /** Removed slots, ascending. */
   #holes: number[] = [];
+  /** The lowest slot. It goes below 0 as rows are put first, which then renumbers nothing either. */
+  #first = 0;
   readonly #idOf: (row: T) => ID;
 
   constructor(idOf: (row: T) => ID) {
@@ -58,7 +60,7 @@ export class ListStore<T> {
     if (!old || untracked(() => this.#idOf(old)) !== newId) {
       this.structure.notify();
       this.byId.notify(newId);
-      const slot = this.#slots[id] ?? index + this.#holes.length;
+      const slot = this.#slots[id] ?? index + this.#holes.length + this.#first;
       if (old) delete this.#slots[id];
       this.#slots[newId] = slot;
     }
@@ -78,23 +80,24 @@ export class ListStore<T> {
     this.#rows = rows;
     this.#slots = slots;
     this.#holes = [];
+    this.#first = 0;
   }
 
   remove(id: ID): void {
     const slot = this.#slots[id];
     if (slot === undefined) return;
+    const index = this.#indexOf(id);
     this.content.notify();
     this.structure.notify();
     this.byId.notify(id);
     if (this.#holes.length < Math.min(MAX_HOLES, this.#rows.length / 4)) {
-      const below = this.#holesBelow(slot);
-      this.watcher?.remove(slot - below);
-      this.#rows.splice(slot - below, 1);
-      this.#holes.splice(below, 0, slot);
+      this.watcher?.remove(index);
+      this.#rows.splice(index, 1);
+      this.#holes.splice(this.#holesBelow(slot), 0, slot);
     } else {
       // From here on, the next read closes all the gaps in one pass.
       this.watcher?.reset();
-      this.#rows[this.#indexOf(id)] = undefined as T;
+      this.#rows[index] = undefined as T;
       this.#sparse = true;
     }
     delete this.#slots[id];
@@ -108,21 +111,27 @@ export class ListStore<T> {
     if (from === to || !rows[from]) return;
     this.content.notify();
     this.structure.notify();
-    this.watcher?.reset();
     rows.splice(to, 0, rows.splice(from, 1)[0]);
-    this.#renumber();
+    if (from - to === rows.length - 1) {
+      this.watcher?.rotate();
+      this.#slots[id] = --this.#first;
+    } else {
+      this.watcher?.reset();
+      this.#renumber();
+    }
   }
 
   /** Makes each row's index its slot. */
   #renumber(): void {
     untracked(() => this.#rows.forEach((row, i) => (this.#slots[this.#idOf(row)] = i)));
     this.#holes = [];
+    this.#first = 0;
   }
 
   /** The index of the row with `id` or, without one, the index past the end. */
   #indexOf(id: ID): number {
     const slot = this.#slots[id];
-    return slot === undefined ? this.#rows.length : slot - this.#holesBelow(slot);
+    return slot === undefined ? this.#rows.length : slot - this.#first - this.#holesBelow(slot);
   }
 
   #holesBelow(slot: number): number {

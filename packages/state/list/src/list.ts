@@ -8,16 +8,14 @@ import {
   type Provider,
   type Signal,
 } from '@angular/core';
-import type { ID, Identifiable } from '@adk/state';
 import {
-  advice,
-  isId,
-  isObject,
-  mistake,
-  patched,
-  rowFeeds,
-  wholeNumber,
-} from '@adk/state/internal';
+  ADK_LIST,
+  type AdkPieceType,
+  type AdkRowFeed,
+  type ID,
+  type Identifiable,
+} from '@adk/state';
+import { advice, isId, isObject, mistake, patched, wholeNumber } from '@adk/state/internal';
 import { checkedId, toBatch } from './batch';
 import { ListStore } from './list-store';
 
@@ -35,13 +33,21 @@ export function provideAdkList<T extends object>(options: AdkListOptions<T>): Pr
   return options.idOf ? { provide: ID_OF, useValue: options.idOf } : [];
 }
 
+interface ListType extends AdkPieceType {
+  piece: AdkList<this['row']>;
+}
+
 /**
  * Holds rows in order, and finds them by id.
  *
  * @example
  * <ul adk-list #list="adkList" [adkItems]="todos">{{ list.count() }}</ul>
  */
-@Directive({ selector: '[adk-list]', exportAs: 'adkList' })
+@Directive({
+  selector: '[adk-list]',
+  exportAs: 'adkList',
+  providers: [{ provide: ADK_LIST, useExisting: AdkList }],
+})
 export class AdkList<T extends object = Identifiable> {
   readonly #idOf: (item: T) => ID =
     inject(ID_OF, { optional: true }) ?? ((item) => (item as Identifiable).id);
@@ -65,9 +71,8 @@ export class AdkList<T extends object = Identifiable> {
     return this.#store.rows.length;
   });
 
-  constructor() {
-    rowFeeds.set(this, this.#store);
-  }
+  /** The list's own storage, for a view that follows single rows. An app has no need of it. */
+  readonly feed: AdkRowFeed<T> = this.#store;
 
   /** Each new bound value replaces the rows, as `set` does; `null` and `undefined` empty them. */
   @Input()
@@ -151,6 +156,12 @@ export class AdkList<T extends object = Identifiable> {
   clear(): void {
     this.set([]);
   }
+}
+
+// A static member would add bytes to every bundle.
+export declare namespace AdkList {
+  /** @docs-private */
+  const typed: ListType;
 }
 
 function givenId(id: ID): ID {

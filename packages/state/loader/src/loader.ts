@@ -15,23 +15,29 @@ import {
 } from '@angular/core';
 import { AdkError, type AdkResult, type Page } from '@adk/state';
 import {
+  injectAdkCollection,
+  injectAdkConnector,
+  type AdkLoad,
+  type AdkLoadedPages,
+  type AdkLoadEvent,
+} from '@adk/state/collection';
+import {
   checkExactIds,
-  injectIsCurrent,
+  findId,
   injectRequired,
-  injectWiring,
   optionalBoolean,
-  readerOf,
-  requireSource,
+  readForList,
   toAdkError,
+  type IdReader,
   type Place,
 } from '@adk/state/internal';
 import { AdkList } from '@adk/state/list';
 import { AdkPagination } from '@adk/state/pagination';
-import { Activity } from './activity';
 import { Hydration } from './hydration';
+import { LatestRequest } from './latest-request';
+import { LoadedPages, type Answer, type Read } from './loaded-pages';
 import { LOADER_DEFAULTS } from './options';
-import { Screen } from './screen';
-import { isTyping, want, type Wanted } from './wanted';
+import { isTyping, matchOf, pageRequest, type PageRequest } from './page-request';
 
 /**
  * Keeps an `AdkList` filled with the rows that the other pieces on its element describe.
@@ -43,23 +49,28 @@ import { isTyping, want, type Wanted } from './wanted';
 @Directive({ selector: '[adk-loader]', exportAs: 'adkLoader' })
 export class AdkLoader implements OnInit {
   readonly #defaults = LOADER_DEFAULTS.inject();
-  readonly #wiring = injectWiring();
-  readonly #isCurrent = injectIsCurrent(this);
+  readonly #connector = injectAdkConnector();
   readonly #list = injectRequired<AdkList<object>>(AdkList, 'AdkList', 'AdkLoader');
   readonly #pagination = inject(AdkPagination, { self: true, optional: true });
   readonly #destroyRef = inject(DestroyRef);
-  readonly #activity = new Activity();
-  readonly #hydration = new Hydration(this.#wiring);
-  readonly #screen = new Screen();
-  #previous: Wanted | null = null;
+  readonly #idOf: IdReader = (row) => findId(this.#list, row);
+  readonly #latest = new LatestRequest();
+  readonly #hydration = new Hydration(this.#connector, this.#idOf);
+  readonly #pages = new LoadedPages(this.#idOf);
+  readonly #inForce: () => boolean;
+  #previous: PageRequest | null = null;
   #appending = false;
-  /** Whether the load under way has shown its answer already. */
-  #early = false;
+  #awaitingReply = false;
+  /** Whether the rows are to be read again when the load under way ends. */
+  #againAfter = false;
 
   readonly #wanted = computed(
-    () => want(this.#wiring.resource(), this.#wiring.query(), this.#paging()),
+    () => pageRequest(this.#connector.resource(), this.#connector.sourceQuery(), this.#paging()),
     { equal: (a, b) => a.key === b.key },
   );
+  /** The load whose rows are in the list, and how many more rows its reply counted. */
+  readonly #shown = signal<{ load: AdkLoad; unlisted: number | null } | undefined>(undefined);
+  readonly #shownPages = signal<AdkLoadedPages | null>(null);
   /** The key of the last query asked for, whether it is under way, answered or failed. */
   readonly #asked = signal<string | null>(null);
   readonly #status = signal<ResourceStatus>('idle');
@@ -91,19 +102,33 @@ export class AdkLoader implements OnInit {
   );
 
   constructor() {
-    this.#wiring.refresh = () => untracked(() => this.#refresh());
-    this.#destroyRef.onDestroy(() => this.#activity.cancel());
+    // The collection lays pending writes over what is loaded, and hears of other screens' writes.
+    injectAdkCollection();
+    this.#inForce = this.#connector.connect(
+      {
+        list: this.#list,
+        loader: {
+          shown: computed(() => this.#shown()?.load),
+          pages: this.#shownPages,
+          total: computed(() => this.#total()),
+          refresh: () => this.#refresh(this.#wanted()),
+          revalidate: (patient) => untracked(() => this.#revalidate(patient)),
+        },
+        onStart: () => this.#connector.requireSource('AdkLoader'),
+      },
+      this,
+    );
+    this.#destroyRef.onDestroy(() => this.#latest.cancel());
     effect(() => {
-      if (this.#isCurrent() && this.#wiring.started() && this.#due()) this.#catchUp();
+      if (this.#inForce() && this.#connector.started() && this.#due()) this.#catchUp();
     });
   }
 
   /** @docs-private */
   ngOnInit(): void {
-    if (this.#isCurrent()) requireSource(this.#wiring, 'AdkLoader');
-    this.#wiring.start();
+    this.#connector.start();
     // The automatic load comes after the first render, which is too late for hydration.
-    if (this.#isCurrent() && this.#hydration.active && untracked(this.#due)) void this.load();
+    if (this.#hydration.active && untracked(this.#due)) void this.load();
   }
 
   /**
@@ -123,137 +148,174 @@ export class AdkLoader implements OnInit {
   }
 
   #paging(): Page | null {
-    if (this.#wiring.view()) return null;
+    if (this.#connector.hooks('view').length) return null;
     if (this.#pagination) return { page: this.#pagination.page(), limit: this.#pagination.limit() };
-    const endpoint = this.#wiring.endpoint();
-    const [page, limit] = [endpoint?.page(), endpoint?.limit()];
+    const { page, limit } = this.#connector.hooks('paging')[0]?.() ?? {};
     return page || limit ? { page: page ?? 1, limit: limit ?? 10 } : null;
+  }
+
+  #total(): number | null | undefined {
+    const shown = this.#shown();
+    if (!shown || this.error() || matchOf(shown.load) !== matchOf(this.#wanted())) return undefined;
+    // Both of these follow the writes that add or remove rows.
+    if (shown.load.paged && this.#pagination)
+      return shown.unlisted === null ? null : this.#pagination.total();
+    return shown.unlisted === null ? null : shown.unlisted + this.#list.count();
   }
 
   /** The automatic load. */
   #catchUp(): void {
     untracked(() => {
       const wanted = this.#wanted();
-      void this.#run(wanted, false, isTyping(this.#previous, wanted) ? this.#wiring.debounce() : 0);
+      const typing = isTyping(this.#previous, wanted);
+      this.#run(wanted, false, typing ? this.#connector.hooks('debounce')[0]?.() : 0);
     });
   }
 
   /** The first load of a page that hydrates: what the server rendered is shown at once. */
-  #hydrate(wanted: Wanted): void {
-    const answer = this.#hydration.answer(wanted, () => void this.#run(wanted, false));
-    if (!answer) return;
+  #hydrate(wanted: PageRequest): void {
     try {
-      this.#fill(answer.items, false);
+      const answer = this.#hydration.answer(wanted, () => this.#run(wanted, false));
+      if (answer) this.#show(this.#describe(wanted), answer, 'resolved');
     } catch {
       // The load under way reports it.
-      return;
     }
-    this.#status.set('resolved');
-    this.#early = true;
-    if (answer.place) {
-      this.#wiring.served.set({ ...answer.place, scope: this.#wiring.scope() });
-      this.#pagination?.total.set(answer.place.total);
-    }
-    this.#wiring.loads.next('replaced');
   }
 
-  #refresh(): void {
-    this.#screen.outdated = true;
+  #revalidate(patient = false): Promise<void> {
+    this.#pages.outdated = true;
     // A request that is still held back will be new enough.
-    if (!this.#previous || this.#destroyRef.destroyed || this.#activity.paused) return;
-    const wanted = this.autoLoad() ? this.#wanted() : this.#previous;
-    void this.#run(wanted, this.#appending && wanted.key === this.#previous.key);
+    if (!this.#previous || this.#latest.delayed) return this.#latest.settled;
+    this.#againAfter = patient && this.#latest.active;
+    if (this.#againAfter) return this.#latest.settled;
+    return this.#refresh(this.autoLoad() ? this.#wanted() : this.#previous);
+  }
+
+  #refresh(request: PageRequest): Promise<void> {
+    this.#pages.outdated = true;
+    this.#run(request, this.#appending && request.key === this.#previous?.key);
+    return this.#latest.settled;
   }
 
   #request(more: boolean): Promise<void> {
     return untracked(() => {
-      if (this.#isCurrent() && !this.#destroyRef.destroyed) {
-        const wanted = this.#wanted();
-        const busy = this.#early || this.#status().endsWith('loading');
-        const underWay = busy && this.#asked() === wanted.key;
-        const exhausted = more && this.#screen.showsEndOf(wanted);
-        // A refresh does not bring the page that `loadMore` asks for, so it is widened to do so.
-        const widen = more && underWay && !this.#appending && this.#screen.shows(wanted);
-        if (widen && !exhausted) this.#screen.outdated = true;
-        if (!this.#previous && this.#hydration.active) this.#hydrate(wanted);
-        else if ((!underWay || widen || this.#activity.paused) && !exhausted)
-          void this.#run(wanted, more);
-      }
-      return this.#activity.settled;
+      if (!this.#inForce() || this.#destroyRef.destroyed) return this.#latest.settled;
+      const wanted = this.#wanted();
+      const underWay = this.#awaitingReply && this.#asked() === wanted.key;
+      const exhausted = more && this.#pages.showsEndOf(wanted);
+      // A refresh does not bring the page that `loadMore` asks for, so it is widened to do so.
+      const widen = more && underWay && !this.#appending && this.#pages.shows(wanted);
+      if (widen && !exhausted) this.#pages.outdated = true;
+      if (!this.#previous && this.#hydration.active) this.#hydrate(wanted);
+      else if ((!underWay || widen || this.#latest.delayed) && !exhausted) this.#run(wanted, more);
+      return this.#latest.settled;
     });
   }
 
-  async #run(wanted: Wanted, more: boolean, delay = 0): Promise<void> {
-    this.#previous = wanted;
+  #run(request: PageRequest, more: boolean, delay = 0): void {
+    if (this.#destroyRef.destroyed) return;
+    // A change that was waiting for a load has shifted the pages, whatever that load recorded.
+    this.#pages.outdated ||= this.#againAfter;
+    this.#againAfter = false;
+    this.#awaitingReply = true;
+    this.#previous = request;
     this.#appending = more;
-    this.#early = false;
-    this.#asked.set(wanted.key);
-    this.#status.set(this.#screen.shows(wanted) ? 'reloading' : 'loading');
-    const signal = this.#activity.begin();
-    try {
-      if (delay) await this.#activity.pause(delay, signal);
-      const source = readerOf(this.#wiring, 'AdkLoader');
-      this.#wiring.loads.next({ resource: wanted.resource, query: wanted.query });
-      const answer = await this.#screen.fetch(source, wanted, more, signal, (result) =>
-        this.#preview(result),
-      );
-      if (signal.aborted) return;
-      this.#early = false;
-      // The query moved on and the automatic load has not noticed yet: these rows are stale.
-      if (this.#due()) return this.#catchUp();
-      this.#fill(answer.items, answer.append);
-      this.#status.set('resolved');
-      this.#place(wanted, answer.place);
-      this.#wiring.loads.next(answer.append ? 'appended' : 'replaced');
-    } catch (error) {
-      if (signal.aborted) return;
-      this.#early = false;
-      this.#error.set(toAdkError(error));
-      this.#status.set('error');
-    }
-    // A listener to the page's change may have started another request already.
-    if (signal.aborted) return;
-    this.#appending = false;
-    this.#wiring.loads.next('over');
-    this.#activity.end();
+    this.#asked.set(request.key);
+    this.#status.set(this.#pages.shows(request) ? 'reloading' : 'loading');
+    let load: AdkLoad;
+    void this.#latest.run({
+      delay,
+      send: (signal) => {
+        load = this.#describe(request);
+        this.#emit({ phase: 'started', load });
+        const preview = (result: AdkResult<unknown>): void => this.#preview(load, result);
+        return this.#pages.fetch(this.#reader(load), request, more, signal, preview);
+      },
+      onReply: (answer) => {
+        this.#awaitingReply = false;
+        // The query moved on and the automatic load has not noticed yet: these rows are stale.
+        if (this.#due()) this.#catchUp();
+        else this.#show(load, answer, 'resolved', () => this.#follow(request, answer));
+      },
+      onError: (error) => {
+        this.#awaitingReply = false;
+        this.#error.set(toAdkError(error));
+        this.#status.set('error');
+      },
+      onEnd: () => {
+        this.#appending = false;
+        this.#emit({ phase: 'ended' });
+        if (this.#againAfter) void this.#revalidate();
+      },
+    });
   }
 
-  #preview({ items, total }: AdkResult<unknown>): void {
+  #describe({ query, paging }: PageRequest): AdkLoad {
+    const source = this.#connector.requireSource('AdkLoader');
+    return { source, resource: source.key?.() ?? '', query, paged: !!paging };
+  }
+
+  /** Reads through any cache and, for a local view, all pages at once. */
+  #reader({ source }: AdkLoad): Read {
+    const [view] = this.#connector.hooks('view');
+    return this.#connector.hooks('interceptLoad').reduceRight<Read>(
+      (next, intercept) => (query, options) => intercept(query, options, (own) => next(query, own)),
+      (query, { signal }) => readForList(source, query, { signal }, view, this.#idOf),
+    );
+  }
+
+  #preview(load: AdkLoad, { items, total }: AdkResult<unknown>): void {
     if (this.#due()) return;
-    this.#fill(items, false);
-    this.#screen.clear();
-    this.#status.set('reloading');
-    const paging = this.#wanted().paging;
-    // An old total must not move the page.
-    if (paging && (total ?? Infinity) > (paging.page - 1) * paging.limit)
-      this.#pagination?.total.set(total);
-    this.#wiring.loads.next('replaced');
+    const { paging } = this.#wanted();
+    this.#show(load, { items, total, append: false, place: null }, 'reloading', () => {
+      this.#pages.clear();
+      // An old total must not move the page.
+      if (paging && (total ?? Infinity) > (paging.page - 1) * paging.limit) {
+        this.#pagination?.total.set(total);
+      }
+    });
   }
 
-  #fill(items: unknown[], append: boolean): void {
+  /** Puts the rows in the list, and lets `settle` move the pagination before anybody is told. */
+  #show(load: AdkLoad, answer: Answer, status: ResourceStatus, settle?: () => void): void {
+    const { items, append, total } = answer;
     checkExactIds(items as object[], this.#list);
+    this.#emit({ phase: 'received', load, rows: items });
     try {
       if (append) this.#list.addAll(items as object[]);
       else this.#list.set(items as object[]);
     } catch (cause) {
       throw new AdkError('invalid-reply', 'The reply holds a row without an id.', { cause });
     }
+    const counted = total ?? (load.paged ? null : items.length);
+    const unlisted = counted === null ? null : Math.max(0, counted - items.length);
+    this.#shown.set({ load, unlisted });
+    this.#status.set(status);
+    if (settle) settle();
+    else if (answer.place) this.#place(answer.place);
+    this.#emit({ phase: 'shown', load, appended: append });
   }
 
-  /** Tells the pagination where the rows are. */
-  #place(wanted: Wanted, place: Place | null): void {
-    const pagination = this.#wanted().key === wanted.key ? this.#pagination : null;
-    if (!place || !pagination) return this.#screen.show(wanted, place);
-
-    // The answer may be another page or size than was asked for. Follow it without asking again.
-    const { page, limit, total } = place;
-    const answered = want(wanted.resource, wanted.query, { page, limit });
-    this.#screen.show(answered, place);
+  /** The answer may be another page or size than was asked for. Follows it without asking again. */
+  #follow(request: PageRequest, { place }: Answer): void {
+    const pagination = this.#wanted().key === request.key ? this.#pagination : null;
+    if (!place || !pagination) return this.#pages.show(request, place);
+    const { page, limit } = place;
+    const answered = pageRequest(request.resource, request.query, { page, limit });
+    this.#pages.show(answered, place);
     this.#previous = answered;
     this.#asked.set(answered.key);
-    this.#wiring.served.set({ ...place, scope: this.#wiring.scope() });
-    if (limit !== pagination.limit()) pagination.limit.set(limit);
-    pagination.total.set(total);
+    this.#place(place, limit);
     if (page !== pagination.page()) pagination.goTo(page);
+  }
+
+  #place(place: Place, limit?: number): void {
+    this.#shownPages.set({ ...place, scope: this.#connector.scope() });
+    if (limit && limit !== this.#pagination?.limit()) this.#pagination?.limit.set(limit);
+    this.#pagination?.total.set(place.total);
+  }
+
+  #emit(event: AdkLoadEvent): void {
+    for (const onLoad of this.#connector.hooks('onLoad')) onLoad(event);
   }
 }

@@ -1,11 +1,10 @@
-import { computed, inject, InjectionToken, type Provider } from '@angular/core';
+import { computed, type Provider } from '@angular/core';
 import type { AdkQuery } from '@adk/state';
-import { cleanFilters, EXTEND_QUERY } from '@adk/state/internal';
+import { provideAdkHook } from '@adk/state/collection';
+import { cleanFilters } from '@adk/state/internal';
 
 /** What a team's own piece adds to the query. */
 export type AdkQueryPart = Pick<AdkQuery, 'filters' | 'params'>;
-
-const PARTS = /* @__PURE__ */ new InjectionToken<readonly (() => AdkQueryPart)[]>('AdkQueryPart');
 
 /**
  * Adds to every query of the element that lists it in `providers`. Its filters win over a user's
@@ -15,16 +14,11 @@ const PARTS = /* @__PURE__ */ new InjectionToken<readonly (() => AdkQueryPart)[]
  * read signals.
  */
 export function provideAdkQuery(factory: () => () => AdkQueryPart): Provider {
-  return [
-    { provide: PARTS, useFactory: factory, multi: true },
-    { provide: EXTEND_QUERY, useFactory: injectExtender },
-  ];
-}
-
-function injectExtender(): (query: AdkQuery) => AdkQuery {
-  const parts = inject(PARTS, { self: true });
-  const added = computed(() => parts.map((part) => cleaned(part())));
-  return (query) => added().reduce(extended, query);
+  return provideAdkHook('extendQuery', () => {
+    const part = factory();
+    const added = computed(() => cleaned(part()));
+    return (query) => extended(query, added());
+  });
 }
 
 /** `part` without its empty filters and parameters. */

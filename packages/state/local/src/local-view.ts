@@ -8,20 +8,9 @@ import {
   type OnInit,
   type Signal,
 } from '@angular/core';
-import type { ID, Identifiable } from '@adk/state';
-import {
-  injectCurrent,
-  injectIsCurrent,
-  injectRequired,
-  injectWiring,
-  live,
-  localViews,
-  readAll,
-  rowFeeds,
-  sameJson,
-  type Reader,
-  type RowFeed,
-} from '@adk/state/internal';
+import type { AdkPieceType, AdkQuery, AdkSortKey, ID, Identifiable } from '@adk/state';
+import { injectAdkConnector } from '@adk/state/collection';
+import { injectCurrent, injectRequired, live, sameJson, type Filters } from '@adk/state/internal';
 import { AdkList } from '@adk/state/list';
 import { AdkPagination } from '@adk/state/pagination';
 import { rowTest } from './conditions';
@@ -37,6 +26,10 @@ import {
 import { rowOrder, textOrder } from './order';
 import { lettersOf, rowText, toNeedle } from './search';
 
+interface LocalViewType extends AdkPieceType {
+  piece: AdkLocalView<this['row']>;
+}
+
 /**
  * Filters, sorts and pages the rows of an `AdkList` in memory, as the other pieces on its element
  * say. A loader beside it reads every row once.
@@ -49,26 +42,28 @@ import { lettersOf, rowText, toNeedle } from './search';
  */
 @Directive({ selector: '[adk-local-view]', exportAs: 'adkLocalView' })
 export class AdkLocalView<T extends object = Identifiable> implements OnInit {
+  /** @docs-private */
+  declare static readonly typed: LocalViewType;
+
   readonly #defaults = LOCAL_VIEW_DEFAULTS.inject();
   readonly #options = this.#defaults as AdkLocalViewOptions<T>;
-  readonly #wiring = injectWiring();
-  readonly #isCurrent = injectIsCurrent(this);
+  readonly #connector = injectAdkConnector();
   readonly #list = injectRequired<Partial<AdkList<T>>>(AdkList, 'AdkList', 'AdkLocalView');
   readonly #pagination = inject(AdkPagination, { self: true, optional: true });
   readonly #compareText = textOrder(this.#options.locale ?? inject(LOCALE_ID));
 
-  /** The fields to search, if bound. Dots reach into nested objects. */
+  /** The fields to search. Dots reach into nested objects. */
   readonly searchFieldsInput = input(undefined, {
     alias: 'adkSearchFields',
     transform: checkedFields,
   });
-  /** The comparators by sort key, if bound. They replace the provided ones. */
+  /** Comparators by sort key, in place of the provided ones. */
   readonly comparatorsInput = input(undefined, {
     alias: 'adkComparators',
     transform: (value: AdkComparators<T> | null | undefined) =>
       checkedFunctions('comparators', value),
   });
-  /** The predicates by filter key, if bound. They replace the provided ones. */
+  /** Predicates by filter key, in place of the provided ones. */
   readonly predicatesInput = input(undefined, {
     alias: 'adkPredicates',
     transform: (value: AdkPredicates<T> | null | undefined) =>
@@ -76,29 +71,23 @@ export class AdkLocalView<T extends object = Identifiable> implements OnInit {
   });
 
   readonly #idOf = (row: T): ID => this.#list.idOf?.(row) ?? (row as Identifiable).id;
-  readonly #feed = rowFeeds.get(this.#list) as RowFeed<T> | undefined;
+  readonly #feed = this.#list.feed;
   /** A list that a test has replaced tells of no writes, so each of its arrays starts afresh. */
   readonly #matches = this.#feed
     ? constant(new Matches(this.#feed))
     : computed(() => new Matches({ rows: this.#list.items?.() ?? [] }));
 
-  readonly #sort = computed(() => this.#wiring.criteria().sort ?? [], { equal: sameJson });
-  readonly #filters = computed(() => this.#wiring.criteria().filters ?? {}, { equal: sameJson });
+  readonly #sort = computed(() => this.#connector.criteria().sort ?? [], { equal: sameJson });
+  readonly #filters = computed(() => this.#connector.criteria().filters ?? {}, { equal: sameJson });
   readonly #fields = computed(() => this.searchFieldsInput() ?? this.#options.searchFields, {
     equal: sameJson,
   });
-  readonly #compare = computed(() =>
-    rowOrder(this.#sort(), this.comparatorsInput() ?? this.#options.comparators, this.#compareText),
-  );
-  readonly #test = computed(() =>
-    rowTest(this.#filters(), this.predicatesInput() ?? this.#options.predicates, this.#compareText),
-  );
+  readonly #compare = computed(() => this.#orderBy(this.#sort()));
+  readonly #test = computed(() => this.#testFor(this.#filters()));
   readonly #textOf = computed(() => rowText(this.#fields(), this.#idOf));
-  readonly #rules = computed((): Rules<T> => {
-    const needle = toNeedle(this.#wiring.criteria().search ?? '');
-    const [test, compare, textOf] = [this.#test(), this.#compare(), this.#textOf()];
-    return { test, compare, textOf, needle, letters: lettersOf(needle) };
-  });
+  readonly #rules = computed(() =>
+    this.#rulesOf(this.#connector.criteria().search, this.#test(), this.#compare()),
+  );
 
   /** `undefined` until there have been rows to count. */
   readonly #count = computed(() => {
@@ -138,28 +127,39 @@ export class AdkLocalView<T extends object = Identifiable> implements OnInit {
   );
 
   constructor() {
-    localViews.set(this.#list, injectCurrent(this));
-    // Plugged in from the start, for a `load()` that comes before the first change detection.
-    untracked(() => this.#wiring.view.set({ total: this.#count, matching: this.matching }));
-    this.#wiring.wrap(10, (inner) => (this.#isCurrent() ? this.#whole(inner) : inner));
+    const { pageSize, maxRows } = this.#defaults;
+    const current = injectCurrent(this);
+    const list = this.#list as AdkList<T> as unknown as AdkList<object>;
+    const select = (query: AdkQuery, rows?: readonly object[]): readonly T[] =>
+      untracked(() => this.#select(query, rows as T[] | undefined));
+    this.#connector.connect({ view: { pageSize, maxRows, total: this.#count, select } }, this);
+    // A table shows the ids of a test's replacement too.
+    this.#connector.connect({ list, shownIds: () => current().ids?.() ?? list.ids() });
   }
 
   /** @docs-private */
   ngOnInit(): void {
-    // Only now can it be known that a test has replaced this piece.
-    if (!this.#isCurrent()) this.#wiring.view.set(null);
-    this.#wiring.start();
+    this.#connector.start();
   }
 
-  /** A source that answers with all the pages of `inner`. */
-  #whole(inner: Reader): Reader {
-    const { pageSize, maxRows } = this.#defaults;
-    return {
-      get: async (query, options) => {
-        const items = await readAll(inner, query, { ...options, pageSize, maxRows });
-        return { items, total: items.length };
-      },
-    };
+  #select({ sort = [], filters = {}, search }: AdkQuery, rows?: readonly T[]): readonly T[] {
+    const current = [this.#sort(), this.#filters(), this.#connector.criteria().search];
+    if (!rows && sameJson([sort, filters, search], current)) return this.matching();
+    const rules = this.#rulesOf(search, this.#testFor(filters), this.#orderBy(sort));
+    return new Matches({ rows: rows ?? this.#list.items?.() ?? [] }).slice(rules, 0, Infinity).rows;
+  }
+
+  #orderBy(sort: readonly AdkSortKey[]): Rules<T>['compare'] {
+    return rowOrder(sort, this.comparatorsInput() ?? this.#options.comparators, this.#compareText);
+  }
+
+  #testFor(filters: Filters): Rules<T>['test'] {
+    return rowTest(filters, this.predicatesInput() ?? this.#options.predicates, this.#compareText);
+  }
+
+  #rulesOf(search = '', test: Rules<T>['test'], compare: Rules<T>['compare']): Rules<T> {
+    const needle = toNeedle(search);
+    return { test, compare, textOf: this.#textOf(), needle, letters: lettersOf(needle) };
   }
 
   /** The page's matches, or all. The array stays the same unless its rows may have changed. */

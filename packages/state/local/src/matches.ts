@@ -1,6 +1,6 @@
-import type { RowFeed } from '@adk/state/internal';
+import type { AdkRowFeed } from '@adk/state';
+import { Dependencies } from '@adk/state/internal';
 import type { Test } from './conditions';
-import { Dependencies } from './dependencies';
 import { contains, keepContaining, type Search } from './finding';
 import { Mirror, type Entry } from './mirror';
 import type { Compare } from './order';
@@ -36,7 +36,7 @@ export class Matches<T> {
   /** Replaced then too, and when one of them is edited. */
   #content = {};
 
-  constructor(feed: RowFeed<T>) {
+  constructor(feed: AdkRowFeed<T>) {
     this.#mirror = new Mirror(feed);
     this.#mirror.onReset = () => {
       this.#ranking = null;

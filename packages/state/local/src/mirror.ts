@@ -1,4 +1,5 @@
-import { Notifier, type RowFeed, type RowWatcher } from '@adk/state/internal';
+import type { AdkRowFeed, AdkRowWatcher } from '@adk/state';
+import { Notifier } from '@adk/state/internal';
 import { OUTSIDE, type Ranked } from './ranking';
 
 /** What the view knows about one row. */
@@ -6,7 +7,7 @@ export interface Entry<T> extends Ranked {
   /** `null` once the row is removed. */
   row: T | null;
   /** Grows along the list, and breaks ties. */
-  readonly order: number;
+  order: number;
   /** The folded text, once a search has needed it. */
   text: string | null;
   /** The `lettersOf` that text. */
@@ -16,7 +17,7 @@ export interface Entry<T> extends Ranked {
 }
 
 /** One entry for each row of a list, and a note of those that changed since it was last asked. */
-export class Mirror<T> implements RowWatcher<T> {
+export class Mirror<T> implements AdkRowWatcher<T> {
   /** Fires on any write to the list. */
   readonly writes = new Notifier();
   /** How often a row was submitted again as the same object, perhaps changed in place. */
@@ -24,14 +25,15 @@ export class Mirror<T> implements RowWatcher<T> {
   /** Called when the changes are no longer known one by one. */
   onReset = (): void => undefined;
 
-  readonly #feed: RowFeed<T>;
+  readonly #feed: AdkRowFeed<T>;
   /** `null` until they are read, so that writes cost next to nothing until then. */
   #entries: Entry<T>[] | null = null;
   #changes: Entry<T>[] = [];
   #nextOrder = 0;
+  #firstOrder = 0;
   #hadRows = false;
 
-  constructor(feed: RowFeed<T>) {
+  constructor(feed: AdkRowFeed<T>) {
     this.#feed = feed;
     feed.watcher = this;
   }
@@ -68,6 +70,15 @@ export class Mirror<T> implements RowWatcher<T> {
     if (this.#changes.length > 2 * this.#entries.length) this.forget();
   }
 
+  rotate(): void {
+    this.#announce();
+    const entry = this.#entries?.pop();
+    if (!entry) return;
+    this.#entries?.unshift(entry);
+    entry.order = --this.#firstOrder;
+    this.#change(entry, entry.row);
+  }
+
   reset(): void {
     this.#announce();
     this.forget();
@@ -77,7 +88,7 @@ export class Mirror<T> implements RowWatcher<T> {
   forget(): void {
     this.#entries = null;
     this.#changes = [];
-    this.#nextOrder = 0;
+    this.#nextOrder = this.#firstOrder = 0;
     this.onReset();
   }
 

@@ -1,4 +1,9 @@
-export type { AdkBulkProgress, AdkBulkResult, AdkBulkTarget } from './bulk';
+export {
+  AdkWriteError,
+  type AdkBulkProgress,
+  type AdkBulkResult,
+  type AdkWriteResult,
+} from '@adk/state/collection';
+export type { AdkBulkTarget } from './bulk-target';
 export { AdkMutations } from './mutations';
 export { provideAdkMutations, type AdkMutationsOptions } from './options';
-export { AdkWriteError, type AdkWriteResult } from './outcome';

@@ -1,36 +1,47 @@
 import {
   computed,
   Directive,
+  inject,
   input,
   linkedSignal,
+  signal,
   untracked,
   type OnInit,
   type Signal,
   type WritableSignal,
 } from '@angular/core';
-import type { ID, Identifiable } from '@adk/state';
+import type { AdkPieceType, ID, Identifiable } from '@adk/state';
 import {
-  advice,
-  injectIsCurrent,
-  injectWiring,
-  isObject,
-  isTempId,
-  mistake,
-  optionalBoolean,
-  requireSource,
-  wholeNumber,
-} from '@adk/state/internal';
-import {
-  Bulk,
-  checkedId,
+  injectAdkConnector,
+  injectAdkWriteQueue,
   type AdkBulkProgress,
   type AdkBulkResult,
-  type AdkBulkTarget,
-} from './bulk';
+  type AdkBulkWrite,
+  type AdkWriteError,
+  type AdkWriteResult,
+} from '@adk/state/collection';
+import {
+  advice,
+  findId,
+  idFieldOf,
+  injectRequired,
+  isObject,
+  keyOf,
+  mistake,
+  optionalBoolean,
+  pick,
+  wholeNumber,
+} from '@adk/state/internal';
+import { AdkList } from '@adk/state/list';
+import { AdkPagination } from '@adk/state/pagination';
+import { AdkSelection } from '@adk/state/selection';
+import { checkedId, rowsOf, selectableRows, type AdkBulkTarget } from './bulk-target';
 import { MUTATIONS_DEFAULTS } from './options';
-import type { AdkWriteError, AdkWriteResult } from './outcome';
-import type { Change } from './row';
-import { Writer } from './writer';
+import { StepBack } from './step-back';
+
+interface MutationsType extends AdkPieceType {
+  piece: AdkMutations<this['row']>;
+}
 
 /**
  * Creates, updates and removes rows through the element's source. The list shows each confirmed row
@@ -43,11 +54,18 @@ import { Writer } from './writer';
  */
 @Directive({ selector: '[adk-mutations]', exportAs: 'adkMutations' })
 export class AdkMutations<T extends object = Identifiable> implements OnInit {
+  /** @docs-private */
+  declare static readonly typed: MutationsType;
+
   readonly #defaults = MUTATIONS_DEFAULTS.inject();
-  readonly #wiring = injectWiring();
-  readonly #isCurrent = injectIsCurrent(this);
-  readonly #writer = new Writer<T>(this.#defaults.concurrency);
-  readonly #bulk = new Bulk(this.#writer, this.#defaults.maxRows);
+  readonly #connector = injectAdkConnector();
+  readonly #list = injectRequired<AdkList<T>>(AdkList, 'AdkList', 'AdkMutations');
+  readonly #selection = inject(AdkSelection, { self: true, optional: true });
+  readonly #queue = injectAdkWriteQueue<T>(this.#defaults);
+  readonly #inForce: () => boolean;
+  readonly #written = signal(false);
+  readonly #latestBulk = signal<AdkBulkWrite<T> | null>(null);
+  readonly #runningBulks = signal<readonly AdkBulkWrite<T>[]>([]);
 
   /** The bound setting. Read `optimistic` for the current one. */
   readonly optimisticInput = input(undefined, {
@@ -59,49 +77,62 @@ export class AdkMutations<T extends object = Identifiable> implements OnInit {
     () => this.optimisticInput() ?? this.#defaults.optimistic,
   );
 
-  /** The failure of each row that has one, oldest first. Failed creates are found here. */
+  /** The failure of each row of the resource, oldest first. Failed creates are found here. */
   readonly errors: Signal<readonly AdkWriteError<T>[]> = computed(() =>
-    this.#writer.failures
-      .entries()
-      .flatMap(([key, failure]) => (key === this.#key(failure.id) ? [failure] : [])),
+    this.#ready() ? this.#queue.errors() : [],
   );
   /** How far the latest bulk write has come; `null` before the first. */
-  readonly progress: Signal<AdkBulkProgress | null> = this.#bulk.progress.asReadonly();
+  readonly progress: Signal<AdkBulkProgress | null> = computed(
+    () => this.#latestBulk()?.progress() ?? null,
+  );
+
+  constructor() {
+    const pagination = inject(AdkPagination, { self: true, optional: true });
+    const stepBack = pagination && new StepBack(pagination, this.#connector);
+    this.#inForce = this.#connector.connect(
+      {
+        list: this.#list as unknown as AdkList<object>,
+        onStart: () => this.#connector.requireSource('AdkMutations'),
+        onRow: (event) => stepBack?.onRow(event, this.#list.has(event.id)),
+        onCount: () => stepBack?.afterCount(),
+      },
+      this,
+    );
+  }
 
   /** @docs-private */
   ngOnInit(): void {
-    if (this.#isCurrent()) requireSource(this.#wiring, 'AdkMutations');
-    this.#wiring.start();
+    this.#connector.start();
   }
 
   /** Whether this row, or without an id any row, has a write that is not answered yet. */
   pending(id?: ID): boolean {
-    if (id !== undefined) return this.#writer.ledger.pending(this.#writer.temps.current(id));
-    return this.#writer.workload.busy() || this.#bulk.workload.busy();
+    const bulk = id === undefined && this.#runningBulks().some((each) => !each.progress().done);
+    return bulk || (this.#ready() && this.#queue.pending(id));
   }
 
   /** This row's failure, or without an id the latest of all. A write that replaces it clears it. */
   error(id?: ID): AdkWriteError<T> | null {
-    return (
-      (id === undefined ? this.errors().at(-1) : this.#writer.failures.get(this.#key(id))) ?? null
-    );
+    return id === undefined ? (this.errors().at(-1) ?? null) : this.#queue.error(id);
   }
 
   /** An id for `track` that stays the same when a created row gets its real one. */
   trackId(id: ID): ID {
-    return this.#writer.temps.original(id);
+    return this.#queue.trackId(id);
   }
 
   /** Adds a row at `index`, by default last. Unless it has an id, it goes by a temporary one. */
   create(draft: Partial<T>, options: { index?: number } = {}): Promise<AdkWriteResult<T>> {
     return untracked(() => {
       this.#check('create', draft);
-      if (options.index !== undefined) wholeNumber('AdkMutations: index', options.index, 0);
-      const id = this.#writer.idOf(draft);
-      if (id !== undefined && this.#writer.display.list.has(id)) {
+      const { index } = options;
+      if (index !== undefined) wholeNumber('AdkMutations: index', index, 0);
+      const id = findId(this.#list, draft);
+      if (id !== undefined && this.#list.has(id)) {
         throw mistake("AdkMutations: the draft's id", id, 'A row has it already: leave it out.');
       }
-      return this.#create(id ?? this.#writer.temps.issue(), draft, options.index);
+      const optimistic = this.optimistic();
+      return this.#queue.add({ operation: 'create', changes: draft, index, optimistic });
     });
   }
 
@@ -109,22 +140,17 @@ export class AdkMutations<T extends object = Identifiable> implements OnInit {
   update(id: ID, changes: Partial<T>): Promise<AdkWriteResult<T>> {
     return untracked(() => {
       this.#check('update', changes);
-      const named = this.#writer.idOf(changes);
-      if (named !== undefined && this.#key(named) !== this.#key(checkedId(id))) {
-        throw mistake('AdkMutations: the changed id', named, 'An update must keep the id.');
-      }
-      return this.#write(id, {
-        operation: 'update',
-        changes: this.#writer.display.withoutId(changes),
-      });
+      changes = this.#withoutId(checkedId(id), changes);
+      return this.#queue.add({ operation: 'update', id, changes, optimistic: this.optimistic() });
     });
   }
 
   /** Removes a row, on screen or not. One that the server no longer has counts as removed. */
   remove(id: ID): Promise<AdkWriteResult<T>> {
     return untracked(() => {
-      this.#check('remove');
-      return this.#write(id, { operation: 'remove', changes: {} });
+      this.#check('remove', {});
+      const optimistic = this.optimistic();
+      return this.#queue.add({ operation: 'remove', id: checkedId(id), optimistic });
     });
   }
 
@@ -132,20 +158,24 @@ export class AdkMutations<T extends object = Identifiable> implements OnInit {
   updateMany(rows: AdkBulkTarget, changes: Partial<T>): Promise<AdkBulkResult<T>> {
     return untracked(() => {
       this.#check('update', changes);
-      const named = this.#writer.idOf(changes);
+      const named = findId(this.#list, changes);
       if (named !== undefined)
         throw mistake('AdkMutations: the changed id', named, 'Leave it out.');
-      const copy = { ...changes };
-      return this.#bulk.run(rows, (id) => this.update(id, copy));
+      return this.#writeMany('update', rows, this.#withoutId(undefined, changes));
     });
   }
 
   /** Removes many rows. "All matching" covers rows that are not loaded too. */
   removeMany(rows: AdkBulkTarget): Promise<AdkBulkResult<T>> {
     return untracked(() => {
-      this.#check('remove');
-      return this.#bulk.run(rows, (id) => this.remove(id));
+      this.#check('remove', {});
+      return this.#writeMany('remove', rows, {});
     });
+  }
+
+  /** Stops this piece's bulk writes. Rows that are on their way finish, and the rest are left alone. */
+  cancel(): void {
+    untracked(() => this.#runningBulks().forEach((bulk) => bulk.cancel()));
   }
 
   /** Sends a row's failed write again, with any `corrections`. Resolves to `null` if it has none. */
@@ -154,9 +184,15 @@ export class AdkMutations<T extends object = Identifiable> implements OnInit {
       const failure = this.error(checkedId(id));
       if (!failure) return Promise.resolve(null);
       this.#check(failure.operation, corrections);
-      const changes = { ...failure.changes, ...corrections };
-      if (failure.operation === 'create') return this.#createAgain(failure.id, changes);
-      return failure.operation === 'update' ? this.update(id, changes) : this.remove(id);
+      if (failure.operation === 'update') corrections = this.#withoutId(id, corrections);
+      const draft = { ...failure.changes, ...corrections };
+      if (failure.operation !== 'create' || this.#sameRow(findId(this.#list, draft) ?? id, id)) {
+        return this.#queue.retry(id, corrections, this.optimistic());
+      }
+      // A corrected id makes it another row.
+      const outcome = this.create(draft);
+      this.dismiss(id);
+      return outcome;
     });
   }
 
@@ -166,49 +202,64 @@ export class AdkMutations<T extends object = Identifiable> implements OnInit {
    */
   dismiss(id?: ID, field?: keyof T & string): void {
     untracked(() => {
-      const { failures } = this.#writer;
       const ids = id === undefined ? this.errors().map((failure) => failure.id) : [id];
-      for (const key of ids.map((each) => this.#key(each))) {
-        if (field === undefined) failures.set(key);
-        else failures.forget(key, (name) => name === field);
-      }
-      if (id === undefined && this.progress()?.done) this.#bulk.progress.set(null);
+      for (const each of ids) this.#queue.dismiss(each, field);
+      if (id !== undefined || !this.progress()?.done) return;
+      this.#latestBulk()?.dismiss();
+      this.#latestBulk.set(null);
     });
   }
 
-  #create(id: ID, draft: Partial<T>, index?: number): Promise<AdkWriteResult<T>> {
-    const field = this.#writer.display.idField();
-    const changes = { ...draft, ...(isTempId(id) && field && { [field]: id }) };
-    // Without a field to put a temporary id in, the list could not hold the row.
-    const optimistic = this.optimistic() && (!!field || !isTempId(id));
-    return this.#writer.write(id, { operation: 'create', changes }, optimistic, index);
+  #writeMany(
+    operation: 'update' | 'remove',
+    target: AdkBulkTarget,
+    changes: Partial<T>,
+  ): Promise<AdkBulkResult<T>> {
+    const rows = rowsOf(target, this.#connector);
+    // Ids that code names are written as they are. A selection's rows must still be selectable.
+    const selection = Symbol.iterator in target ? null : this.#selection;
+    const bulk = this.#queue.addMany({
+      operation,
+      changes,
+      rows,
+      optimistic: this.optimistic(),
+      maxRows: this.#defaults.maxRows,
+      ...(selection && { allow: (found) => selectableRows(found, selection, this.#list) }),
+    });
+    // This write takes the place of the last one, here and in `AdkWrites`.
+    this.#latestBulk()?.dismiss();
+    this.#latestBulk.set(bulk);
+    this.#runningBulks.update((all) => [...all, bulk]);
+    void bulk.result.then(() => this.#runningBulks.update((all) => all.filter((b) => b !== bulk)));
+    return bulk.result;
   }
 
-  #createAgain(id: ID, draft: Partial<T>): Promise<AdkWriteResult<T>> {
-    if (this.#key(this.#writer.idOf(draft) ?? id) === this.#key(id)) return this.#create(id, draft);
-    // A corrected id makes it another row.
-    const outcome = this.create(draft);
-    this.dismiss(id);
-    return outcome;
+  /** `changes` without the id field. Throws if they would give the row another id. */
+  #withoutId(id: ID | undefined, changes: Partial<T>): Partial<T> {
+    const named = findId(this.#list, changes);
+    if (id !== undefined && named !== undefined && !this.#sameRow(named, id)) {
+      throw mistake('AdkMutations: the changed id', named, 'An update must keep the id.');
+    }
+    const field = idFieldOf(this.#list);
+    return pick(changes, (name) => name !== field);
   }
 
-  #write(id: ID, change: Change<T>): Promise<AdkWriteResult<T>> {
-    return this.#writer.write(this.#writer.temps.current(checkedId(id)), change, this.optimistic());
+  #sameRow(a: ID, b: ID): boolean {
+    return keyOf(this.#queue.currentId(a)) === keyOf(this.#queue.currentId(b));
   }
 
-  #key(id: ID): string {
-    return this.#writer.ledger.key(this.#writer.temps.current(id));
+  /** Whether the resource can be read, which before the start may need an input that is not set. */
+  #ready(): boolean {
+    return this.#connector.started() || this.#written();
   }
 
-  #check(
-    operation: Change<T>['operation'],
-    changes: unknown = operation === 'remove' ? {} : null,
-  ): void {
+  #check(operation: AdkWriteError<T>['operation'], changes: unknown): void {
     if (!isObject(changes))
       throw mistake('AdkMutations: changes', changes, advice('Use an object.'));
-    if (!this.#isCurrent()) throw new Error('AdkMutations: a test has replaced this piece.');
-    if (!requireSource(this.#wiring, 'AdkMutations')[operation]) {
+    if (!this.#inForce()) throw new Error('AdkMutations: a test has replaced this piece.');
+    if (!this.#connector.requireSource('AdkMutations')[operation]) {
       throw new Error(`AdkMutations: the source has no ${operation} method. Give it one.`);
     }
+    this.#written.set(true);
   }
 }

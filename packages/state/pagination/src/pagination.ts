@@ -9,15 +9,10 @@ import {
   type WritableSignal,
 } from '@angular/core';
 import { outputFromObservable } from '@angular/core/rxjs-interop';
-import {
-  injectChanges,
-  injectWiring,
-  optionalWholeNumber,
-  wholeNumber,
-  writable,
-} from '@adk/state/internal';
+import { injectAdkConnector } from '@adk/state/collection';
+import { injectChanges, optionalWholeNumber, wholeNumber, writable } from '@adk/state/internal';
 import { PAGINATION_DEFAULTS } from './options';
-import { countPages, rangeOf, settlePage, type AdkRowRange, type Circumstances } from './position';
+import { countPages, rangeOf, settlePage, type AdkRowRange, type PageInputs } from './position';
 
 /**
  * Tracks which page of a collection is shown.
@@ -31,7 +26,7 @@ import { countPages, rangeOf, settlePage, type AdkRowRange, type Circumstances }
 @Directive({ selector: '[adk-pagination]', exportAs: 'adkPagination' })
 export class AdkPagination implements OnInit {
   readonly #defaults = PAGINATION_DEFAULTS.inject();
-  readonly #wiring = injectWiring();
+  readonly #connector = injectAdkConnector();
 
   /** The bound page. Read `page` for the current one. */
   readonly pageInput = input(undefined, {
@@ -44,38 +39,41 @@ export class AdkPagination implements OnInit {
     transform: optionalWholeNumber('AdkPagination: adkLimit'),
   });
 
-  readonly #boundPage = computed(() => this.pageInput() ?? this.#wiring.endpoint()?.page() ?? 1);
+  readonly #fallback = computed(() => this.#connector.hooks('paging')[0]?.());
+  readonly #boundPage = computed(() => this.pageInput() ?? this.#fallback()?.page ?? 1);
   readonly #boundLimit = computed(
-    () => this.limitInput() ?? this.#wiring.endpoint()?.limit() ?? this.#defaults.limit,
+    () => this.limitInput() ?? this.#fallback()?.limit ?? this.#defaults.limit,
   );
   readonly #asked = linkedSignal(() => ({ page: this.#boundPage() }));
   readonly #limit = linkedSignal(this.#boundLimit);
   /** The last total given, with the filter that it counted. */
   readonly #counted = linkedSignal((): { total: number | null; match?: string } | null => {
-    const total = this.#wiring.view()?.total();
+    const total = this.#connector.hooks('view')[0]?.total();
     return total === undefined ? null : { total };
   });
-  readonly #served = computed(() => {
-    const served = this.#wiring.served();
-    return served?.limit === this.#limit() && served.scope === this.#wiring.scope() ? served : null;
+  readonly #loaded = computed(() => {
+    const loaded = this.#connector.hooks('loader')[0]?.pages();
+    return loaded?.limit === this.#limit() && loaded.scope === this.#connector.scope()
+      ? loaded
+      : null;
   });
   /** The last page, if a total is known for the current filter. */
   readonly #lastPage = computed(() => {
     const counted = this.#counted();
-    const current = counted && [undefined, this.#wiring.match()].includes(counted.match);
+    const current = counted && [undefined, this.#connector.match()].includes(counted.match);
     return current ? this.#pagesFor(counted.total) : null;
   });
-  readonly #page = linkedSignal<Circumstances, number>({
+  readonly #page = linkedSignal<PageInputs, number>({
     source: () => ({
       asked: this.#asked(),
-      scope: this.#wiring.scope(),
+      scope: this.#connector.scope(),
       limit: this.#limit(),
       lastPage: this.#lastPage(),
     }),
     computation: settlePage,
   });
-  readonly #pageChanges = injectChanges(this.#page, this.#boundPage);
-  readonly #limitChanges = injectChanges(this.#limit, this.#boundLimit);
+  readonly #pageChanges = injectChanges(this.#connector, this.#page, this.#boundPage);
+  readonly #limitChanges = injectChanges(this.#connector, this.#limit, this.#boundLimit);
 
   /** Emits the page whenever it comes to differ from the bound one, for `[(adkPage)]`. */
   readonly pageChange = outputFromObservable(this.#pageChanges.events, { alias: 'adkPageChange' });
@@ -105,7 +103,7 @@ export class AdkPagination implements OnInit {
     },
     (total) => {
       if (total !== null) wholeNumber('AdkPagination: total', total, 0);
-      this.#counted.set({ total, match: this.#wiring.match() });
+      this.#counted.set({ total, match: this.#connector.match() });
       // Settles at once, so that a page lost to a smaller total does not return with a larger one.
       this.#pageChanges.report(this.#page());
     },
@@ -119,21 +117,25 @@ export class AdkPagination implements OnInit {
 
   /** Whether this is the last page. With an unknown total, only once a reply has shown so. */
   readonly last: Signal<boolean> = computed(() => {
-    const served = this.#served();
+    const loaded = this.#loaded();
     return (
-      this.page() >= (this.pageCount() ?? (served && !served.hasMore ? served.page : Infinity))
+      this.page() >= (this.pageCount() ?? (loaded && !loaded.hasMore ? loaded.page : Infinity))
     );
   });
 
   /** The places of the rows on screen, as in "11–20 of 95". */
   readonly range: Signal<AdkRowRange> = computed(
-    () => rangeOf(this.page(), this.#limit(), this.total(), this.#served()),
+    () => rangeOf(this.page(), this.#limit(), this.total(), this.#loaded()),
     { equal: (a, b) => a.from === b.from && a.to === b.to },
   );
 
+  constructor() {
+    this.#connector.connect({ onCount: (change) => this.#count(change) }, this);
+  }
+
   /** @docs-private */
   ngOnInit(): void {
-    this.#wiring.start();
+    this.#connector.start();
   }
 
   /** Moves one page on. Throws on the last page. */
@@ -159,8 +161,16 @@ export class AdkPagination implements OnInit {
     this.#pageChanges.report(Math.min(page, untracked(this.#lastPage) ?? page));
   }
 
+  /** Counts rows that a write has added or removed. A local view does its own counting. */
+  #count(change: number): void {
+    const total = this.#connector.hooks('view').length ? null : this.total();
+    // A page past the end is waiting for its total, and a guess would take the user off it.
+    if (total === null || total < (this.page() - 1) * this.limit()) return;
+    this.total.set(Math.max(0, total + change));
+  }
+
   #pagesFor(total: number | null): number | null {
-    return total === null ? null : countPages(total, this.#limit(), this.#served());
+    return total === null ? null : countPages(total, this.#limit(), this.#loaded());
   }
 
   #step(by: number): void {

@@ -1,13 +1,15 @@
-import type { Served } from '@adk/state/internal';
+import type { AdkLoadedPages } from '@adk/state/collection';
 
 /** The places of the first and last row on screen, counted from 1. Both are 0 without rows. */
 export interface AdkRowRange {
+  /** The place of the first row. */
   readonly from: number;
+  /** The place of the last row. */
   readonly to: number;
 }
 
 /** Everything that decides the current page. */
-export interface Circumstances {
+export interface PageInputs {
   /** A new object each time that a binding or code asks for a page. */
   readonly asked: { readonly page: number };
   readonly scope: string | undefined;
@@ -18,8 +20,8 @@ export interface Circumstances {
 
 /** The page to be on, given what has changed since the page was last read. */
 export function settlePage(
-  now: Circumstances,
-  before?: { source: Circumstances; value: number },
+  now: PageInputs,
+  before?: { source: PageInputs; value: number },
 ): number {
   let page = now.asked.page;
   if (before?.source.asked === now.asked) {
@@ -31,8 +33,8 @@ export function settlePage(
 }
 
 /** How many pages `total` rows fill, and at least as many as the last reply proved to exist. */
-export function countPages(total: number, limit: number, served: Served | null): number {
-  const proven = served?.total === total && served.count ? served.page + +served.hasMore : 1;
+export function countPages(total: number, limit: number, loaded: AdkLoadedPages | null): number {
+  const proven = loaded?.total === total && loaded.count ? loaded.page + +loaded.hasMore : 1;
   return Math.max(Math.ceil(total / limit), proven);
 }
 
@@ -41,9 +43,9 @@ export function rangeOf(
   page: number,
   limit: number,
   total: number | null,
-  served: Served | null,
+  loaded: AdkLoadedPages | null,
 ): AdkRowRange {
-  const shown = served?.page === page ? served : null;
+  const shown = loaded?.page === page ? loaded : null;
   const from = ((shown?.firstPage ?? page) - 1) * limit + 1;
   const to =
     total === null ? (page - 1) * limit + (shown?.count ?? limit) : Math.min(page * limit, total);

@@ -26,7 +26,7 @@ import {
 import { RouterTestingHarness } from '@angular/router/testing';
 import { ADK_SOURCE, provideAdkSource, type AdkSortKey } from '@adk/state';
 import { AdkFilter, provideAdkFilter } from '@adk/state/filter';
-import { injectWiring } from '@adk/state/internal';
+import { injectAdkConnector } from '@adk/state/collection';
 import { AdkList } from '@adk/state/list';
 import { AdkLoader } from '@adk/state/loader';
 import { AdkLocalView } from '@adk/state/local';
@@ -78,9 +78,12 @@ class Owner {
 class Stored {
   constructor() {
     const { pages, filter } = inject(Rows);
-    injectWiring().beforeStart(10, () => {
-      pages.limit.set(20);
-      filter.setSearch('stored');
+    injectAdkConnector().connect({
+      onStart(stage) {
+        if (stage !== 'storage') return;
+        pages.limit.set(20);
+        filter.setSearch('stored');
+      },
     });
   }
 }

@@ -15,7 +15,8 @@ import {
 } from '@angular/core';
 import { ActivatedRoute, type Params } from '@angular/router';
 import type { AdkError } from '@adk/state';
-import { injectIsCurrent, injectWiring, optionalWholeNumber } from '@adk/state/internal';
+import { injectAdkConnector } from '@adk/state/collection';
+import { optionalWholeNumber } from '@adk/state/internal';
 import { AddressBar } from './address-bar';
 import { Link } from './link';
 import { checkedOptions, URL_SYNC_DEFAULTS, type AdkUrlSyncOptions } from './options';
@@ -32,8 +33,7 @@ import { Pieces } from './pieces';
 @Directive({ selector: '[adk-url-sync]', exportAs: 'adkUrlSync' })
 export class AdkUrlSync implements OnInit, DoCheck {
   readonly #defaults = URL_SYNC_DEFAULTS.inject();
-  readonly #wiring = injectWiring();
-  readonly #isCurrent = injectIsCurrent(this);
+  readonly #connector = injectAdkConnector();
   readonly #injector = inject(Injector);
   readonly #view = inject(ChangeDetectorRef);
   readonly #pieces = new Pieces();
@@ -44,20 +44,20 @@ export class AdkUrlSync implements OnInit, DoCheck {
 
   /** Goes before every parameter's name, with a dot, to tell this list from others. */
   readonly prefixInput = input<string | undefined>(undefined, { alias: 'adkUrlPrefix' });
-  /** The largest page size that a URL can ask for, if bound. */
+  /** The largest page size that a URL can ask for. */
   readonly maxLimitInput = input(undefined, {
     alias: 'adkUrlMaxLimit',
     transform: optionalWholeNumber('AdkUrlSync: adkUrlMaxLimit'),
   });
-  /** The keys that a URL can sort by, if bound. */
+  /** The keys that a URL can sort by. */
   readonly sortKeysInput = input<readonly string[] | undefined>(undefined, {
     alias: 'adkUrlSortKeys',
   });
-  /** The filters that are kept in the URL, if bound. */
+  /** The filters that are kept in the URL. */
   readonly filterKeysInput = input<readonly string[] | undefined>(undefined, {
     alias: 'adkUrlFilterKeys',
   });
-  /** The parts that stay out of the URL, if bound. */
+  /** The parts that stay out of the URL. */
   readonly omitInput = input<AdkUrlSyncOptions['omit']>(undefined, { alias: 'adkUrlOmit' });
 
   /**
@@ -67,16 +67,17 @@ export class AdkUrlSync implements OnInit, DoCheck {
   readonly error: Signal<AdkError | null> = this.#error.asReadonly();
 
   constructor() {
-    // Storage restores between these two: what it brings is no default, and the URL overrules it.
-    this.#wiring.beforeStart(0, () => {
-      if (this.#isCurrent()) this.#link = this.#createLink();
-    });
-    this.#wiring.beforeStart(20, () => this.#link && this.#connect(this.#link));
+    const onStart = (stage: string): void => {
+      // Storage restores between these two: what it brings is no default, and the URL overrules it.
+      if (stage === 'defaults') this.#link = this.#createLink();
+      if (stage === 'link') this.#connect(this.#link!);
+    };
+    this.#connector.connect({ onStart }, this);
   }
 
   /** @docs-private */
   ngOnInit(): void {
-    this.#wiring.start();
+    this.#connector.start();
   }
 
   /** @docs-private */
@@ -84,7 +85,7 @@ export class AdkUrlSync implements OnInit, DoCheck {
     const arrival = this.#arrival;
     this.#arrival = null;
     // An endpoint bound to a path parameter changes after the navigation, which resets the page.
-    if (arrival?.page && arrival.resource !== this.#wiring.resource())
+    if (arrival?.page && arrival.resource !== this.#connector.resource())
       this.#link?.returnTo(arrival.page);
   }
 
@@ -110,24 +111,24 @@ export class AdkUrlSync implements OnInit, DoCheck {
       link,
       route: injector.get(ActivatedRoute, null),
       moved: (query) => {
-        this.#wiring.fromLink(() => {
-          this.#arrival = { query, page: link.follow(query), resource: this.#wiring.resource() };
+        this.#connector.restore('link', () => {
+          this.#arrival = { query, page: link.follow(query), resource: this.#connector.resource() };
         });
         this.#view.markForCheck();
       },
     });
-    this.#wiring.fromStorage = (change) => {
-      link.absorb(change);
-      // A storage key that follows the path is restored after the navigation, whose URL still wins.
-      if (this.#arrival) link.restore(this.#arrival.query);
-    };
-    const loads = this.#wiring.loads.subscribe((step) => {
-      if (step !== 'over') link.noteLoad(typeof step === 'string');
+    this.#connector.connect({
+      aroundRestore: (change, from) => {
+        if (from !== 'storage') return change();
+        link.absorb(change);
+        // A storage key that follows the path is restored after the navigation, whose URL still wins.
+        if (this.#arrival) link.restore(this.#arrival.query);
+      },
+      onLoad: ({ phase }) => {
+        if (phase === 'started' || phase === 'shown') link.noteLoad(phase === 'shown');
+      },
     });
-    injector.get(DestroyRef).onDestroy(() => {
-      leave();
-      loads.unsubscribe();
-    });
+    injector.get(DestroyRef).onDestroy(leave);
     const watch = (): void => {
       link.state();
       bar.update();

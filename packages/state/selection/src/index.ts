@@ -1,6 +1,2 @@
-export {
-  AdkSelection,
-  provideAdkSelection,
-  type AdkSelectionOptions,
-  type AdkSelectionValue,
-} from './selection';
+export { AdkSelection, provideAdkSelection, type AdkSelectionOptions } from './selection';
+export type { AdkSelectionScope, AdkSelectionValue } from './value';

@@ -12,6 +12,12 @@ export class SelectionStore {
   readonly byKey = new KeyedNotifier();
   /** How many rows match while all of them are selected; otherwise `null`. */
   total: number | null = null;
+  /** Whether a select-all counts by the collection's total, and not by `total`. */
+  followsTotal = false;
+  /** The resource of the rows that were ticked, if another one was loading at the time. */
+  tickedOn: string | undefined;
+  /** The ids, as text, that a pending remove has deselected. */
+  readonly removing = new Set<string>();
   /** Where the next range starts. */
   anchor: ID | undefined;
   /** The keys of the ids selected or, with a `total`, of the exceptions. */
@@ -29,8 +35,8 @@ export class SelectionStore {
     return this.#marks.has(keyOf(id)) === (this.total === null);
   }
 
-  count(): number {
-    return this.total === null ? this.#marks.size : Math.max(0, this.total - this.#marks.size);
+  count(total = this.total): number {
+    return total === null ? this.#marks.size : Math.max(0, total - this.#marks.size);
   }
 
   /** The ids selected or, with a `total`, the exceptions. */
@@ -54,12 +60,23 @@ export class SelectionStore {
     if (!this.#unmark(id)) this.#mark(id);
   }
 
-  selectAll(total: number): void {
-    if (this.total === total && !this.#marks.size) return;
+  /** Selects all `total` rows or, without one, as many as the collection has. */
+  selectAll(total: number | undefined): void {
+    const followsTotal = total === undefined;
+    total ??= 0;
+    if (this.total === total && this.followsTotal === followsTotal && !this.#marks.size) return;
     this.content.notify();
     // On entering this mode every reader must start to depend on whether its id is selectable.
     this.byKey.notifyWhere((key) => this.total === null || !this.has(key));
     this.#reset(total);
+    this.followsTotal = followsTotal;
+  }
+
+  /** Counts rows into a select-all, or out of it. */
+  recount(change: number): void {
+    if (this.total === null) return;
+    this.content.notify();
+    this.total = Math.max(0, this.total + change);
   }
 
   clear(): void {
@@ -73,6 +90,7 @@ export class SelectionStore {
 
   #reset(total: number | null): void {
     this.total = total;
+    this.followsTotal = false;
     this.#marks = new Set();
     this.#spellings = new Map();
   }

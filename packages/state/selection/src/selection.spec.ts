@@ -36,13 +36,12 @@ describe('across pages and filters', () => {
     ]);
   });
 
-  it('keeps explicit ids when other rows come to match', () => {
+  it('drops its ids when the source names another resource', () => {
     const { selection, key } = setup();
     selection.select(1, 2);
-    key.set('filtered');
+    key.set('notes');
     selection.selectMany([5, 6]);
-    key.set('todos');
-    expect(selection.ids()).toEqual([1, 2, 5, 6]);
+    expect(selection.ids()).toEqual([5, 6]);
   });
 
   it('selects all matching rows but the exceptions', () => {

@@ -13,24 +13,21 @@ import {
 import { outputFromObservable } from '@angular/core/rxjs-interop';
 import { map } from 'rxjs';
 import type { ID } from '@adk/state';
+import { injectAdkConnector } from '@adk/state/collection';
 import {
   defineDefaults,
   injectChanges,
-  injectWiring,
   live,
   mistake,
   optionalBoolean,
   provideDefaults,
   wholeNumber,
 } from '@adk/state/internal';
+import { followWrite } from './follow-writes';
 import { checkedId, checkedIds, checkedIterable, idsBetween, NO_IDS, sameIds } from './id-lists';
-import { reconcile, type Surroundings } from './reconcile';
+import { reconcile, type SelectionInputs } from './reconcile';
 import type { SelectionStore } from './selection-store';
-
-/** A whole selection: some ids, or every matching row but some. */
-export type AdkSelectionValue =
-  | { readonly all: false; readonly ids: readonly ID[] }
-  | { readonly all: true; readonly except: readonly ID[] };
+import { withScope, type AdkSelectionValue } from './value';
 
 /** The settings of `provideAdkSelection`. */
 export interface AdkSelectionOptions {
@@ -54,7 +51,7 @@ export function provideAdkSelection(options: AdkSelectionOptions): Provider {
 @Directive({ selector: '[adk-selection]', exportAs: 'adkSelection' })
 export class AdkSelection implements OnInit {
   readonly #defaults = defaults.inject();
-  readonly #wiring = injectWiring();
+  readonly #connector = injectAdkConnector();
 
   /** The bound ids. Read `ids` for the current ones. */
   readonly selectedInput = input(NO_IDS, {
@@ -63,12 +60,12 @@ export class AdkSelection implements OnInit {
   });
   /** The bound mode. Read `multiple` for the one in force. */
   readonly multipleInput = input(undefined, { alias: 'adkMultiple', transform: optionalBoolean });
-  /** The bound predicate, which may read signals. Call `selectable` for its answer. */
+  /** Tells which rows can be selected: `(id, row) => boolean`. A row that is not loaded is `undefined`. */
   readonly selectableInput = input(undefined, {
     alias: 'adkSelectable',
-    transform: (test: ((id: ID) => boolean) | null | undefined) => {
+    transform: (test: ((id: ID, row?: never) => boolean) | null | undefined) => {
       if (typeof test === 'function' || test === null || test === undefined) return test;
-      throw mistake('AdkSelection: adkSelectable', test, 'Bind a function: (id) => boolean.');
+      throw mistake('AdkSelection: adkSelectable', test, 'Bind a function: (id, row) => boolean.');
     },
   });
 
@@ -79,12 +76,20 @@ export class AdkSelection implements OnInit {
 
   /** Only a select-all depends on which rows match. Until there is one, a search wakes no reader. */
   readonly #followsMatch = signal(false);
+  readonly #resource = computed(() =>
+    this.#connector.started() ? this.#connector.resource() : undefined,
+  );
+  readonly #shownResource = computed(() => this.#connector.hooks('loader')[0]?.shown()?.resource);
+  /** Whether storage or a link is setting the selection, which is then not about the rows shown. */
+  #restoring = false;
   readonly #store = live(
-    linkedSignal<Surroundings, SelectionStore>({
+    linkedSignal<SelectionInputs, SelectionStore>({
       source: () => ({
         bound: this.selectedInput(),
         multiple: this.multiple(),
-        match: this.#followsMatch() ? this.#wiring.match() : undefined,
+        match: this.#followsMatch() ? this.#connector.match() : undefined,
+        resource: this.#resource(),
+        shownResource: this.#shownResource(),
       }),
       computation: reconcile,
     }),
@@ -92,11 +97,16 @@ export class AdkSelection implements OnInit {
 
   /** The store while any id may be flipped, which spares a toggle two of its three reads. */
   readonly #unrestricted = live(
-    computed(() => (this.multiple() && !this.selectableInput() ? this.#store() : null)),
+    computed(() =>
+      this.multiple() && !this.selectableInput() && !this.#moving() ? this.#store() : null,
+    ),
   );
 
   /** How many ids are selected; after `selectAllMatching`, its total less the exceptions. */
-  readonly count: Signal<number> = computed(() => this.#read().count());
+  readonly count: Signal<number> = computed(() => this.#count() ?? 0);
+
+  /** The same, but `null` in place of 0 while the total of a select-all is not known. */
+  readonly knownCount: Signal<number | null> = computed(() => this.#count() ?? null);
 
   /** The selected ids in the order of selection. Empty after `selectAllMatching`: read `value`. */
   readonly ids: Signal<readonly ID[]> = computed(() => {
@@ -107,12 +117,24 @@ export class AdkSelection implements OnInit {
   /** The whole selection, in the form that a bulk request needs. */
   readonly value: Signal<AdkSelectionValue> = computed(() => {
     const store = this.#read();
-    return store.total === null
-      ? { all: false, ids: this.ids() }
-      : { all: true, except: store.marked() };
+    const all = store.total !== null;
+    const value = all ? { all, except: store.marked() } : { all, ids: this.ids() };
+    const connector = this.#connector;
+    if (!connector.started()) return value;
+    // Until a total has come the user has seen none of these rows, so the count is 0.
+    const known = this.#count();
+    const count = known === undefined || (all && this.#moving()) ? 0 : known;
+    return untracked(() =>
+      withScope(value, {
+        resource: store.tickedOn ?? connector.resource(),
+        criteria: connector.criteria(),
+        sourceQuery: connector.sourceQuery(),
+        count,
+      }),
+    );
   });
 
-  readonly #changes = injectChanges(this.ids, this.selectedInput, sameIds);
+  readonly #changes = injectChanges(this.#connector, this.ids, this.selectedInput, sameIds);
 
   /** Emits a copy of `ids` when they change, other than through the binding. */
   readonly selectedChange: OutputRef<ID[]> = outputFromObservable(
@@ -120,9 +142,29 @@ export class AdkSelection implements OnInit {
     { alias: 'adkSelectedChange' },
   );
 
-  /** Called by Angular. */
+  constructor() {
+    this.#connector.connect(
+      {
+        onRow: (event) => {
+          followWrite(this.#peek(), event, untracked(this.multiple));
+          this.#changes.report();
+        },
+        aroundRestore: (restore) => {
+          this.#restoring = true;
+          try {
+            restore();
+          } finally {
+            this.#restoring = false;
+          }
+        },
+      },
+      this,
+    );
+  }
+
+  /** @docs-private */
   ngOnInit(): void {
-    this.#wiring.start();
+    this.#connector.start();
     // Ties a select-all made before now to the rows that match first.
     this.#peek();
   }
@@ -134,10 +176,10 @@ export class AdkSelection implements OnInit {
     return store.has(id) && (store.total === null || this.selectable(id));
   }
 
-  /** Whether `adkSelectable` allows this id; true for every id when it is not bound. */
-  selectable(id: ID): boolean {
+  /** Whether `adkSelectable`, if bound, allows this id. Its `row` is by default the list's. */
+  selectable(id: ID, row?: object): boolean {
     const test = this.selectableInput();
-    return !test || !!test(id);
+    return !test || !!test(id, (row ?? this.#connector.list()?.get?.(id)) as never);
   }
 
   /** How many of the selectable ids among these are selected; `'none'` if there are none. */
@@ -147,7 +189,7 @@ export class AdkSelection implements OnInit {
     let first: boolean | undefined;
     for (const id of checkedIterable(ids)) {
       checkedId(id);
-      if (test && !test(id)) continue;
+      if (test && !this.selectable(id)) continue;
       const selected = store.has(id);
       if (selected !== (first ??= selected)) return 'some';
     }
@@ -172,6 +214,7 @@ export class AdkSelection implements OnInit {
       store.set([last], true);
     }
     store.anchor = last;
+    this.#noteResource(store, allowed);
     this.#changes.report();
   }
 
@@ -212,15 +255,16 @@ export class AdkSelection implements OnInit {
     });
     if (!range) return this.selectMany([toId]);
     store.set(range, true);
+    this.#noteResource(store, range);
     this.#changes.report();
   }
 
   /**
-   * Selects all `total` matching rows, loaded or not, without listing them. The selection empties
-   * when other rows come to match. Throws without `multiple`.
+   * Selects every matching row, loaded or not. The count follows the collection's total, unless
+   * `total` fixes it. The selection empties when other rows come to match. It needs `multiple`.
    */
-  selectAllMatching(total: number): void {
-    wholeNumber('AdkSelection: total', total, 0);
+  selectAllMatching(total?: number): void {
+    if (total !== undefined) wholeNumber('AdkSelection: total', total, 0);
     if (!untracked(this.multiple)) {
       throw mistake('AdkSelection: multiple', false, 'Set adkMultiple to select all matching.');
     }
@@ -249,11 +293,35 @@ export class AdkSelection implements OnInit {
 
   /** The store, if toggling this id is allowed and touches no other. */
   #storeToFlip(id: ID): SelectionStore | null {
-    return (this.multiple() && this.selectable(id)) || this.selected(id) ? this.#store() : null;
+    const free = this.multiple() && !this.#moving() && this.selectable(id);
+    return free || this.selected(id) ? this.#store() : null;
+  }
+
+  /** The count; as the connector's `total` is, if a select-all follows that and it is no number. */
+  #count(): number | null | undefined {
+    const store = this.#read();
+    if (!store.followsTotal) return store.count();
+    const total = this.#connector.total();
+    return typeof total === 'number' ? store.count(total) : total;
+  }
+
+  /** Whether the rows on screen are still those of the previous resource. */
+  #moving(): boolean {
+    const shown = this.#shownResource();
+    return shown !== undefined && this.#connector.started() && shown !== this.#connector.resource();
+  }
+
+  /** Has ticks on the previous resource's rows go when those rows go. */
+  #noteResource(store: SelectionStore, ids: ID[]): void {
+    untracked(() => {
+      if (this.#restoring || !this.#moving()) return;
+      if (ids.some((id) => this.#connector.list()?.get?.(id)))
+        store.tickedOn = this.#shownResource();
+    });
   }
 
   #allowed(ids: ID[]): ID[] {
     const test = this.selectableInput();
-    return test ? ids.filter((id) => test(id)) : ids;
+    return test ? ids.filter((id) => this.selectable(id)) : ids;
   }
 }

@@ -1,1 +1,1 @@
-export { AdkSort, provideAdkSort, type AdkSortOptions } from './sort';
+export { AdkSort, provideAdkSort, type AdkSortOptions, type AdkTypedSort } from './sort';

@@ -9,20 +9,31 @@ import {
 } from '@angular/core';
 import { outputFromObservable } from '@angular/core/rxjs-interop';
 import { map } from 'rxjs';
-import type { AdkSortKey } from '@adk/state';
-import {
-  boundModel,
-  defineDefaults,
-  injectCurrent,
-  injectWiring,
-  provideDefaults,
-} from '@adk/state/internal';
+import type { AdkPath, AdkPieceType, AdkSortKey } from '@adk/state';
+import { injectAdkConnector } from '@adk/state/collection';
+import { boundModel, defineDefaults, injectCurrent, provideDefaults } from '@adk/state/internal';
 import { checkedKeys, toggled } from './keys';
 
 /** Defaults for `AdkSort`. */
 export interface AdkSortOptions {
   /** The order until a binding or code says otherwise. Built in: none. */
   keys?: readonly AdkSortKey[];
+}
+
+/** An `AdkSort` whose keys are the fields of `T`, as `collection.piece(AdkSort)` gives it. */
+export interface AdkTypedSort<T> extends AdkSort {
+  /** Which way the field is sorted. */
+  direction(key: AdkPath<T>): 'asc' | 'desc' | null;
+  /** Replaces the whole order. */
+  set(keys: readonly (AdkSortKey & { readonly key: AdkPath<T> })[]): void;
+  /** Takes the field one step along ascending, descending, off. */
+  toggle(key: AdkPath<T>, options?: { additive?: boolean }): void;
+  /** The current order. */
+  readonly keys: Signal<readonly (AdkSortKey & { readonly key: AdkPath<T> })[]>;
+}
+
+interface SortType extends AdkPieceType {
+  piece: AdkTypedSort<this['row']>;
 }
 
 const defaults = /* @__PURE__ */ defineDefaults<Required<AdkSortOptions>>('AdkSort', { keys: [] });
@@ -41,8 +52,11 @@ export function provideAdkSort({ keys }: AdkSortOptions): Provider {
  */
 @Directive({ selector: '[adk-sort]', exportAs: 'adkSort' })
 export class AdkSort implements OnInit {
+  /** @docs-private */
+  declare static readonly typed: SortType;
+
   readonly #defaults = defaults.inject();
-  readonly #wiring = injectWiring();
+  readonly #connector = injectAdkConnector();
 
   /** The bound order. Read `keys` for the current one. */
   readonly sortInput = input(undefined, {
@@ -51,7 +65,7 @@ export class AdkSort implements OnInit {
       keys === null || keys === undefined ? undefined : checkedKeys(keys),
   });
 
-  readonly #keys = boundModel(() => this.sortInput() ?? this.#defaults.keys);
+  readonly #keys = boundModel(() => this.sortInput() ?? this.#defaults.keys, this.#connector);
 
   /** The current order, the most significant key first. */
   readonly keys: Signal<readonly AdkSortKey[]> = this.#keys.value;
@@ -64,15 +78,17 @@ export class AdkSort implements OnInit {
 
   constructor() {
     const current = injectCurrent<Partial<AdkSort>>(this);
-    this.#wiring.addCriteria(() => {
-      const sort = current().keys?.();
-      return sort?.length ? { sort } : {};
+    this.#connector.connect({
+      criteria: () => {
+        const sort = current().keys?.();
+        return sort?.length ? { sort } : {};
+      },
     });
   }
 
   /** @docs-private */
   ngOnInit(): void {
-    this.#wiring.start();
+    this.#connector.start();
   }
 
   /** Which way `key` is sorted; `null` if it is not. */

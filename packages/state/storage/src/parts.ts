@@ -1,12 +1,12 @@
 import { computed } from '@angular/core';
 import type { AdkSortKey, ID } from '@adk/state';
+import { injectAdkConnector } from '@adk/state/collection';
 import { AdkFilter } from '@adk/state/filter';
 import {
   changeFilters,
   cleanFilters,
   exceededLimit,
   injectLater,
-  injectWiring,
   isId,
   isObject,
   isTempId,
@@ -24,7 +24,7 @@ import { fingerprint, type Part } from './tracker';
 
 /** Finds the parts that this element's pieces offer. A test's replacement may lack what one needs. */
 export function injectParts(): () => Part[] {
-  const wiring = injectWiring();
+  const connector = injectAdkConnector();
   const pagination = injectLater(AdkPagination);
   const sort = injectLater(AdkSort);
   const filter = injectLater(AdkFilter);
@@ -32,14 +32,16 @@ export function injectParts(): () => Part[] {
   const selection = injectLater(AdkSelection);
   const announced = (part: Part): Part => ({
     ...part,
-    show: (value, keepUnsaved) => wiring.fromStorage(() => part.show(value, keepUnsaved)),
+    show: (value, keepUnsaved) => connector.restore('storage', () => part.show(value, keepUnsaved)),
   });
   const offer = <P>(piece: P | null, needs: (keyof P)[], part: (piece: P) => Part): Part[] =>
     piece && needs.every((member) => piece[member]) ? [announced(part(piece))] : [];
 
   // Rows come before the selection, whose `adkSelectable` may look at them.
   return () => [
-    ...offer(pagination(), ['limit', 'page', 'goTo'], (piece) => limitPart(piece, wiring.started)),
+    ...offer(pagination(), ['limit', 'page', 'goTo'], (piece) =>
+      limitPart(piece, connector.started),
+    ),
     ...offer(sort(), ['keys', 'set'], sortPart),
     ...offer(filter(), ['search', 'setSearch'], searchPart),
     ...offer(filter(), ['filters', 'set'], filtersPart),

@@ -2,7 +2,8 @@ import { Directive, inject, PLATFORM_ID, signal } from '@angular/core';
 import { TestBed } from '@angular/core/testing';
 import { provideAdkSource } from '@adk/state';
 import { AdkFilter } from '@adk/state/filter';
-import { injectWiring, newTempId } from '@adk/state/internal';
+import { injectAdkConnector } from '@adk/state/collection';
+import { newTempId } from '@adk/state/internal';
 import { AdkList } from '@adk/state/list';
 import { AdkLoader } from '@adk/state/loader';
 import { AdkPagination } from '@adk/state/pagination';
@@ -36,7 +37,9 @@ class Saved {}
 class Link {
   constructor() {
     const filter = inject(AdkFilter);
-    injectWiring().beforeStart(20, () => filter.setSearch('link'));
+    injectAdkConnector().connect({
+      onStart: (stage) => stage === 'link' && filter.setSearch('link'),
+    });
   }
 }
 

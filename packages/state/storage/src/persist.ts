@@ -8,7 +8,7 @@ import {
   type OnInit,
   type Signal,
 } from '@angular/core';
-import { injectIsCurrent, injectWiring } from '@adk/state/internal';
+import { injectAdkConnector } from '@adk/state/collection';
 import type { AdkStorageError } from './error';
 import { Keeper } from './keeper';
 import {
@@ -31,10 +31,10 @@ import { injectParts } from './parts';
 @Directive({ selector: '[adk-persist]', exportAs: 'adkPersist' })
 export class AdkPersist implements OnInit {
   readonly #defaults = PERSIST_DEFAULTS.inject();
-  readonly #wiring = injectWiring();
+  readonly #connector = injectAdkConnector();
   readonly #key = signal<AdkPersistKey>(null);
 
-  /** The parts to save, if bound. They replace the provided ones. */
+  /** The parts to save, in place of the provided ones. */
   readonly includeInput = input(undefined, {
     alias: 'adkPersistInclude',
     transform: (parts: readonly AdkPersistPart[] | null | undefined) =>
@@ -54,14 +54,18 @@ export class AdkPersist implements OnInit {
   readonly error: Signal<AdkStorageError | null> = this.#keeper.error.asReadonly();
 
   constructor() {
-    const isCurrent = injectIsCurrent(this);
     const parts = injectParts();
-    this.#wiring.beforeStart(10, () => {
-      if (isCurrent()) this.#keeper.start(parts());
-    });
-    // Following a link is not a choice, so what the URL restores is not saved.
-    this.#wiring.beforeStart(Infinity, () => this.#keeper.accept());
-    this.#wiring.fromLink = (change) => this.#keeper.exempt(change);
+    this.#connector.connect(
+      {
+        // State that is restored from a link is not written to storage.
+        onStart: (stage) => {
+          if (stage === 'storage') this.#keeper.start(parts());
+          if (stage === 'ready') this.#keeper.accept();
+        },
+        aroundRestore: (change, from) => (from === 'link' ? this.#keeper.exempt(change) : change()),
+      },
+      this,
+    );
   }
 
   /** Each new bound value replaces the key, as `setKey` does. */
@@ -72,7 +76,7 @@ export class AdkPersist implements OnInit {
 
   /** @docs-private */
   ngOnInit(): void {
-    this.#wiring.start();
+    this.#connector.start();
   }
 
   /**

@@ -26,6 +26,8 @@ export interface AdkFakeSourceOptions<T> {
 
 /** A source over an array, whose replies a test controls. */
 export interface AdkFakeSource<T> extends Required<Omit<AdkSource<T>, 'key'>> {
+  /** A name that no other fake source has, so that lists on this one share their writes. */
+  key?(): string;
   /** A copy of the rows as they are now. */
   readonly rows: T[];
   /** Every call so far, oldest first. */
@@ -39,6 +41,8 @@ export interface AdkFakeSource<T> extends Required<Omit<AdkSource<T>, 'key'>> {
   /** Makes the next call reject at once, held or not. Call it again for the call after that. */
   failNext(error?: unknown): void;
 }
+
+let sources = 0;
 
 /**
  * A source over a private copy of `rows`. A read's answer is computed when it is asked, and a write
@@ -91,7 +95,9 @@ export function fakeSource<T>(
   };
   rows.forEach(insert);
 
+  const key = `fake-source-${++sources}`;
   return {
+    key: () => key,
     get rows() {
       return copy([...stored.values()]);
     },

@@ -1,6 +1,7 @@
 import { computed, inject, type Signal, type Type } from '@angular/core';
 import type { ID } from '@adk/state';
-import { mistake, shownIds } from '@adk/state/internal';
+import { adkConnectorOf } from '@adk/state/collection';
+import { mistake } from '@adk/state/internal';
 import { AdkList } from '@adk/state/list';
 import { AdkSelection } from '@adk/state/selection';
 
@@ -39,6 +40,6 @@ export function injectShownIds(
     const ids = given();
     if (ids) return ids;
     if (!list || (nearest && nearest !== selection())) return null;
-    return shownIds(list);
+    return adkConnectorOf(list)?.hooks('shownIds')[0]?.() ?? list.ids();
   });
 }

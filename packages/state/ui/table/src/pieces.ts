@@ -1,7 +1,7 @@
 import { inject, Injector, type Type } from '@angular/core';
 import type { ID } from '@adk/state';
+import { adkConnectorOf } from '@adk/state/collection';
 import { AdkFilter } from '@adk/state/filter';
-import { shownIds } from '@adk/state/internal';
 import { AdkList } from '@adk/state/list';
 import { AdkLoader } from '@adk/state/loader';
 import { AdkMutations } from '@adk/state/mutations';
@@ -42,6 +42,6 @@ export function injectPieces<T extends object>(): Pieces<T> {
     selection: find(AdkSelection),
     loader: find(AdkLoader),
     mutations: find<AdkMutations<T>>(AdkMutations),
-    ids: () => shownIds(list),
+    ids: () => adkConnectorOf(list)?.hooks('shownIds')[0]?.() ?? list.ids(),
   };
 }

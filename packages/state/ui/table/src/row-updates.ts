@@ -1,6 +1,5 @@
 import { effect, ErrorHandler, inject, untracked, type ChangeDetectorRef } from '@angular/core';
-import { createWatch, type Watch } from '@angular/core/primitives/signals';
-import { Notifier } from '@adk/state/internal';
+import { createWatcher, Notifier, type Watcher } from '@adk/state/internal';
 
 /** A row, as `RowUpdates` sees it. */
 export interface Updatable {
@@ -17,7 +16,7 @@ export interface Updatable {
  */
 export class RowUpdates {
   readonly #errors = inject(ErrorHandler);
-  readonly #due = new Map<Watch, Updatable>();
+  readonly #due = new Map<Watcher, Updatable>();
   readonly #wake = new Notifier();
 
   constructor() {
@@ -28,12 +27,12 @@ export class RowUpdates {
   }
 
   /** Has `row` read its state now, and again whenever that changes. */
-  watch(row: Updatable): Watch {
-    const schedule = (watch: Watch): void => {
+  watch(row: Updatable): Watcher {
+    const schedule = (watch: Watcher): void => {
       if (!this.#due.size) this.#wake.notify();
       this.#due.set(watch, row);
     };
-    const watch = createWatch(() => row.read(), schedule, false);
+    const watch = createWatcher(() => row.read(), schedule);
     this.#run(watch);
     return watch;
   }
@@ -51,14 +50,14 @@ export class RowUpdates {
   }
 
   /** Returns whether the row must be rendered. */
-  #update(watch: Watch, row: Updatable): boolean {
+  #update(watch: Watcher, row: Updatable): boolean {
     this.#due.delete(watch);
     const shown = row.row;
     this.#run(watch);
     return row.row !== shown;
   }
 
-  #run(watch: Watch): void {
+  #run(watch: Watcher): void {
     try {
       watch.run();
     } catch (error) {

@@ -11,9 +11,8 @@ import {
   type Signal,
   type TemplateRef,
 } from '@angular/core';
-import type { Watch } from '@angular/core/primitives/signals';
 import type { ID } from '@adk/state';
-import { injectElement, setAttribute } from '@adk/state/internal';
+import { injectElement, setAttribute, type Watcher } from '@adk/state/internal';
 import { AdkOutlet } from '@adk/state/ui/outlet';
 import { CellEditor } from './cell-editor';
 import type { Editing } from './editing';
@@ -54,7 +53,7 @@ export interface RowPlan<T extends object> {
 export class TableRow<T extends object> implements OnChanges, OnDestroy, RowActions, Updatable {
   readonly #element = injectElement();
   readonly view = inject(ChangeDetectorRef);
-  #watch?: Watch;
+  #watch?: Watcher;
   #classes: string | null = null;
 
   // Not signals: the template reads none, so that `RowUpdates` decides when it runs.

@@ -1,11 +1,12 @@
 import { AdkError, type ID } from '@adk/state';
 import { isObject, newTempId } from '@adk/state/internal';
 
-/** The ids that created rows go by until the server names them. */
+/** The ids that created rows go by until the server names them, across all resources. */
 export class TempIds {
   /** By temporary id, the real one; `undefined` while there is none. */
   readonly #real = new Map<unknown, ID | undefined>();
-  readonly #temp = new Map<string, ID>();
+  /** By a created row's id as text and then by its resource, the temporary id that it had. */
+  readonly #temp = new Map<string, Map<string, ID>>();
   readonly #creating = new Map<unknown, Promise<unknown>>();
 
   issue(): ID {
@@ -14,15 +15,20 @@ export class TempIds {
     return id;
   }
 
-  /** Notes that the row is being created until `outcome` settles. */
-  creating(id: ID, outcome: Promise<unknown>): void {
+  /** Notes that the row is being created, until the function returned is called. */
+  creating(id: ID): () => void {
+    let done: () => void;
+    const outcome = new Promise<void>((resolve) => (done = resolve));
     this.#creating.set(id, outcome);
-    void outcome.then(() => this.#creating.get(id) === outcome && this.#creating.delete(id));
+    return () => {
+      if (this.#creating.get(id) === outcome) this.#creating.delete(id);
+      done();
+    };
   }
 
-  named(temp: ID, real: ID): void {
+  named(temp: ID, real: ID, resource: string): void {
     this.#real.set(temp, real);
-    this.#temp.set(`${real}`, temp);
+    this.#temp.set(`${real}`, (this.#temp.get(`${real}`) ?? new Map()).set(resource, temp));
   }
 
   /** The id that the row has now. */
@@ -30,9 +36,9 @@ export class TempIds {
     return this.#real.get(id) ?? id;
   }
 
-  /** The id that the row had first. */
-  original(id: ID): ID {
-    return this.#temp.get(`${id}`) ?? id;
+  /** The id that the row had first. A table asks for every row, so the resource is found late. */
+  original(id: ID, resource: () => string): ID {
+    return this.#temp.get(`${id}`)?.get(resource()) ?? id;
   }
 
   /** The creates of other rows that `changes` refer to, and must wait for. */

@@ -8,7 +8,7 @@ import {
 import { SIGNAL, type ReactiveNode } from '@angular/core/primitives/signals';
 import { TestBed } from '@angular/core/testing';
 import { expect, it, vi } from 'vitest';
-import { live } from './live';
+import { live } from './signal-graph';
 
 function setup() {
   const source = signal(1);

@@ -1,10 +1,43 @@
+// The only file that uses Angular's signal primitives. They have no `ɵ` prefix but are outside the
+// stable API, so check this file on each new major version of Angular.
+import { DestroyRef, inject, type Signal } from '@angular/core';
 import {
+  createWatch,
+  getActiveConsumer,
   producerAccessed,
   producerUpdateValueVersion,
   REACTIVE_NODE,
   setActiveConsumer,
+  SIGNAL,
   type ReactiveNode,
 } from '@angular/core/primitives/signals';
+
+/** Returns something truthy inside a template, a `computed` or an effect. */
+export { getActiveConsumer as isTracking };
+
+/** An effect that runs only when its owner says so. */
+export interface Watcher {
+  run(): void;
+  destroy(): void;
+}
+
+/** Calls `onChange` when a signal that the last run of `read` depended on has changed. */
+export function createWatcher(read: () => void, onChange: (watcher: Watcher) => void): Watcher {
+  return createWatch(read, onChange, false);
+}
+
+/**
+ * Has changes pushed to a derived signal, as they are to one that a template reads. Otherwise each
+ * read after any write checks every signal upstream. It stays lazy, and must not have been read
+ * yet. Needs an injection context.
+ */
+export function live<S extends Signal<unknown>>(signal: S): S {
+  const depend = (): void => producerAccessed(signal[SIGNAL] as ReactiveNode);
+  const watcher = createWatcher(depend, () => undefined);
+  watcher.run();
+  inject(DestroyRef).onDestroy(watcher.destroy);
+  return signal;
+}
 
 /**
  * The signals read by work that is done in many steps. A `computed` remembers only the reads of its

@@ -1,0 +1,235 @@
+import {
+  computed,
+  DestroyRef,
+  ElementRef,
+  inject,
+  InjectionToken,
+  Injector,
+  runInInjectionContext,
+  signal,
+  untracked,
+  type ProviderToken,
+  type Signal,
+  type Type,
+} from '@angular/core';
+import { ADK_LIST, ADK_SOURCE, type AdkQuery, type AdkRows, type AdkSource } from '@adk/state';
+import { sameJson } from '@adk/state/internal';
+import { bindSource } from './bound-source';
+import type { AdkHooks } from './hooks';
+
+/** A hook that a provider gives. Its factory runs on first need, in the element's context. */
+export type ProvidedHook = readonly [name: keyof AdkHooks, factory: () => unknown];
+
+export const PROVIDED_HOOKS = /* @__PURE__ */ new InjectionToken<ProvidedHook[]>('AdkHooks');
+
+/** Holds the providers of `createAdkCollection`, which count as its element's own. */
+export const OWN_PROVIDERS = /* @__PURE__ */ new InjectionToken<Injector>('AdkCollection');
+
+/**
+ * Where the pieces on one element meet without importing one another. Each connects its hooks, and
+ * reads those of the others. Get it from `injectAdkConnector`.
+ */
+export interface AdkConnector {
+  /** Whether the inputs are set and state is restored. Until then, read no required input. */
+  readonly started: Signal<boolean>;
+  /** The sort, search and filters that the user chose. */
+  readonly criteria: Signal<AdkQuery>;
+  /** What the source is asked, without paging. A local view keeps the criteria to itself. */
+  readonly sourceQuery: Signal<AdkQuery>;
+  /** Identifies which rows match. A total and a select-all hold while it stays the same. */
+  readonly match: Signal<string | undefined>;
+  /** Identifies which rows match and in what order. Page numbers hold within one scope. */
+  readonly scope: Signal<string | undefined>;
+
+  /**
+   * Adds hooks. Pass the piece itself too, and they are ignored while a test has replaced it.
+   *
+   * @returns A function that tells whether the piece is in force. Do not call it in a constructor.
+   */
+  connect(hooks: Partial<AdkHooks>, piece?: object): () => boolean;
+  /** The hooks of this name that are in force: the connected ones, then the provided ones. */
+  hooks<K extends keyof AdkHooks>(name: K): readonly AdkHooks[K][];
+  /** Runs the `onStart` hooks, once. A piece that reads `started` calls it from `ngOnInit`. */
+  start(): void;
+  /** Whether the `onStart` hooks are running. */
+  restoring(): boolean;
+  /** Runs a change that comes from storage or from a link, inside the `aroundRestore` hooks. */
+  restore(from: 'storage' | 'link', change: () => void): void;
+  /** The element's list, if it has one. */
+  list(): AdkRows<object> | undefined;
+  /** The source inside its wrappers, if there is one. It stays with the current resource. */
+  source(): AdkSource<unknown> | undefined;
+  /** The same, for the piece named `owner` that cannot work without one. */
+  requireSource(owner: string): AdkSource<unknown>;
+  /** The source's key; empty if it has none. */
+  resource(): string;
+  /** `query` with what the `extendQuery` hooks add to it. */
+  extend(query: AdkQuery): AdkQuery;
+  /** How many rows match: `null` if the source does not say, `undefined` until it has answered. */
+  total(): number | null | undefined;
+}
+
+class Connector implements AdkConnector {
+  readonly #injector = inject(Injector);
+  readonly #connected: { hooks: Partial<AdkHooks>; inForce: () => boolean }[] = [];
+  readonly #provided = new Map<ProvidedHook, unknown>();
+  /** The answers of `hooks`. A new connection replaces the map, which wakes their readers. */
+  readonly #byName = signal(new Map<keyof AdkHooks, unknown[]>());
+  readonly #started = signal(false);
+  #restoring = false;
+  #bound?: { base: AdkSource<unknown>; key: string; wrappers: unknown; source: AdkSource<unknown> };
+
+  readonly started = this.#started.asReadonly();
+  readonly criteria = computed(
+    (): AdkQuery => Object.assign({}, ...this.hooks('criteria').map((part) => part())),
+    { equal: sameJson },
+  );
+  readonly sourceQuery = computed(
+    () => this.extend(this.hooks('view').length ? {} : this.criteria()),
+    { equal: sameJson },
+  );
+  readonly match = computed(() =>
+    this.started()
+      ? JSON.stringify([this.resource(), { ...this.criteria(), sort: undefined }, this.extend({})])
+      : undefined,
+  );
+  readonly scope = computed(() => this.match()?.concat(JSON.stringify(this.criteria().sort ?? [])));
+
+  connect(hooks: Partial<AdkHooks>, piece?: object): () => boolean {
+    // Angular still constructs a directive that a test has replaced, but injects the replacement.
+    const inForce = (): boolean =>
+      !piece || (this.#own(piece.constructor as Type<object>)[0] ?? piece) === piece;
+    this.#connected.push({ hooks, inForce });
+    if (hooks.list) connectors.set(hooks.list, this);
+    untracked(() => this.#byName.set(new Map()));
+    return inForce;
+  }
+
+  hooks<K extends keyof AdkHooks>(name: K): readonly AdkHooks[K][] {
+    const byName = this.#byName();
+    if (!byName.has(name))
+      byName.set(
+        name,
+        untracked(() => this.#collect(name)),
+      );
+    return byName.get(name) as AdkHooks[K][];
+  }
+
+  start(): void {
+    untracked(() => {
+      if (this.#restoring || this.started()) return;
+      connectors.set(this.list() ?? this, this);
+      this.#restoring = true;
+      try {
+        for (const stage of ['defaults', 'storage', 'link', 'ready'] as const) {
+          for (const onStart of this.hooks('onStart')) onStart(stage);
+        }
+      } finally {
+        this.#restoring = false;
+        this.#started.set(true);
+      }
+    });
+  }
+
+  restoring(): boolean {
+    return this.#restoring;
+  }
+
+  restore(from: 'storage' | 'link', change: () => void): void {
+    const hooks = this.hooks('aroundRestore');
+    hooks.reduce<() => void>((inner, around) => () => around(inner, from), change)();
+  }
+
+  list(): AdkRows<object> | undefined {
+    return this.hooks('list')[0];
+  }
+
+  source(): AdkSource<unknown> | undefined {
+    const base = this.hooks('source').at(-1)?.();
+    if (!base) return undefined;
+    const key = base.key?.() ?? '';
+    const wrappers = this.hooks('wrapSource');
+    if (
+      this.#bound?.base !== base ||
+      this.#bound.key !== key ||
+      this.#bound.wrappers !== wrappers
+    ) {
+      const source = untracked(() =>
+        wrappers.reduceRight((next, wrap) => wrap(next), bindSource(base, key)),
+      );
+      this.#bound = { base, key, wrappers, source };
+    }
+    return this.#bound.source;
+  }
+
+  requireSource(owner: string): AdkSource<unknown> {
+    const source = this.source();
+    if (source) return source;
+    throw new Error(
+      `${owner}: this element has no source. Add AdkHttpClient to hostDirectives, or provideAdkSource() to providers.`,
+    );
+  }
+
+  resource(): string {
+    return this.source()?.key?.() ?? '';
+  }
+
+  extend(query: AdkQuery): AdkQuery {
+    return this.hooks('extendQuery').reduce((inner, extend) => extend(inner), query);
+  }
+
+  total(): number | null | undefined {
+    const [loader] = this.hooks('loader');
+    const [view] = this.hooks('view');
+    const loaded = loader?.total();
+    if (loader && (loaded === undefined || !view)) return loaded;
+    return view ? (view.total() ?? 0) : this.list()?.count();
+  }
+
+  #collect(name: keyof AdkHooks): unknown[] {
+    const found: unknown[] = this.#connected.flatMap(({ hooks, inForce }) =>
+      hooks[name] && inForce() ? [hooks[name]] : [],
+    );
+    if (name === 'list') found.push(...this.#own(ADK_LIST));
+    if (name === 'source') found.push(...this.#own(ADK_SOURCE).map((source) => () => source));
+    for (const hook of this.#own(PROVIDED_HOOKS).flat()) {
+      if (hook[0] !== name) continue;
+      if (!this.#provided.has(hook)) {
+        this.#provided.set(hook, runInInjectionContext(this.#injector, hook[1]));
+      }
+      found.push(this.#provided.get(hook));
+    }
+    return found;
+  }
+
+  /** What the element itself provides for `token`, and then what `createAdkCollection` does. */
+  #own<T>(token: ProviderToken<T>): T[] {
+    return untracked(() =>
+      [this.#injector, this.#injector.get(OWN_PROVIDERS, null, { self: true })].flatMap(
+        (injector) => {
+          const value = injector?.get(token, null, { self: true });
+          return value ? [value] : [];
+        },
+      ),
+    );
+  }
+}
+
+// By element and by list. It is not provided, because `overrideDirective` can wipe providers.
+const connectors = /* @__PURE__ */ new WeakMap<object, AdkConnector>();
+
+/** The connector of the element being constructed. */
+export function injectAdkConnector(): AdkConnector {
+  const element = inject<ElementRef<object>>(ElementRef).nativeElement;
+  let connector = connectors.get(element);
+  if (!connector) {
+    connectors.set(element, (connector = new Connector()));
+    inject(DestroyRef).onDestroy(() => connectors.delete(element));
+  }
+  return connector;
+}
+
+/** The connector of a list that is on another element, if any piece there has connected. */
+export function adkConnectorOf(list: object): AdkConnector | undefined {
+  return connectors.get(list);
+}

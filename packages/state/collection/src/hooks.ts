@@ -1,0 +1,146 @@
+import type { WritableSignal } from '@angular/core';
+import type { AdkQuery, AdkReadOptions, AdkResult, AdkRows, AdkSource, ID, Page } from '@adk/state';
+
+/** One load of a list. */
+export interface AdkLoad {
+  /** The source that is asked. It stays with its resource. */
+  readonly source: AdkSource<unknown>;
+  /** That source's key; empty if it has none. */
+  readonly resource: string;
+  /** What it is asked, without paging. */
+  readonly query: AdkQuery;
+  /** Whether it is asked for a page, and not for all rows. */
+  readonly paged: boolean;
+}
+
+/**
+ * The course of a load. It is `started`, its rows are `received` and then `shown` in the list (twice
+ * if a stored answer comes first), and it has `ended` unless another load starts before that.
+ */
+export type AdkLoadEvent =
+  | { readonly phase: 'started'; readonly load: AdkLoad }
+  | { readonly phase: 'received'; readonly load: AdkLoad; readonly rows: readonly unknown[] }
+  | { readonly phase: 'shown'; readonly load: AdkLoad; readonly appended: boolean }
+  | { readonly phase: 'ended' };
+
+/** What a load tells a cache beyond what it tells a source. */
+export interface AdkLoadOptions extends AdkReadOptions {
+  /** Whether the rows on screen are being read again, which a stored answer cannot do. */
+  readonly refresh?: boolean;
+  /** Shows an older answer to this query until the real one comes. */
+  readonly preview?: (result: AdkResult<unknown>) => void;
+}
+
+/** What the last reply said about the pages on screen. */
+export interface AdkLoadedPages extends Page {
+  /** The connector's `scope` that it answered. */
+  readonly scope: string | undefined;
+  /** The first page on screen: below `page` once rows were appended. */
+  readonly firstPage: number;
+  /** Rows on the last page on screen. */
+  readonly count: number;
+  /** Rows on all pages; `null` if the reply did not say. */
+  readonly total: number | null;
+  /** Whether a page follows. */
+  readonly hasMore: boolean;
+}
+
+/** What the piece that fills the list offers to the others. Its reads are signals. */
+export interface AdkLoaderHook {
+  /** The load whose rows are in the list. */
+  shown(): AdkLoad | undefined;
+  /** Which pages those are. */
+  pages(): AdkLoadedPages | null;
+  /**
+   * How many rows the source has for the current query: `null` if it does not say, and `undefined`
+   * until it has answered and after a failure.
+   */
+  total(): number | null | undefined;
+  /** Sends a new request for the current query. */
+  refresh(): Promise<void>;
+  /**
+   * Reads the rows on screen again, if any were asked for. A load under way is given up or, with
+   * `patient`, finishes first.
+   */
+  revalidate(patient?: boolean): Promise<void>;
+}
+
+/** What a piece that sorts, filters and pages in memory offers to the others. */
+export interface AdkViewHook {
+  /** Rows that a loader asks for at a time. */
+  readonly pageSize: number;
+  /** The most rows that a loader reads. */
+  readonly maxRows: number;
+  /** How many rows match; `undefined` until there have been rows to count. */
+  total(): number | undefined;
+  /** The ones among `rows`, by default the list's, that match `query`, in its order. */
+  select(query: AdkQuery, rows?: readonly object[]): readonly object[];
+}
+
+/**
+ * What a write does to a row. A new row is `drafted`, and then `renamed` or `discarded`. A row that
+ * is `removing` ends up `removed` or `restored`.
+ */
+export type AdkRowEvent =
+  | {
+      readonly type: 'drafted' | 'discarded' | 'removing' | 'removed' | 'restored';
+      readonly id: ID;
+    }
+  | { readonly type: 'renamed'; readonly id: ID; readonly newId: ID };
+
+/** A team's own state, to be kept wherever the sort and the filters are. */
+export interface AdkState<V = unknown> {
+  /** Its name in links and in storage, so do not change it after a release. */
+  readonly name: string;
+  /** The state, as plain JSON data. What it holds at the start is the default. */
+  readonly value: WritableSignal<V>;
+  /** Checks a value from a link or from storage. Throw, or return `undefined`, to refuse it. */
+  parse(stored: unknown): V | undefined;
+}
+
+/** All that a piece can add to its collection. A function that returns a value may read signals. */
+export interface AdkHooks {
+  /** The list, where `ADK_LIST` does not give it. */
+  list: AdkRows<object>;
+  /** The source to use unless `provideAdkSource` gives one. */
+  source(): AdkSource<unknown>;
+  /** Goes around every read and write, as `provideAdkSourceWrapper` does. */
+  wrapSource(next: AdkSource<unknown>): AdkSource<unknown>;
+  /** What the user has chosen, without empty members. A local view applies it, or else the source. */
+  criteria(): AdkQuery;
+  /** Adds what always goes to the source, as `provideAdkQuery` does. */
+  extendQuery(query: AdkQuery): AdkQuery;
+  /** The page and size to use unless a pagination has its own. */
+  paging(): Partial<Page>;
+  /** Milliseconds that a request waits when only the search text has changed. */
+  debounce(): number;
+  /** State for links and storage, as `provideAdkState` gives it. */
+  state: AdkState;
+
+  /** Says that this piece fills the list. */
+  loader: AdkLoaderHook;
+  /** Says that the list holds every row, and that this piece sorts, filters and pages them. */
+  view: AdkViewHook;
+  /** The ids on screen, if they are not the list's. */
+  shownIds(): readonly ID[];
+  /** Answers the list's loads, as a cache does, and calls `next` for those that it cannot. */
+  interceptLoad(
+    query: AdkQuery,
+    options: AdkLoadOptions,
+    next: (options: AdkLoadOptions) => Promise<AdkResult<unknown>>,
+  ): Promise<AdkResult<unknown>>;
+
+  /**
+   * Runs at each stage of the start, in this order: `defaults` once the inputs are set, `storage`
+   * and `link` to restore state from there, and `ready` before the first load.
+   */
+  onStart(stage: 'defaults' | 'storage' | 'link' | 'ready'): void;
+  /** Must call `restore`, which changes state after the start but is not the user's doing. */
+  aroundRestore(restore: () => void, from: 'storage' | 'link'): void;
+  /** Hears of each step of a load. */
+  onLoad(event: AdkLoadEvent): void;
+  /** Hears what writes do to rows: of `drafted` and `removing` before the list changes, else after. */
+  onRow(event: AdkRowEvent): void;
+  /** Hears that a write has added rows to the list or, if `change` is negative, taken some out. */
+  onCount(change: number): void;
+}

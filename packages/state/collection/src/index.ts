@@ -1,0 +1,31 @@
+export {
+  injectAdkCollection,
+  type AdkChange,
+  type AdkCollection,
+  type AdkPiece,
+} from './collection';
+export { adkConnectorOf, injectAdkConnector, type AdkConnector } from './connector';
+export { createAdkCollection, type AdkCollectionOptions } from './create';
+export type {
+  AdkHooks,
+  AdkLoad,
+  AdkLoadedPages,
+  AdkLoaderHook,
+  AdkLoadEvent,
+  AdkLoadOptions,
+  AdkRowEvent,
+  AdkState,
+  AdkViewHook,
+} from './hooks';
+export { provideAdkHook, provideAdkSourceWrapper, provideAdkState } from './providers';
+export type { AdkBulkProgress, AdkBulkResult, AdkBulkWrite } from './queue/bulk';
+export { AdkWriteError, type AdkWrite, type AdkWriteResult } from './queue/write';
+export {
+  injectAdkWriteQueue,
+  type AdkBulkRequest,
+  type AdkWriteQueue,
+  type AdkWriteRequest,
+} from './queue/write-queue';
+export { ADK_WRITES, type AdkWrites } from './queue/writes';
+export type { AdkMatch } from './read-all';
+export { injectAdkResourceChanges, type AdkWriteEvent } from './rows/resources';

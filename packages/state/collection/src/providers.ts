@@ -1,0 +1,45 @@
+import type { Provider } from '@angular/core';
+import type { AdkSource } from '@adk/state';
+import { PROVIDED_HOOKS, type ProvidedHook } from './connector';
+import type { AdkHooks, AdkState } from './hooks';
+
+/**
+ * Gives the collection on this element one hook, for a capability that needs no directive.
+ *
+ * @param factory Runs once per element, in an injection context.
+ */
+export function provideAdkHook<K extends keyof AdkHooks>(
+  name: K,
+  factory: () => AdkHooks[K],
+): Provider {
+  return { provide: PROVIDED_HOOKS, useValue: [name, factory] satisfies ProvidedHook, multi: true };
+}
+
+/**
+ * Goes around every read and write of the collection on this element, as an HTTP interceptor does.
+ * The first one listed is the outermost.
+ *
+ * ```ts
+ * provideAdkSourceWrapper<Order>(() => (next) => ({
+ *   ...next,
+ *   remove: async (id) => void (await next.update?.(id, { archived: true })),
+ * }));
+ * ```
+ *
+ * @param factory Runs once per element, in an injection context. The function that it returns runs
+ * again when the resource changes.
+ */
+export function provideAdkSourceWrapper<T>(
+  factory: () => (next: AdkSource<T>) => AdkSource<T>,
+): Provider {
+  return provideAdkHook('wrapSource', factory as () => AdkHooks['wrapSource']);
+}
+
+/**
+ * Keeps a team's own signal in the URL and in storage, beside the sort and the filters.
+ *
+ * @param factory Runs once per element, in an injection context.
+ */
+export function provideAdkState<V>(factory: () => AdkState<V>): Provider {
+  return provideAdkHook('state', factory as () => AdkState);
+}

@@ -1,0 +1,87 @@
+import type { ID } from '@adk/state';
+import { patched } from '@adk/state/internal';
+import type { PendingRow } from '../rows/resources';
+import type { Entry } from './write';
+
+/**
+ * The unanswered writes of one row, oldest first. What they add up to is kept as they come and go,
+ * so that each costs the same however many are queued.
+ */
+export class RowWrites<T extends object> implements PendingRow<T> {
+  #entries: Entry<T>[] = [];
+  /** The latest create or remove that is shown. Only edits made after it count. */
+  #base?: Entry<T>;
+  /** By field, the latest edit that is shown. */
+  readonly #edits = new Map<string, Entry<T>>();
+
+  /** Whether the first write is on its way, or waiting for its turn. */
+  busy = false;
+
+  constructor(
+    public id: ID,
+    /** The row as the server has it, if that is known. */
+    public confirmed: T | undefined,
+  ) {}
+
+  get entries(): readonly Entry<T>[] {
+    return this.#entries;
+  }
+
+  get removing(): boolean {
+    return this.#base?.write.operation === 'remove';
+  }
+
+  get draft(): PendingRow<T>['draft'] {
+    const create = [this.#base, this.#entries[0]].find(
+      (entry) => entry?.optimistic && entry.write.operation === 'create',
+    );
+    if (!create) return undefined;
+    const { write, author, index, sent = false } = create;
+    return { row: write.changes as T, origin: { ...author, index }, sent };
+  }
+
+  patch(row: T): T {
+    const changes = Array.from(this.#edits, ([field, { write }]) => [
+      field,
+      write.changes[field as keyof T],
+    ]);
+    return patched(row, Object.fromEntries(changes));
+  }
+
+  push(entry: Entry<T>): void {
+    this.#entries.push(entry);
+    if (!entry.optimistic) return;
+    if (entry.write.operation === 'update') {
+      for (const field of Object.keys(entry.write.changes)) this.#edits.set(field, entry);
+    } else {
+      this.#base = entry;
+      this.#edits.clear();
+    }
+  }
+
+  /** Takes the oldest write out. */
+  shift(): Entry<T> {
+    const entry = this.#entries.shift()!;
+    if (this.#base === entry) this.#base = undefined;
+    for (const field of Object.keys(entry.write.changes)) {
+      if (this.#edits.get(field) === entry) this.#edits.delete(field);
+    }
+    return entry;
+  }
+
+  /** Keeps the writes that pass `test`, and adds them up anew. */
+  retain(test: (entry: Entry<T>) => boolean): void {
+    const kept = this.#entries.filter(test);
+    this.#entries = [];
+    this.#base = undefined;
+    this.#edits.clear();
+    for (const entry of kept) this.push(entry);
+  }
+
+  /** Whether a queued write sets this field again or removes the row. */
+  overwrites(field: string): boolean {
+    return this.#entries.some(
+      ({ write }) => write.operation !== 'update' || field in write.changes,
+    );
+  }
+}

@@ -1,0 +1,232 @@
+import { inject, PendingTasks, untracked } from '@angular/core';
+import { AdkError, type AdkSource, type ID, type Identifiable } from '@adk/state';
+import { findId, keyOf } from '@adk/state/internal';
+import { injectAdkConnector } from '../connector';
+import type { AdkMatch } from '../read-all';
+import { injectListSync } from '../rows/list-sync';
+import { RESOURCES } from '../rows/resources';
+import { Bulk, type AdkBulkWrite, type BulkRows } from './bulk';
+import { listMatching } from './matching-rows';
+import { injectQueue } from './queue';
+import type { AdkWriteError, AdkWriteResult, Author, Entry } from './write';
+
+/** One write to queue. A create without an `id` in its draft gets a temporary one. */
+export type AdkWriteRequest<T> = { readonly optimistic?: boolean } & (
+  | { readonly operation: 'create'; readonly changes: Partial<T>; readonly index?: number }
+  | { readonly operation: 'update'; readonly id: ID; readonly changes: Partial<T> }
+  | { readonly operation: 'remove'; readonly id: ID }
+);
+
+/** One change to many rows. */
+export interface AdkBulkRequest<T> {
+  /** What is done to each row. */
+  readonly operation: 'update' | 'remove';
+  /** The changes of an update. */
+  readonly changes?: Partial<T>;
+  /** Whether lists show it before it is confirmed. Built in: `true`. */
+  readonly optimistic?: boolean;
+  /** Some ids, chosen on `resource` if that is given; or all that `match`, and at most `count`. */
+  readonly rows:
+    | { readonly ids: readonly ID[]; readonly resource?: string }
+    | { readonly match: AdkMatch; readonly except: readonly ID[]; readonly count?: number | null };
+  /** The most matching rows to read. Built in: no limit. */
+  readonly maxRows?: number;
+  /** Keeps those of the rows that may be written. It gets no row that is known by its id alone. */
+  allow?(rows: readonly T[]): readonly T[];
+}
+
+/** One element's way to the write queue of the resource that it shows. Its reads are signals. */
+export interface AdkWriteQueue<T> {
+  /** Queues a write. Writes to one row go in order, from whichever screen. It never rejects. */
+  add(request: AdkWriteRequest<T>): Promise<AdkWriteResult<T>>;
+  /** Queues one write for each row. */
+  addMany(request: AdkBulkRequest<T>): AdkBulkWrite<T>;
+  /** Whether this row, or without an id any row, has an unanswered write. */
+  pending(id?: ID): boolean;
+  /** This row's failure. */
+  error(id: ID): AdkWriteError<T> | null;
+  /** The failure of each row that has one, oldest first. */
+  errors(): AdkWriteError<T>[];
+  /** Queues a row's failed write again. Resolves to `null` if it has none. */
+  retry(id: ID, corrections?: Partial<T>, optimistic?: boolean): Promise<AdkWriteResult<T> | null>;
+  /** Forgets a row's failure, or one field of a failed update. */
+  dismiss(id: ID, field?: string): void;
+  /** The id that a row has now, given any that it has had. */
+  currentId(id: ID): ID;
+  /** The id that a row had first. */
+  trackId(id: ID): ID;
+}
+
+class WriteQueue<T extends object> implements AdkWriteQueue<T> {
+  readonly #connector = injectAdkConnector();
+  readonly #screen = injectListSync<T>();
+  readonly #queue = injectQueue<T>();
+  readonly #changes = inject(RESOURCES).changed;
+  readonly #tasks = inject(PendingTasks);
+
+  constructor(private readonly concurrency: number) {}
+
+  add(request: AdkWriteRequest<T>): Promise<AdkWriteResult<T>> {
+    return untracked(() => {
+      const { operation, optimistic = true } = request;
+      const changes = operation === 'remove' ? {} : request.changes;
+      const create = operation === 'create';
+      const id = create
+        ? (findId(this.#screen.list, changes) ?? this.#queue.temps.issue())
+        : request.id;
+      const author = create ? this.#author(this.#connector.source()) : this.#authorFor([id]);
+      const index = create ? request.index : undefined;
+      let settle!: Entry<T>['settle'];
+      const result = new Promise<AdkWriteResult<T>>(
+        (resolve) => (settle = resolve as typeof settle),
+      );
+      this.#queue.add(author, { operation, id, changes, optimistic, index }, settle);
+      return result;
+    });
+  }
+
+  addMany(request: AdkBulkRequest<T>): AdkBulkWrite<T> {
+    return untracked(() => {
+      const { operation, changes = {}, optimistic = true, rows } = request;
+      const resource = 'ids' in rows ? rows.resource : rows.match.resource;
+      const sources = [this.#screen.source(), this.#connector.source()];
+      const source = sources.find((each) => (each?.key?.() ?? '') === resource);
+      const author =
+        resource === undefined && 'ids' in rows
+          ? this.#authorFor(rows.ids)
+          : this.#author(source ?? sources[0]);
+      const bulk = new Bulk(this.#queue, author, { operation, changes, optimistic });
+      void bulk.result.then(this.#tasks.add());
+      void bulk.start((signal) => {
+        if (resource !== undefined && !source) throw otherCollection();
+        if ('ids' in rows) return this.#listed(rows.ids, author, request);
+        return this.#matching(rows, author, request, signal);
+      });
+      return bulk;
+    });
+  }
+
+  pending(id?: ID): boolean {
+    return this.#queue.pending(this.#screen.resource(), id);
+  }
+
+  error(id: ID): AdkWriteError<T> | null {
+    return this.#queue.failures.get(this.#key(id))?.error ?? null;
+  }
+
+  errors(): AdkWriteError<T>[] {
+    const resource = this.#screen.resource();
+    const failures = this.#queue.failures.all();
+    return failures.flatMap(({ author, error }) => (author.resource === resource ? [error] : []));
+  }
+
+  retry(
+    id: ID,
+    corrections: Partial<T> = {},
+    optimistic = true,
+  ): Promise<AdkWriteResult<T> | null> {
+    return new Promise((resolve) =>
+      untracked(() => {
+        const failure = this.#queue.failures.get(this.#key(id));
+        if (!failure) return resolve(null);
+        const author = this.#author(this.#screen.source());
+        this.#queue.retry({ ...failure, author }, corrections, resolve, optimistic);
+      }),
+    );
+  }
+
+  dismiss(id: ID, field?: string): void {
+    const key = untracked(() => this.#key(id));
+    if (field === undefined) this.#queue.failures.set(key);
+    else this.#queue.failures.forget(key, (name) => name === field);
+  }
+
+  currentId(id: ID): ID {
+    return this.#queue.temps.current(id);
+  }
+
+  trackId(id: ID): ID {
+    return this.#queue.temps.original(id, () => untracked(() => this.#screen.resource()));
+  }
+
+  #key(id: ID): string {
+    return this.#queue.key(this.#screen.resource(), id);
+  }
+
+  #author(source: AdkSource<unknown> | undefined): Author<T> {
+    source ??= this.#connector.requireSource('AdkWriteQueue');
+    return {
+      screen: this.#screen,
+      source: source as AdkSource<T>,
+      resource: this.#screen.resource(source),
+      query: this.#connector.sourceQuery(),
+      concurrency: this.concurrency,
+    };
+  }
+
+  /**
+   * Rows are written where the user saw them. While another collection is loading, an id that is
+   * not on screen could belong to either, so it is refused.
+   */
+  #authorFor(ids: readonly ID[]): Author<T> {
+    const author = this.#author(this.#screen.source());
+    const moving = author.resource !== this.#screen.resource(this.#connector.source());
+    if (!moving || ids.every((id) => this.#screen.list?.get(id) || this.error(id))) return author;
+    const refuse = (): Promise<never> => Promise.reject(otherCollection());
+    return { ...author, source: { ...author.source, update: refuse, remove: refuse } };
+  }
+
+  #listed(ids: readonly ID[], { resource }: Author<T>, { allow }: AdkBulkRequest<T>): BulkRows<T> {
+    const list = resource === this.#screen.resource() ? this.#screen.list : undefined;
+    const distinct = new Map(ids.map((id) => [keyOf(this.currentId(id)), id]));
+    const all = Array.from(distinct, ([key, id]) => ({ id, row: allow && list?.get(key) }));
+    const allowed = new Set(allow?.(all.flatMap(({ row }) => row ?? [])));
+    const refused = ({ row }: { row?: T }): boolean => !!row && !allowed.has(row);
+    return {
+      rows: all.filter((each) => !refused(each)).map(({ id }) => ({ id })),
+      skipped: all.filter(refused).map(({ id }) => id),
+    };
+  }
+
+  async #matching(
+    { match, except, count }: Extract<AdkBulkRequest<T>['rows'], { match: AdkMatch }>,
+    { source, resource }: Author<T>,
+    { allow, maxRows = Infinity }: AdkBulkRequest<T>,
+    signal: AbortSignal,
+  ): Promise<BulkRows<T>> {
+    const matching = await listMatching<T>(match, {
+      connector: this.#connector,
+      source: source as AdkSource<unknown>,
+      resource,
+      maxRows,
+      signal,
+      changes: this.#changes,
+      idle: () => this.#queue.idle(resource),
+      pending: () => this.#queue.pending(resource),
+    });
+    const idOf = (row: T): ID => this.#screen.list?.idOf(row) ?? (row as Identifiable).id;
+    const excepted = new Set(except.map((id) => keyOf(this.currentId(id))));
+    const wanted = matching.filter((row) => !excepted.has(keyOf(idOf(row))));
+    const rows = allow?.(wanted) ?? wanted;
+    if (rows.length > (count ?? Infinity)) {
+      const message = `The selection counted ${count}, but ${rows.length} rows match. Nothing was changed: select them again.`;
+      throw new AdkError('too-many-rows', message);
+    }
+    return { rows: rows.map((row) => ({ id: idOf(row), row })), skipped: [] };
+  }
+}
+
+function otherCollection(): AdkError {
+  return new AdkError('unsupported', 'Another collection was opened before this was saved.');
+}
+
+/**
+ * The write queue for the element being constructed, for a piece that writes.
+ *
+ * @param options `concurrency` is how many rows are written at the same time. Built in: 6.
+ */
+export function injectAdkWriteQueue<T extends object = Identifiable>(
+  options: { concurrency?: number } = {},
+): AdkWriteQueue<T> {
+  return new WriteQueue<T>(options.concurrency ?? 6);
+}

@@ -1,0 +1,231 @@
+import { DestroyRef, inject } from '@angular/core';
+import { Subject } from 'rxjs';
+import type { AdkRows, AdkSource, ID } from '@adk/state';
+import { findId, idFieldOf, isTempId, resourcePath } from '@adk/state/internal';
+import type { AdkChange } from '../collection';
+import { injectAdkConnector, type AdkConnector } from '../connector';
+import type { AdkLoad, AdkLoadEvent } from '../hooks';
+import { Overlay } from './overlay';
+import { Refresher } from './refresher';
+import {
+  RESOURCES,
+  type AdkWriteEvent,
+  type Confirmed,
+  type Listener,
+  type Origin,
+  type PendingRow,
+  type ResourceEvent,
+} from './resources';
+import { belongs, changedFields, looksLike, mayMove } from './staleness';
+
+interface Snapshot {
+  readonly page: string;
+  has(id: ID): boolean;
+}
+
+let privateResources = 0;
+
+/** Keeps one element's list in step with its resource: loads, writes from any screen, and `apply`. */
+export class ListSync<T extends object> implements Listener {
+  readonly #connector = injectAdkConnector();
+  readonly #resources = inject(RESOURCES);
+  /** Stands for the key of a source that has none, which shares nothing. */
+  readonly #privateName = `\0${privateResources++}`;
+  /** The last load that was started. */
+  #asked?: AdkLoad;
+  #loading = false;
+  /** Loaded rows that are taken for drafts whose creates have not been answered yet. */
+  #copiesOfDrafts: ID[] = [];
+  #snapshot?: Snapshot;
+  #current?: { resource: string; overlay: Overlay<T> };
+
+  readonly refresher = new Refresher(this.#connector);
+  readonly events = new Subject<AdkWriteEvent<T>>();
+
+  constructor() {
+    this.#connector.connect({ onLoad: (event) => this.#onLoad(event) });
+    this.#resources.listeners.add(this);
+    inject(DestroyRef).onDestroy(() => this.#resources.listeners.delete(this));
+  }
+
+  get list(): AdkRows<T> | undefined {
+    return this.#connector.list() as AdkRows<T> | undefined;
+  }
+
+  /** The source of the rows on screen, which lags behind the element's until a load has landed. */
+  source(): AdkSource<unknown> | undefined {
+    const [shown, current] = [this.#shown(), this.#connector.source()];
+    return shown && shown.resource !== this.#connector.resource() ? shown.source : current;
+  }
+
+  /** The name under which the queue and other screens know `source`. */
+  resource(source = this.source()): string {
+    return source?.key?.() || this.#privateName;
+  }
+
+  /** The row as the server has it, if this list shows it as part of `resource`. */
+  confirmed(resource: string, id: ID): T | undefined {
+    return resource === this.resource() ? this.#overlay()?.confirmed(id) : undefined;
+  }
+
+  /** Which page is on screen, and with which ids. It stays the same until a load has landed. */
+  snapshot(): Snapshot {
+    if (this.#snapshot) return this.#snapshot;
+    const page = this.#connector.hooks('loader')[0]?.pages()?.firstPage;
+    const ids = new Set(this.list?.ids().map(String));
+    return (this.#snapshot = {
+      page: JSON.stringify([this.resource(), this.#shown()?.query, page]),
+      has: (id) => ids.has(`${id}`),
+    });
+  }
+
+  /** Tells all screens of a change to the element's resource that no queued write made. */
+  publish(id: ID, change: AdkChange<T>): void {
+    const resource = this.resource(this.#connector.source());
+    const confirmed = { ...change, origin: { screen: this } };
+    this.#resources.publish<T>(resource, { type: 'confirmed', id, change: confirmed }, this);
+    this.#resources.publish(resource, { type: 'settled', state: 'applied' }, this);
+  }
+
+  hear(resource: string, news: ResourceEvent<object>, own: boolean): void {
+    const event = news as ResourceEvent<T>;
+    // Before the start, the source may depend on an input that is not set yet.
+    if (!own && !this.#asked && !this.#connector.started()) return;
+    const shows = resource === this.resource();
+    if (event.type === 'write') {
+      if (own || shows) this.events.next(event.event);
+      return;
+    }
+    const asked = this.#asked && this.resource(this.#asked.source);
+    // The same path with another query string is another selection of rows from one table.
+    const related = asked !== undefined && resourcePath(asked) === resourcePath(resource);
+    const overlay = shows ? this.#overlay() : undefined;
+
+    if (event.type === 'pending') overlay?.update(event.ids);
+    else if (event.type === 'discarded') overlay?.discard(event.id);
+    else if (event.type === 'settled') {
+      if (event.state === 'idle') overlay?.forgetOrder();
+      if (related) this.refresher.afterWrite(event.state);
+    } else if (event.type === 'uncertain') this.refresher.stale ||= related;
+    else {
+      const exact = shows && asked === resource;
+      if (related) this.refresher.stale ||= !exact || this.#outdates(event.id, event.change);
+      this.#confirm(overlay, event);
+    }
+  }
+
+  #confirm(overlay: Overlay<T> | undefined, event: ResourceEvent<T> & { type: 'confirmed' }): void {
+    const { id, change, draftId } = event;
+    if (draftId !== undefined) overlay?.rename(draftId, id, idFieldOf(this.list));
+    if (change.type === 'put' && this.#copiesAmong([change.row]).length)
+      this.refresher.stale = true;
+    else overlay?.confirm(id, change);
+  }
+
+  /** Whether the rows must be read again to show `change` rightly. */
+  #outdates(id: ID, change: Confirmed<T>): boolean {
+    const load = this.#asked!;
+    const local = this.#connector.hooks('view').length > 0;
+    const before = this.#overlay()?.confirmed(id);
+    if (change.type === 'update') {
+      return mayMove(load, changedFields(before ?? change.before, change.changes), local);
+    }
+    if (change.type === 'put' && before) {
+      return mayMove(
+        load,
+        changedFields(before, { ...undefinedFields(before), ...change.row }),
+        local,
+      );
+    }
+    // A local view holds every row, so it has no page to refill.
+    const whole = local || (change.type === 'put' && !load.paged);
+    return !whole || this.#loading || (change.type !== 'remove' && !this.#accepts(change.origin));
+  }
+
+  #onLoad(event: AdkLoadEvent): void {
+    if (event.phase === 'received') {
+      const sameResource = this.resource(event.load.source) === this.resource();
+      this.#copiesOfDrafts = sameResource ? this.#copiesAmong(event.rows as T[]) : [];
+    } else if (event.phase === 'shown') this.#rebase(event.appended);
+    else {
+      this.#loading = event.phase === 'started';
+      if (event.phase === 'started') this.#asked = event.load;
+      this.#current?.overlay.setLoading(this.#loading);
+    }
+  }
+
+  #rebase(appended: boolean): void {
+    const pending = this.#pendingRows();
+    this.#snapshot = undefined;
+    for (const id of this.#copiesOfDrafts) {
+      this.list?.remove(id);
+      this.#count(-1);
+    }
+    // A copy may be an older row that looks the same, and appended rows keep no count of drafts.
+    if (this.#copiesOfDrafts.length || (appended && pending?.size)) this.refresher.stale = true;
+    this.#overlay()?.rebase(pending?.values() ?? [], appended);
+  }
+
+  /** A row can arrive before the reply to its create tells its id. It is known by its values. */
+  #copiesAmong(rows: readonly T[]): ID[] {
+    const copies: ID[] = [];
+    for (const { id, draft } of this.#pendingRows()?.values() ?? []) {
+      if (!draft?.sent || !isTempId(id) || !this.#accepts(draft.origin)) continue;
+      const isCopy = (row: T): boolean => {
+        const other = findId(this.list, row);
+        if (other === undefined || this.list?.get(other) || copies.includes(other)) return false;
+        return looksLike(row, draft.row, id);
+      };
+      const copy = rows.findLast(isCopy);
+      if (copy) copies.push(findId(this.list, copy)!);
+    }
+    return copies;
+  }
+
+  #accepts({ screen, query }: Origin): boolean {
+    const load = this.#shown() ?? this.#asked;
+    // A row from `apply` has no query, and only the server knows whether it belongs on a page.
+    const own = screen === this && (!!query || !this.#connector.hooks('loader').length);
+    return own || (!!load && belongs(load, query));
+  }
+
+  #shown(): AdkLoad | undefined {
+    return this.#connector.hooks('loader')[0]?.shown();
+  }
+
+  #pendingRows(): ReadonlyMap<string, PendingRow<T>> | undefined {
+    return this.#resources.pending.get(this.resource()) as ReadonlyMap<string, PendingRow<T>>;
+  }
+
+  #count(change: number): void {
+    for (const onCount of this.#connector.hooks('onCount')) onCount(change);
+  }
+
+  /** The overlay for the resource on screen. Rows of another resource get a new one. */
+  #overlay(): Overlay<T> | undefined {
+    const [resource, { list }] = [this.resource(), this];
+    if (!list || this.#current?.resource === resource) return this.#current?.overlay;
+    const overlay = new Overlay<T>(list, {
+      pending: (id) => this.#resources.pending.get(resource)?.get(`${id}`) as PendingRow<T>,
+      accepts: (origin) => this.#accepts(origin),
+      onRow: (event) => this.#connector.hooks('onRow').forEach((onRow) => onRow(event)),
+      onCount: (change) => this.#count(change),
+    });
+    overlay.setLoading(this.#loading);
+    this.#current = { resource, overlay };
+    return overlay;
+  }
+}
+
+function undefinedFields(row: object): object {
+  return Object.fromEntries(Object.keys(row).map((field) => [field, undefined]));
+}
+
+const syncs = /* @__PURE__ */ new WeakMap<AdkConnector, unknown>();
+
+/** The `ListSync` of the element being constructed. */
+export function injectListSync<T extends object>(): ListSync<T> {
+  const connector = injectAdkConnector();
+  if (!syncs.has(connector)) syncs.set(connector, new ListSync());
+  return syncs.get(connector) as ListSync<T>;
+}
