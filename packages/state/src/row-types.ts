@@ -50,7 +50,7 @@ export type AdkFilterOf<V> =
  */
 export interface AdkPieceType {
   /** The collection's row type, which `piece()` fills in. */
-  row: object;
+  row: NonNullable<unknown>;
   /** The type of the piece for that row. */
   piece: unknown;
 }

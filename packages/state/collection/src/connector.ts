@@ -2,6 +2,7 @@ import {
   computed,
   DestroyRef,
   ElementRef,
+  ErrorHandler,
   inject,
   InjectionToken,
   Injector,
@@ -49,6 +50,8 @@ export interface AdkConnector {
   connect(hooks: Partial<AdkHooks>, piece?: object): () => boolean;
   /** The hooks of this name that are in force: the connected ones, then the provided ones. */
   hooks<K extends keyof AdkHooks>(name: K): readonly AdkHooks[K][];
+  /** Tells these hooks of an event. What one throws goes to `ErrorHandler`, and stops nothing. */
+  emit<K extends 'onLoad' | 'onRow' | 'onCount'>(name: K, event: Parameters<AdkHooks[K]>[0]): void;
   /** Runs the `onStart` hooks, once. A piece that reads `started` calls it from `ngOnInit`. */
   start(): void;
   /** Whether the `onStart` hooks are running. */
@@ -113,6 +116,16 @@ class Connector implements AdkConnector {
         untracked(() => this.#collect(name)),
       );
     return byName.get(name) as AdkHooks[K][];
+  }
+
+  emit(name: 'onLoad' | 'onRow' | 'onCount', event: unknown): void {
+    for (const hook of this.hooks(name)) {
+      try {
+        hook(event as never);
+      } catch (error) {
+        this.#injector.get(ErrorHandler).handleError(error);
+      }
+    }
   }
 
   start(): void {

@@ -19,7 +19,6 @@ import {
   injectAdkConnector,
   type AdkLoad,
   type AdkLoadedPages,
-  type AdkLoadEvent,
 } from '@adk/state/collection';
 import {
   checkExactIds,
@@ -227,7 +226,7 @@ export class AdkLoader implements OnInit {
       delay,
       send: (signal) => {
         load = this.#describe(request);
-        this.#emit({ phase: 'started', load });
+        this.#connector.emit('onLoad', { phase: 'started', load });
         const preview = (result: AdkResult<unknown>): void => this.#preview(load, result);
         return this.#pages.fetch(this.#reader(load), request, more, signal, preview);
       },
@@ -244,7 +243,7 @@ export class AdkLoader implements OnInit {
       },
       onEnd: () => {
         this.#appending = false;
-        this.#emit({ phase: 'ended' });
+        this.#connector.emit('onLoad', { phase: 'ended' });
         if (this.#againAfter) void this.#revalidate();
       },
     });
@@ -280,7 +279,7 @@ export class AdkLoader implements OnInit {
   #show(load: AdkLoad, answer: Answer, status: ResourceStatus, settle?: () => void): void {
     const { items, append, total } = answer;
     checkExactIds(items as object[], this.#list);
-    this.#emit({ phase: 'received', load, rows: items });
+    this.#connector.emit('onLoad', { phase: 'received', load, rows: items });
     try {
       if (append) this.#list.addAll(items as object[]);
       else this.#list.set(items as object[]);
@@ -293,7 +292,7 @@ export class AdkLoader implements OnInit {
     this.#status.set(status);
     if (settle) settle();
     else if (answer.place) this.#place(answer.place);
-    this.#emit({ phase: 'shown', load, appended: append });
+    this.#connector.emit('onLoad', { phase: 'shown', load, appended: append });
   }
 
   /** The answer may be another page or size than was asked for. Follows it without asking again. */
@@ -313,9 +312,5 @@ export class AdkLoader implements OnInit {
     this.#shownPages.set({ ...place, scope: this.#connector.scope() });
     if (limit && limit !== this.#pagination?.limit()) this.#pagination?.limit.set(limit);
     this.#pagination?.total.set(place.total);
-  }
-
-  #emit(event: AdkLoadEvent): void {
-    for (const onLoad of this.#connector.hooks('onLoad')) onLoad(event);
   }
 }

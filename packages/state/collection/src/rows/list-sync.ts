@@ -159,7 +159,7 @@ export class ListSync<T extends object> implements Listener {
     this.#snapshot = undefined;
     for (const id of this.#copiesOfDrafts) {
       this.list?.remove(id);
-      this.#count(-1);
+      this.#connector.emit('onCount', -1);
     }
     // A copy may be an older row that looks the same, and appended rows keep no count of drafts.
     if (this.#copiesOfDrafts.length || (appended && pending?.size)) this.refresher.stale = true;
@@ -197,10 +197,6 @@ export class ListSync<T extends object> implements Listener {
     return this.#resources.pending.get(this.resource()) as ReadonlyMap<string, PendingRow<T>>;
   }
 
-  #count(change: number): void {
-    for (const onCount of this.#connector.hooks('onCount')) onCount(change);
-  }
-
   /** The overlay for the resource on screen. Rows of another resource get a new one. */
   #overlay(): Overlay<T> | undefined {
     const [resource, { list }] = [this.resource(), this];
@@ -208,8 +204,8 @@ export class ListSync<T extends object> implements Listener {
     const overlay = new Overlay<T>(list, {
       pending: (id) => this.#resources.pending.get(resource)?.get(`${id}`) as PendingRow<T>,
       accepts: (origin) => this.#accepts(origin),
-      onRow: (event) => this.#connector.hooks('onRow').forEach((onRow) => onRow(event)),
-      onCount: (change) => this.#count(change),
+      onRow: (event) => this.#connector.emit('onRow', event),
+      onCount: (change) => this.#connector.emit('onCount', change),
     });
     overlay.setLoading(this.#loading);
     this.#current = { resource, overlay };
