@@ -21,8 +21,8 @@ export function filesUnder(folder) {
 }
 
 /** The entry points, such as `{ folder: 'testing/msw', name: '@adk/state/testing/msw' }`. */
-export function entryPoints() {
-  return filesUnder(library)
+export function entryPoints(primary = library) {
+  return filesUnder(primary)
     .filter((path) => basename(path) === 'ng-package.json')
     .map((path) => dirname(path))
     .map((folder) => ({ folder, name: folder === '.' ? '@adk/state' : `@adk/state/${folder}` }));
