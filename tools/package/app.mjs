@@ -1,10 +1,14 @@
 import assert from 'node:assert/strict';
-import { cpSync, existsSync, readFileSync, writeFileSync } from 'node:fs';
-import { join } from 'node:path';
+import { cpSync, existsSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
+import { basename, join } from 'node:path';
 import { node24, scratchFolder, shell } from '../lib/run.mjs';
 import { entryPoints, readJson, root } from '../lib/workspace.mjs';
 
-const LOCKFILES = { 21: 'package-lock.json', 22: 'tests/angular22/package-lock.json' };
+const LOCKFILES = {
+  lowest: 'tests/lowest/package-lock.json',
+  21: 'package-lock.json',
+  22: 'tests/angular22/package-lock.json',
+};
 
 /** What a new Angular app has, less the router and the forms, which are optional peers. */
 const BASICS = [
@@ -16,7 +20,9 @@ const BASICS = [
   'typescript',
 ];
 
-const OPTIONAL_PEERS = Object.keys(readJson(join(root, 'package.json')).peerDependenciesMeta);
+export const OPTIONAL_PEERS = Object.keys(
+  readJson(join(root, 'package.json')).peerDependenciesMeta,
+);
 
 const IMPORTS_EVERY_ENTRY_POINT = [
   // The package is partly compiled, and plain Node has no linker to finish the job.
@@ -27,50 +33,66 @@ const IMPORTS_EVERY_ENTRY_POINT = [
   ]),
 ].join('\n');
 
-/** A copy of tests/consumer/app outside the checkout, on one major version of Angular. */
+/** A copy of tests/consumer/app outside the checkout, on the versions of one lockfile. */
 export class App {
   #folder = scratchFolder('app');
+  #locked;
   #angular;
   #run;
+  /** The built files of the package that the app's own code has imported. */
+  #imported = new Set();
 
-  /** Installs the package from `source`, and no optional peer. */
-  constructor(angular, source) {
-    console.log(`\nAngular ${angular}, from ${source}`);
-    this.#angular = angular;
-    this.#run = shell(this.#folder, angular >= 22 ? node24() : {});
+  /** Installs the package from `source`, and only the optional `peers` that are named. */
+  constructor(versions, source, peers = []) {
+    const lockfile = join(root, LOCKFILES[versions]);
+    this.#locked = readJson(lockfile).packages;
+    const { version } = this.#locked['node_modules/@angular/core'];
+    console.log(`\nAngular ${version}, from ${source}`);
+    this.#angular = parseInt(version);
+    this.#run = shell(this.#folder, this.#angular >= 22 ? node24() : {});
 
     cpSync(join(root, 'tests/consumer/app'), this.#folder, { recursive: true });
     cpSync(join(root, 'examples'), join(this.#folder, 'examples'), { recursive: true });
     const [, example] = /^```ts\n(.*?)^```/ms.exec(readFileSync(join(root, 'README.md'), 'utf8'));
     this.#write('src/readme.ts', example);
     this.#write('package.json', JSON.stringify({ private: true, type: 'module' }));
+    if (versions === 'lowest') this.#findRxjsTypes();
     // npm drops what the app does not need from the lockfile, and keeps the versions of the rest.
-    cpSync(join(root, LOCKFILES[angular]), join(this.#folder, 'package-lock.json'));
-    this.add(...BASICS);
+    cpSync(lockfile, join(this.#folder, 'package-lock.json'));
+    this.add(...BASICS, ...peers);
     this.#install(source);
 
     const present = (name) => existsSync(join(this.#folder, 'node_modules', name));
-    assert.deepEqual(OPTIONAL_PEERS.filter(present), [], 'An optional peer was installed.');
+    assert.deepEqual(OPTIONAL_PEERS.filter(present), peers, 'An optional peer was installed.');
   }
 
   /** Installs packages, in the versions that the unit tests run on. */
   add(...names) {
-    const { packages } = readJson(join(root, LOCKFILES[this.#angular]));
-    this.#install(...names.map((name) => `${name}@${packages[`node_modules/${name}`].version}`));
+    this.#install(
+      ...names.map((name) => `${name}@${this.#locked[`node_modules/${name}`].version}`),
+    );
   }
 
-  /** Builds a configuration of angular.json for production, and runs a file of tests on it. */
+  /** Builds a configuration of angular.json, and runs a file of tests on it. */
   test(configuration, tests) {
     this.#run('npx', 'ng', 'build', '--configuration', configuration);
+    const output = join(this.#folder, 'dist/orders');
+    // The CLI's versions name this file differently.
+    const stats = readdirSync(output).find((file) => file.endsWith('stats.json'));
+    const { inputs } = readJson(join(output, stats));
+    for (const [file, { imports }] of Object.entries(inputs)) {
+      if (file.startsWith('src/'))
+        imports.forEach(({ path }) => this.#imported.add(basename(path)));
+    }
     shell(root, {
-      APP_FOLDER: join(this.#folder, 'dist/orders/browser'),
+      APP_FOLDER: join(output, 'browser'),
       APP_ANGULAR: String(this.#angular),
       APP_CONFIGURATION: configuration,
     })('npx', 'playwright', 'test', '--config', 'tests/consumer', tests);
   }
 
-  /** Adds the optional peers, then type-checks and imports every entry point. */
-  testEveryEntryPoint() {
+  /** Adds the optional peers, then type-checks every entry point, and runs it in Node and a browser. */
+  testEveryEntryPoint(...configurations) {
     this.add(...OPTIONAL_PEERS);
     this.#write('all.ts', IMPORTS_EVERY_ENTRY_POINT);
     // Without skipLibCheck, so that a broken import inside the shipped types is an error.
@@ -78,7 +100,29 @@ export class App {
     this.#write('tsconfig.all.json', JSON.stringify(tsconfig));
     this.#run('npx', 'tsc', '-p', 'tsconfig.all.json');
     this.#run('node', 'all.js');
+
+    this.#imported.clear();
+    this.test(['pieces', ...configurations].join(), 'pieces.e2e.ts');
+    this.test('testing', 'testing.e2e.ts');
+    const unused = entryPoints()
+      .filter(({ folder }) => folder !== 'internal')
+      .map(({ name }) => name)
+      .filter((name) => !this.#imported.has(`${name.slice(1).replaceAll('/', '-')}.mjs`));
+    assert(
+      unused.length === 0,
+      `No browser has run ${unused.join(', ')}. Use it in tests/consumer/app/src/pieces, and test that in pieces.e2e.ts.`,
+    );
     console.log(`Every entry point works on Angular ${this.#angular}.`);
+  }
+
+  /** rxjs 7.4 does not list its types among its exports, so an app has to point at them. */
+  #findRxjsTypes() {
+    const tsconfig = readJson(join(this.#folder, 'tsconfig.json'));
+    tsconfig.compilerOptions.paths = {
+      rxjs: ['./node_modules/rxjs/dist/types/index.d.ts'],
+      'rxjs/*': ['./node_modules/rxjs/dist/types/*/index.d.ts'],
+    };
+    this.#write('tsconfig.json', JSON.stringify(tsconfig));
   }
 
   #install(...specs) {

@@ -93,8 +93,9 @@ async function request(client: QueryClient, entry: Query, wish: Read): Promise<A
       if (!(error instanceof CancelledError)) throw error;
     } finally {
       // The entry outlives the list, and would keep it in memory through this function.
+      // Early versions of TanStack Query 5 have no `setOptions` on an entry.
       if (entry.options.queryFn === queryFn)
-        entry.setOptions({ ...entry.options, queryFn: skipToken });
+        entry.options = { ...entry.options, queryFn: skipToken };
     }
     checkWanted();
     // A cancelled fetch may resolve, with the earlier answer.

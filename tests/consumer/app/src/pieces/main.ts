@@ -1,0 +1,27 @@
+// Every entry point but the testing ones, each imported by name and put to work.
+import { jsonServerV0Dialect, provideAdkHttp } from '@adk/state/http';
+import { provideHttpClient } from '@angular/common/http';
+import { Component, provideZoneChangeDetection } from '@angular/core';
+import { bootstrapApplication } from '@angular/platform-browser';
+import { provideRouter, RouterOutlet, withHashLocation } from '@angular/router';
+import { CachedOrders } from './cached-orders';
+import { LocalFruit } from './local-fruit';
+import { SignUp } from './sign-up';
+
+@Component({ selector: 'app-root', imports: [RouterOutlet], template: '<router-outlet />' })
+class App {}
+
+const routes = [
+  { path: 'orders', component: CachedOrders },
+  { path: 'fruit', component: LocalFruit },
+  { path: 'sign-up', component: SignUp },
+];
+
+bootstrapApplication(App, {
+  providers: [
+    'Zone' in globalThis ? provideZoneChangeDetection() : [],
+    provideRouter(routes, withHashLocation()),
+    provideHttpClient(),
+    provideAdkHttp({ dialect: jsonServerV0Dialect() }),
+  ],
+}).catch(console.error);

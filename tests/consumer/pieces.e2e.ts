@@ -1,0 +1,67 @@
+import { expect } from '@playwright/test';
+import { button, rows } from '../browser/table-page';
+import { test } from './fixtures';
+
+test.afterEach(({ errors }) => expect(errors).toEqual([]));
+
+test('reads the next page ahead, and each page once', async ({ page }) => {
+  const asked: (string | null)[] = [];
+  page.on('request', (request) => {
+    const { pathname, searchParams } = new URL(request.url());
+    if (pathname === '/api/orders') asked.push(searchParams.get('_page'));
+  });
+  await page.goto('/#/orders');
+  await expect.poll(() => asked).toEqual(['1', '2']);
+  await button(page, 'On').click();
+  await expect(rows(page).first()).toHaveText('Order 11');
+  await expect.poll(() => asked).toEqual(['1', '2', '3']);
+  await button(page, 'Back').click();
+  await expect(rows(page).first()).toHaveText('Order 01');
+  expect(asked).toEqual(['1', '2', '3']);
+});
+
+test('keeps the sort and search in the URL, and the ticks in storage', async ({ page }) => {
+  await page.goto('/#/orders?sort=-title');
+  await expect(rows(page).first()).toHaveText('Order 25');
+  await page.getByRole('searchbox').fill('Order 0');
+  await expect(page).toHaveURL(/sort=-title&search=Order%200$/);
+  await expect(rows(page).first()).toHaveText('Order 09');
+  await rows(page).nth(1).getByRole('checkbox').check();
+
+  await page.reload();
+  await expect(rows(page)).toHaveCount(9);
+  await expect(page.locator('tr[data-selected]')).toHaveText(['Order 08']);
+});
+
+test('saves an edited cell', async ({ page, request }) => {
+  await page.goto('/#/orders');
+  await button(page, 'Edit Title: Order 03').click();
+  await page.getByRole('textbox').fill('Paid');
+  await Promise.all([page.waitForResponse('**/api/orders/3'), page.keyboard.press('Enter')]);
+  await expect(rows(page).nth(2)).toHaveText('Paid');
+  expect(await (await request.get('/api/orders/3')).json()).toEqual({ id: 3, title: 'Paid' });
+});
+
+test('searches rows in the browser', async ({ page }) => {
+  await page.goto('/#/fruit');
+  await expect(page.locator('app-local-fruit p')).toHaveText(['Pear', 'Plum', 'Peach']);
+  await page.getByRole('searchbox').fill('pea');
+  await expect(page.locator('app-local-fruit p')).toHaveText(['Pear', 'Peach']);
+});
+
+test('shows a tip once', async ({ page }) => {
+  await page.goto('/#/fruit');
+  await button(page, 'Got it').click();
+  await page.reload();
+  await expect(page.getByRole('searchbox')).toBeVisible();
+  await expect(page.locator('aside')).toBeHidden();
+});
+
+test('validates a form from JSON, and binds a chosen component', async ({ page }) => {
+  await page.goto('/#/sign-up');
+  for (const [typed, sent] of Object.entries({ A1: 'invalid', abc: '{"code":"abc"}' })) {
+    await page.getByRole('textbox').fill(typed);
+    await button(page, 'Send').click();
+    await expect(page.locator('output')).toHaveText(sent);
+  }
+});
