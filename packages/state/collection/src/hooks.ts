@@ -90,7 +90,10 @@ export type AdkRowEvent =
 
 /** A team's own state, to be kept wherever the sort and the filters are. */
 export interface AdkState<V = unknown> {
-  /** Its name in links and in storage, so do not change it after a release. */
+  /**
+   * Links and storage hold it as `state.NAME`, so do not change it after a release. Use a letter, then
+   * letters, digits, `-` or `_`, and not a built-in name such as `page` or `sort`.
+   */
   readonly name: string;
   /** The state, as plain JSON data. What it holds at the start is the default. */
   readonly value: WritableSignal<V>;

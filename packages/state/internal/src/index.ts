@@ -2,6 +2,14 @@ export { AllPages, readForList, type ReadLimits } from './all-pages';
 export { changeFilters } from './change-filters';
 export { boundModel, injectChanges } from './changes';
 export { advice, isObject, mistake, show, toAdkError, wholeNumber } from './checks';
+export {
+  customStates,
+  isStatePart,
+  listsPart,
+  sameValue,
+  type CustomState,
+  type StatePart,
+} from './custom-state';
 export { defineDefaults, provideDefaults, type Defaults } from './defaults';
 export { injectElement, listen, setAttribute } from './element';
 export { checkExactIds, isUnsafeInteger } from './exact-ids';
@@ -12,6 +20,7 @@ export { findId, idFieldOf, isId, isTempId, keyOf, newTempId } from './ids';
 export { KeyedNotifier, Notifier } from './notifiers';
 export { PageReader, type IdReader, type Place } from './page-reader';
 export { patched, pick } from './patched';
+export { notPlainJson } from './plain-json';
 export { resourcePath } from './resource-path';
 export { checkResult } from './results';
 export { ROW_LABEL } from './row-label';

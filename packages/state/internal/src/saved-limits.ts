@@ -32,6 +32,24 @@ export function exceededLimit(view: SavedView): string | null {
     [longest(values), MAX_FILTER_VALUES, 'values in one filter'],
     [longest(texts.map(String)), MAX_TEXT_LENGTH, 'characters in one text'],
   ];
+  return firstExceeded(counts);
+}
+
+/** The same for a `provideAdkState` value, which must be plain JSON data. */
+export function exceededStateLimit(json: unknown): string | null {
+  if (typeof json === 'string') return exceededLimit({ search: json });
+  if (typeof json !== 'object' || json === null) return null;
+  const members: unknown[] = Object.values(json);
+  let problem = firstExceeded([
+    [members.length, MAX_FILTER_VALUES, 'values in one array or object'],
+  ]);
+  for (const member of Array.isArray(json) ? members : [...Object.keys(json), ...members]) {
+    problem ??= exceededStateLimit(member);
+  }
+  return problem;
+}
+
+function firstExceeded(counts: [count: number, max: number, unit: string][]): string | null {
   const [count, max, unit] = counts.find(([count, max]) => count > max) ?? [];
   return count ? `It has ${count} ${unit}, and the most is ${max}.` : null;
 }

@@ -24,11 +24,11 @@ import { mistake, sameJson } from '@adk/state/internal';
 import type { Link } from './link';
 
 /** A list on the page. */
-export interface Member {
+export interface SyncedList {
   readonly link: Link;
   readonly route: ActivatedRoute | null;
   /** Follows a navigation to another path. */
-  moved(query: Params): void;
+  onPathChange(query: Params): void;
 }
 
 /** The one reader and writer of the URL, so that all lists share their navigations. */
@@ -38,21 +38,21 @@ export class AddressBar {
   readonly #location = inject(Location);
   readonly #tasks = inject(PendingTasks);
   readonly #errors = inject(ErrorHandler);
-  /** Each with the URL that it last knew; `null` before the first navigation. */
-  readonly #members = new Map<Member, UrlTree | null>();
+  /** Each list, with the last URL that it saw; `null` before the first navigation. */
+  readonly #lists = new Map<SyncedList, UrlTree | null>();
   readonly #reported = new WeakSet<Link>();
   #scheduled = false;
-  /** Back or Forward has been pressed, and the router has yet to hear of it. */
-  #popped = false;
+  /** Back or Forward has been pressed, and the router has not started to navigate yet. */
+  #popStatePending = false;
   /** The last URL asked for, until it is reached. One that a guard refused is not tried again. */
-  #attempt: string | null = null;
+  #requestedUrl: string | null = null;
   /** The list whose search made the current history entry. */
-  #typist: Link | null = null;
+  #typingLink: Link | null = null;
 
   constructor() {
     const subscriptions = [
-      this.#router.events.subscribe((event) => untracked(() => this.#hear(event))),
-      this.#location.subscribe(() => this.#pop()),
+      this.#router.events.subscribe((event) => untracked(() => this.#onRouterEvent(event))),
+      this.#location.subscribe(() => this.#onPopState()),
     ];
     inject(DestroyRef).onDestroy(() => subscriptions.forEach((each) => each.unsubscribe()));
     effect(() => {
@@ -60,20 +60,20 @@ export class AddressBar {
     });
   }
 
-  /** The query parameters, which only the browser knows before the first navigation. */
+  /** The query parameters. Before the first navigation they come from the browser, not the router. */
   query(): Params {
     return (this.#current() ?? this.#router.parseUrl(this.#location.path())).queryParams;
   }
 
-  /** Keeps `member` and the URL in step, until the function returned is called. */
-  join(member: Member): () => void {
-    this.#members.set(member, this.#current());
-    return () => this.#members.delete(member);
+  /** Keeps `list` and the URL in step, until the function returned is called. */
+  register(list: SyncedList): () => void {
+    this.#lists.set(list, this.#current());
+    return () => this.#lists.delete(list);
   }
 
   /** Brings the URL up to date, once the code now running and any navigation are over. */
   update(): void {
-    if (this.#scheduled || !this.#members.size) return;
+    if (this.#scheduled || !this.#lists.size) return;
     this.#scheduled = true;
     const release = this.#tasks.add();
     queueMicrotask(() => {
@@ -89,27 +89,27 @@ export class AddressBar {
   #write(): void {
     const router = this.#router;
     const last = router.lastSuccessfulNavigation();
-    const deepLinkWaits = !last && this.#location.path(true).length > 1;
-    if (this.#popped || deepLinkWaits || router.currentNavigation()) return;
+    const deepLinkPending = !last && this.#location.path(true).length > 1;
+    if (this.#popStatePending || deepLinkPending || router.currentNavigation()) return;
 
-    const links = this.#present().map(({ link }) => link);
+    const links = this.#activeLists().map(({ link }) => link);
     this.#reportClash(links);
     const tree = router.parseUrl(router.url);
     const query = tree.queryParams;
-    tree.queryParams = links.reduce((params, link) => link.written(params), query);
+    tree.queryParams = links.reduce((params, link) => link.toQuery(params), query);
     const url = router.serializeUrl(tree);
     if (tree.queryParams === query || url === router.url) {
-      this.#attempt = null;
-      return links.forEach((link) => link.settle());
+      this.#requestedUrl = null;
+      return links.forEach((link) => link.markWritten());
     }
-    if (url === this.#attempt) return;
+    if (url === this.#requestedUrl) return;
 
     const changed = links.filter((link) => link.cause() !== 'correction');
-    const typist = changed.length === 1 && changed[0].cause() === 'typing' ? changed[0] : null;
-    const replaceUrl = !changed.length || (!!typist && typist === this.#typist);
-    if (changed.length) this.#typist = typist;
-    for (const link of links) link.settle(true);
-    this.#attempt = url;
+    const typingLink = changed.length === 1 && changed[0].cause() === 'typing' ? changed[0] : null;
+    const replaceUrl = !changed.length || (!!typingLink && typingLink === this.#typingLink);
+    if (changed.length) this.#typingLink = typingLink;
+    for (const link of links) link.markWritten(true);
+    this.#requestedUrl = url;
     router
       .navigateByUrl(tree, {
         replaceUrl,
@@ -121,7 +121,7 @@ export class AddressBar {
       .catch((error: unknown) => this.#errors.handleError(error));
   }
 
-  /** Not checked on joining, since a list may be made just before the one it replaces is gone. */
+  /** Not checked in `register`, since a list may be made just before the one it replaces is gone. */
   #reportClash(links: Link[]): void {
     const link = links.find((a) => links.some((b) => a !== b && a.overlaps(b)));
     if (!link || this.#reported.has(link)) return;
@@ -130,11 +130,11 @@ export class AddressBar {
     this.#errors.handleError(mistake(subject, link.options.prefix, 'Give each its adkUrlPrefix.'));
   }
 
-  #hear(event: Event): void {
+  #onRouterEvent(event: Event): void {
     if (event instanceof NavigationStart) {
-      if (this.#router.currentNavigation()?.extras.info !== this) this.#attempt = null;
+      if (this.#router.currentNavigation()?.extras.info !== this) this.#requestedUrl = null;
     } else if (event instanceof NavigationEnd) {
-      this.#arrive(event.urlAfterRedirects === this.#attempt);
+      this.#onNavigationEnd(event.urlAfterRedirects === this.#requestedUrl);
     } else if (
       event instanceof NavigationCancel ||
       event instanceof NavigationError ||
@@ -142,40 +142,42 @@ export class AddressBar {
     ) {
       // A link to the current URL is skipped without a start, but cancels what was under way.
       const skipped = event instanceof NavigationSkipped;
-      if (skipped && this.#router.currentNavigation()?.extras.info !== this) this.#attempt = null;
-      for (const { link } of this.#members.keys()) link.conclude(false);
+      if (skipped && this.#router.currentNavigation()?.extras.info !== this)
+        this.#requestedUrl = null;
+      for (const { link } of this.#lists.keys()) link.endNavigation(false);
     }
   }
 
-  #arrive(own: boolean): void {
+  #onNavigationEnd(own: boolean): void {
     const now = this.#router.parseUrl(this.#router.url);
-    if (own) this.#attempt = null;
-    else this.#typist = null;
-    for (const member of this.#present()) {
-      const { link } = member;
-      const before = this.#members.get(member);
-      this.#members.set(member, now);
-      link.conclude(own);
+    if (own) this.#requestedUrl = null;
+    else this.#typingLink = null;
+    for (const list of this.#activeLists()) {
+      const { link } = list;
+      const before = this.#lists.get(list);
+      this.#lists.set(list, now);
+      link.endNavigation(own);
       if (own) continue;
       if (!before) {
         // The first navigation only matters if a redirect changed what was restored at the start.
         const asked = this.#router.lastSuccessfulNavigation()?.initialUrl.queryParams ?? {};
-        if (!agree(link, asked, now.queryParams) || link.cause() === 'correction') {
+        if (!sameParameters(link, asked, now.queryParams) || link.cause() === 'correction') {
           link.restore(now.queryParams);
         }
-      } else if (pathOf(before) !== pathOf(now)) member.moved(now.queryParams);
-      else if (!agree(link, before.queryParams, now.queryParams)) link.follow(now.queryParams);
+      } else if (pathOf(before) !== pathOf(now)) list.onPathChange(now.queryParams);
+      else if (!sameParameters(link, before.queryParams, now.queryParams))
+        link.follow(now.queryParams);
     }
   }
 
-  #pop(): void {
-    this.#popped = true;
-    // Going back gives up what was not written yet.
-    for (const { link } of this.#members.keys()) link.settle();
+  #onPopState(): void {
+    this.#popStatePending = true;
+    // Back and Forward discard changes that are not in the URL yet.
+    for (const { link } of this.#lists.keys()) link.markWritten();
     // The router waits for a timer before it navigates. This one is set after that.
     queueMicrotask(() =>
       setTimeout(() => {
-        this.#popped = false;
+        this.#popStatePending = false;
         this.update();
       }),
     );
@@ -185,18 +187,16 @@ export class AddressBar {
     return this.#router.lastSuccessfulNavigation() && this.#router.parseUrl(this.#router.url);
   }
 
-  /** The members, without those on a route that a reuse strategy has put aside. */
-  #present(): Member[] {
+  /** The lists, without those on a route that a reuse strategy has detached. */
+  #activeLists(): SyncedList[] {
     const below = (route: ActivatedRoute): ActivatedRoute[] =>
       route.children.flatMap((child) => [child, ...below(child)]);
     const active = below(this.#router.routerState.root);
-    return [...this.#members.keys()].filter(
-      ({ route }) => !route?.parent || active.includes(route),
-    );
+    return [...this.#lists.keys()].filter(({ route }) => !route?.parent || active.includes(route));
   }
 }
 
-function agree(link: Link, a: Params, b: Params): boolean {
+function sameParameters(link: Link, a: Params, b: Params): boolean {
   return sameJson(link.parameters(a), link.parameters(b));
 }
 

@@ -1,7 +1,13 @@
-// Version 1 of the URL format, as docs/router.md describes it. Links outlive releases: whatever is
-// written here must stay readable, with the same meaning.
+// Version 1 of the URL format, as docs/reference/router.md describes it. Users save links, so
+// every later release must read what is written here, with the same meaning.
 import type { AdkFilterValue, AdkSortKey, AdkValue } from '@adk/state';
-import { cleanFilters, type Filters } from '@adk/state/internal';
+import {
+  cleanFilters,
+  isStatePart,
+  notPlainJson,
+  type Filters,
+  type StatePart,
+} from '@adk/state/internal';
 import { changedFilters, changedParts, type State } from './state';
 
 /** Query parameters of one list, by their names without the prefix. */
@@ -23,17 +29,20 @@ const DIRECTED = /^(.*[^\s:])[\s:]+((?:asc|desc)(?:ending)?)$/is;
 // Half of a surrogate pair, which no URL can hold.
 const BROKEN = /\p{Surrogate}/u;
 
-/** The part of the state that a parameter belongs to, if any. */
-export function partOf(name: string): keyof State | undefined {
+/** The part of `state` that a parameter belongs to, if any. */
+export function partOf(name: string, state: State): keyof State | undefined {
   const plain = name.trim().toLowerCase();
-  if (plain.startsWith(FILTER)) return 'filters';
-  return (['page', 'limit', 'sort', 'search'] as const).find((part) => part === plain);
+  const parts = Object.keys(state) as (keyof State)[];
+  return parts.find((part) =>
+    part === 'filters' ? plain.startsWith(FILTER) : part.toLowerCase() === plain,
+  );
 }
 
 /** The parameters that say how `state` differs from `defaults`. */
 export function encode(state: State, defaults: State): Parameters {
   const filters = new Map(Object.entries(state.filters ?? {}));
   return changedParts(state, defaults).flatMap((part): Parameters => {
+    if (isStatePart(part)) return notPlainJson(state[part]) ? [] : [[part, writeJson(state[part])]];
     if (part === 'sort') return [[part, (state.sort ?? []).map(writeSortKey).join(',')]];
     if (part === 'search') return [[part, writeSearch(state.search ?? '')]];
     if (part !== 'filters') return [[part, String(state[part])]];
@@ -44,9 +53,13 @@ export function encode(state: State, defaults: State): Parameters {
   });
 }
 
-/** `fallback`, overruled by each parameter that can be read. Never throws. */
+/**
+ * `fallback`, with each part that the parameters give in readable form. It never throws. The
+ * `provideAdkState` values are left to `readState`.
+ */
 export function decode(parameters: Parameters, fallback: State, bounds: Bounds): State {
-  const of = (part: keyof State): Parameters => parameters.filter(([n]) => partOf(n) === part);
+  const of = (part: keyof State): Parameters =>
+    parameters.filter(([n]) => partOf(n, fallback) === part);
   const values = (part: keyof State): string[] => of(part).map(([, value]) => value);
   const limit = readCount(values('limit'));
   const page = readCount(values('page'));
@@ -61,6 +74,29 @@ export function decode(parameters: Parameters, fallback: State, bounds: Bounds):
   return Object.fromEntries(parts.map((part) => [part, read[part] ?? fallback[part]]));
 }
 
+/** The values that the parameters give for one `provideAdkState` part, not yet checked. */
+export function readState(parameters: Parameters, part: StatePart): unknown[] {
+  return parameters
+    .filter(([name]) => partOf(name, { [part]: null }))
+    .map(([, text]) => readJson(text.trim()));
+}
+
+/** JSON, except that text goes without quotes where it reads back as the same text. */
+function writeJson(value: unknown): string {
+  if (typeof value !== 'string') return JSON.stringify(value);
+  return quoteIf(/^[\s"[{]|[\s.]$/.test(value) || readJson(value) !== value, value);
+}
+
+function readJson(text: string): unknown {
+  if (text === 'null') return null;
+  try {
+    return /^[[{]/.test(text) ? JSON.parse(text) : readValue(text);
+  } catch {
+    // Typed text such as `[draft]`.
+    return text;
+  }
+}
+
 function readCount(values: string[]): number | undefined {
   const counts = values.filter((value) => /^\s*\+?\d+(\.0+)?\s*$/.test(value)).map(Number);
   return counts.findLast((count) => count > 0);
@@ -70,7 +106,7 @@ function writeSearch(text: string): string {
   return quoteIf(readSearch(text) !== text, text);
 }
 
-/** Quotes belong to the search, unless they are there to carry an escaped surrogate. */
+/** Quotes are part of the search text, unless they enclose an escaped surrogate. */
 function readSearch(text: string): string {
   return text.includes('\\ud') && QUOTED.test(text) ? unquote(text) : text;
 }
@@ -88,7 +124,7 @@ function readSort(values: string[], allowed: Bounds['sortKeys']): AdkSortKey[] |
     if (DIRECTION.test(item)) return;
     const next = items[index + 1] ?? '';
     const [, signed = item, word = DIRECTION.test(next) ? next : ''] = DIRECTED.exec(item) ?? [];
-    const key = known(unquote(signed.replace(/^[-+]\s*/, '')), allowed);
+    const key = allowedKey(unquote(signed.replace(/^[-+]\s*/, '')), allowed);
     const descending = word ? /^d/i.test(word) : signed.startsWith('-');
     if (key && !keys.has(key)) keys.set(key, { key, direction: descending ? 'desc' : 'asc' });
   });
@@ -106,7 +142,7 @@ function writeFilter(filter: AdkFilterValue | undefined): string {
 function readFilters(given: Parameters, fallback: Filters, allowed: Bounds['filterKeys']): Filters {
   const texts = new Map<string, Set<string>>();
   for (const [name, value] of given) {
-    const key = known(unquote(name.trim().slice(FILTER.length).trim()), allowed);
+    const key = allowedKey(unquote(name.trim().slice(FILTER.length).trim()), allowed);
     if (key) texts.set(key, (texts.get(key) ?? new Set<string>()).add(value.trim()));
   }
   const filters = new Map(Object.entries(fallback));
@@ -117,7 +153,7 @@ function readFilters(given: Parameters, fallback: Filters, allowed: Bounds['filt
   return cleanFilters('AdkUrlSync', Object.fromEntries(filters));
 }
 
-/** Empty text clears a filter. `undefined` means that the texts have no plain meaning. */
+/** Empty text clears a filter. `undefined` means that the texts cannot be read. */
 function readFilter(texts: string[]): AdkFilterValue | undefined {
   const items = texts.flatMap((text) => split(text, ',')).map((item) => split(item, '..'));
   if (items.length > 1) {
@@ -143,12 +179,12 @@ function readValue(text: string): AdkValue {
 }
 
 /** The allowed key that `key` stands for, whatever its case. */
-function known(key: string, allowed: readonly string[] | null): string | undefined {
+function allowedKey(key: string, allowed: readonly string[] | null): string | undefined {
   if (!allowed || allowed.includes(key)) return key;
   return allowed.find((each) => each.toLowerCase() === key.toLowerCase());
 }
 
-/** The trimmed stretches of `text` between the separators that stand outside quotes. */
+/** Splits `text` at the separators outside quotes, and trims each item. */
 function split(text: string, separator: ',' | '..'): string[] {
   const items: string[] = [];
   let start = 0;

@@ -10,7 +10,7 @@ export interface Limited {
 
 /**
  * `state`, with `fallback` in place of each part that exceeds a limit. A part is never cut short,
- * since half of a filter would pass for the whole. `decode` has capped the page size already.
+ * since a shortened filter would look complete. `decode` has capped the page size already.
  */
 export function withinLimits(state: State, fallback: State): Limited {
   const problems: string[] = [];

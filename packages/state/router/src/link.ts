@@ -2,15 +2,19 @@ import type { Params } from '@angular/router';
 import type { AdkError } from '@adk/state';
 import { sameJson } from '@adk/state/internal';
 import { decode, encode, partOf, type Parameters } from './codec';
+import { customStateError, withCustomState } from './custom-state';
 import { tooLargeForLink, withinLimits } from './limits';
 import type { Options } from './options';
 import type { Pieces } from './pieces';
 import { changedParts, rebase, type State } from './state';
 
-/** Why a list differs from the URL. Only `choice` and the start of `typing` deserve an entry. */
-export type Cause = 'correction' | 'typing' | 'choice';
+/**
+ * Why a list differs from the URL: the library corrected it, the user is typing a search, or the
+ * user made another change. Only a `user` change and the start of `typing` add a history entry.
+ */
+export type Cause = 'correction' | 'typing' | 'user';
 
-/** Ties one list to its query parameters, and tells the user's changes from all others. */
+/** Maps one list to its query parameters, and tracks which changes the user made. */
 export class Link {
   readonly #pieces: Pieces;
   readonly #defaults: State;
@@ -20,7 +24,7 @@ export class Link {
   /** What `#base` goes back to if the navigation under way fails. */
   #undo: State | null = null;
   /** The paging that the loader last asked for. */
-  #asked: State = {};
+  #requested: State = {};
 
   readonly options: Options;
 
@@ -37,39 +41,42 @@ export class Link {
     return this.#pieces.read(this.options);
   }
 
-  /** Lays the URL over the current state, and returns the page asked for. */
+  /** Applies the URL; a part that it lacks keeps its current value. Returns the page asked for. */
   restore(query: Params): number | undefined {
     const state = this.#decode(query, this.state());
     this.#pieces.write(state, this.options);
-    // Not read back, so that a page past the end counts as a correction like any other.
+    // Not read back from the pieces, so that moving off a page past the end counts as a correction.
     this.#base = state;
     return state.page;
   }
 
-  /** Lays the URL over the defaults, keeps what the user changed meanwhile, and returns the page. */
+  /**
+   * Applies the URL; a part that it lacks goes back to its default. Changes that the user made
+   * during the navigation are kept. Returns the page.
+   */
   follow(query: Params): number | undefined {
     const target = this.#decode(query, this.#defaults);
-    const chosen = this.cause() !== 'correction';
-    const state = chosen ? rebase(this.#base, this.state(), target) : target;
+    const userChanged = this.cause() !== 'correction';
+    const state = userChanged ? rebase(this.#base, this.state(), target) : target;
     this.#pieces.write(state, this.options);
-    this.#base = chosen ? target : this.state();
+    this.#base = userChanged ? target : this.state();
     return state.page;
   }
 
-  /** Runs `change`, and counts what it does as no choice of the user's. */
-  absorb(change: () => void): void {
+  /** Runs `change`, which is not the user's and so adds no history entry. */
+  withoutHistory(change: () => void): void {
     const before = this.state();
     change();
     this.#base = rebase(before, this.state(), this.#base);
   }
 
-  /** Goes to `page`, which is not the user's choice. */
+  /** Goes to `page` without adding a history entry. */
   returnTo(page: number): void {
     this.#pieces.write({ page }, this.options);
     this.#base = { ...this.#base, page };
   }
 
-  /** Those of `query` that are this list's. */
+  /** This list's parameters in `query`, without the prefix. */
   parameters(query: Params): Parameters {
     const start = this.#prefix().length;
     return Object.entries<string | string[]>(query)
@@ -77,8 +84,8 @@ export class Link {
       .flatMap(([name, values]) => [values].flat().map((v) => [name.slice(start), v] as const));
   }
 
-  /** `query` with the current state in it: the same object, if that is there already. */
-  written(query: Params): Params {
+  /** `query` with the current state in it. It is the same object if nothing had to change. */
+  toQuery(query: Params): Params {
     const parameters = encode(this.state(), this.#defaults);
     if (sameJson([...parameters].sort(), [...this.parameters(query)].sort())) return query;
     return Object.fromEntries([
@@ -98,37 +105,42 @@ export class Link {
     const state = this.state();
     const parts = changedParts(state, this.#base);
     const others = parts.filter((part) => part !== 'page').join();
-    if (others) return others === 'search' && state.search ? 'typing' : 'choice';
-    return parts.length && !this.#pieces.endsBefore(this.#base.page ?? 1) ? 'choice' : 'correction';
+    if (others) return others === 'search' && state.search ? 'typing' : 'user';
+    return parts.length && !this.#pieces.endsBefore(this.#base.page ?? 1) ? 'user' : 'correction';
   }
 
-  /** Counts the current state as written; `provisional` allows `undo` to take that back. */
-  settle(provisional = false): void {
-    if (this.cause() !== 'correction') this.#report(tooLargeForLink(this.state()));
+  /** Marks the current state as written. If `provisional`, a failed navigation takes that back. */
+  markWritten(provisional = false): void {
+    if (this.cause() !== 'correction') {
+      const customs = this.#pieces.customs(this.options);
+      this.#report(tooLargeForLink(this.state()) ?? customStateError(customs));
+    }
     this.#undo = provisional ? this.#base : null;
     this.#base = this.state();
   }
 
-  /** Ends a provisional `settle`. */
-  conclude(succeeded: boolean): void {
+  /** Keeps or takes back a provisional `markWritten`. */
+  endNavigation(succeeded: boolean): void {
     if (!succeeded && this.#undo) this.#base = this.#undo;
     this.#undo = null;
   }
 
-  /** Notes a request, or its answer. What an answer does to the paging is not the user's choice. */
+  /** Notes a request or its reply. If the reply changes the paging, no history entry is added. */
   noteLoad(answered: boolean): void {
     const state = this.state();
     for (const part of ['page', 'limit'] as const) {
-      if (answered && part in state && this.#base[part] === this.#asked[part]) {
+      if (answered && part in state && this.#base[part] === this.#requested[part]) {
         this.#base = { ...this.#base, [part]: state[part] };
       }
     }
-    this.#asked = state;
+    this.#requested = state;
   }
 
   #decode(query: Params, fallback: State): State {
-    const decoded = decode(this.parameters(query), fallback, this.options);
-    const { state, error } = withinLimits(decoded, fallback);
+    const parameters = this.parameters(query);
+    const builtIn = withinLimits(decode(parameters, fallback, this.options), fallback);
+    const customs = this.#pieces.customs(this.options);
+    const { state, error } = withCustomState(builtIn, parameters, customs);
     this.#report(error);
     return state;
   }
@@ -138,7 +150,7 @@ export class Link {
   }
 
   #owns(name: string): boolean {
-    const part = name.startsWith(this.#prefix()) && partOf(name.slice(this.#prefix().length));
-    return !!part && part in this.#defaults;
+    const prefix = this.#prefix();
+    return name.startsWith(prefix) && !!partOf(name.slice(prefix.length), this.#defaults);
   }
 }

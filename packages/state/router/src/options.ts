@@ -1,5 +1,11 @@
 import type { Provider } from '@angular/core';
-import { defineDefaults, mistake, provideDefaults, wholeNumber } from '@adk/state/internal';
+import {
+  defineDefaults,
+  isStatePart,
+  mistake,
+  provideDefaults,
+  wholeNumber,
+} from '@adk/state/internal';
 
 /** Defaults for `AdkUrlSync`. */
 export interface AdkUrlSyncOptions {
@@ -11,8 +17,13 @@ export interface AdkUrlSyncOptions {
   sortKeys?: readonly string[] | null;
   /** The filters that are kept in the URL. Built in: `null`, for all. */
   filterKeys?: readonly string[] | null;
-  /** What stays out of the URL, such as the `page` of an infinite list. Built in: nothing. */
-  omit?: readonly ('page' | 'limit' | 'sort' | 'search' | 'filters')[];
+  /**
+   * What stays out of the URL, such as the `page` of an infinite list. `state` is every
+   * `provideAdkState` value, and `state.NAME` is one. Built in: nothing.
+   */
+  omit?: readonly (
+    'page' | 'limit' | 'sort' | 'search' | 'filters' | 'state' | `state.${string}`
+  )[];
 }
 
 export type Options = Required<AdkUrlSyncOptions>;
@@ -46,8 +57,15 @@ export function checkedOptions<T extends AdkUrlSyncOptions>(owner: string, optio
   }
   if (!Array.isArray(omit)) throw mistake(`${owner}: omit`, omit, 'Use an array.');
   for (const part of omit) {
-    if (!['page', 'limit', 'sort', 'search', 'filters'].includes(part)) {
-      throw mistake(`${owner}: a part to omit`, part, 'Use page, limit, sort, search or filters.');
+    if (
+      !['page', 'limit', 'sort', 'search', 'filters', 'state'].includes(part) &&
+      !isStatePart(part)
+    ) {
+      throw mistake(
+        `${owner}: a part to omit`,
+        part,
+        'Use page, limit, sort, search, filters, state or state.NAME.',
+      );
     }
   }
   return options;

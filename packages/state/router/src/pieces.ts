@@ -1,6 +1,7 @@
 import { inject } from '@angular/core';
+import { injectAdkConnector } from '@adk/state/collection';
 import { AdkFilter } from '@adk/state/filter';
-import { changeFilters } from '@adk/state/internal';
+import { changeFilters, customStates, listsPart, type CustomState } from '@adk/state/internal';
 import { AdkPagination } from '@adk/state/pagination';
 import { AdkSort } from '@adk/state/sort';
 import type { Options } from './options';
@@ -11,9 +12,18 @@ export class Pieces {
   readonly #pagination = inject(AdkPagination, { self: true, optional: true });
   readonly #sort = inject(AdkSort, { self: true, optional: true });
   readonly #filter = inject(AdkFilter, { self: true, optional: true });
+  readonly #connector = injectAdkConnector();
+  #customs: readonly CustomState[] | undefined;
+
+  /** The `provideAdkState` values that belong in the URL. The first call notes their defaults. */
+  customs({ omit }: Options): CustomState[] {
+    this.#customs ??= customStates(this.#connector.hooks('state'));
+    return this.#customs.filter(({ part }) => !listsPart(omit, part));
+  }
 
   /** The parts that belong in the URL, in the order that they are written. */
-  read({ omit, filterKeys }: Options): State {
+  read(options: Options): State {
+    const { omit, filterKeys } = options;
     const filters = this.#filter?.filters();
     const kept = Object.entries(filters ?? {}).filter(([key]) => filterKeys?.includes(key) ?? true);
     const state: State = {
@@ -23,20 +33,25 @@ export class Pieces {
       search: this.#filter?.search(),
       filters: filters && Object.fromEntries(kept),
     };
-    return Object.fromEntries(
-      Object.entries(state).filter(
-        ([part, value]) => value !== undefined && !omit.includes(part as keyof State),
+    return Object.fromEntries([
+      ...Object.entries(state).filter(
+        ([part, value]) => value !== undefined && !listsPart(omit, part),
       ),
-    );
+      ...this.customs(options).map(({ part, read }) => [part, read()]),
+    ]);
   }
 
   /** Sets the parts that `state` has. */
-  write({ page, limit, sort, search, filters }: State, options: Options): void {
+  write(state: State, options: Options): void {
+    const { page, limit, sort, search, filters } = state;
     if (limit) this.#pagination?.limit.set(limit);
     if (sort) this.#sort?.set(sort);
     if (search !== undefined) this.#filter?.setSearch(search);
     if (filters && this.#filter) {
       changeFilters(this.#filter, changedFilters(filters, this.read(options).filters), filters);
+    }
+    for (const { part, write } of this.customs(options)) {
+      if (part in state) write(state[part]);
     }
     // Last, because each of the others moves the page.
     if (page) this.#pagination?.goTo(page);

@@ -1,5 +1,11 @@
 import type { AdkSortKey } from '@adk/state';
-import { sameJson, type Filters } from '@adk/state/internal';
+import {
+  isStatePart,
+  sameJson,
+  sameValue,
+  type Filters,
+  type StatePart,
+} from '@adk/state/internal';
 
 /** What a URL holds of one list. A part that is not kept in the URL is absent. */
 export interface State {
@@ -8,11 +14,15 @@ export interface State {
   readonly sort?: readonly AdkSortKey[];
   readonly search?: string;
   readonly filters?: Filters;
+  /** The `provideAdkState` values. Here `null` and `undefined` are values too. */
+  readonly [part: StatePart]: unknown;
 }
 
 /** The names of the parts that differ. */
 export function changedParts(a: State, b: State): (keyof State)[] {
-  return (Object.keys(a) as (keyof State)[]).filter((part) => !sameJson(a[part], b[part]));
+  return (Object.keys(a) as (keyof State)[]).filter(
+    (part) => !(isStatePart(part) ? sameValue : sameJson)(a[part], b[part]),
+  );
 }
 
 /** The keys of the filters that differ, including those that only one side has. */
@@ -34,7 +44,7 @@ export function rebase(base: State, current: State, target: State): State {
   return {
     ...target,
     ...Object.fromEntries(parts.map((part) => [part, current[part]])),
-    // Any change has either chosen a page or made the target's page meaningless.
+    // The change either set the page, or changed the rows so that the target's page no longer fits.
     page: current.page,
     filters: target.filters && filters,
   };

@@ -23,8 +23,8 @@ import { checkedOptions, URL_SYNC_DEFAULTS, type AdkUrlSyncOptions } from './opt
 import { Pieces } from './pieces';
 
 /**
- * Keeps the page, page size, sort, search and filters of its element in the query parameters. Its
- * inputs are read once, at the start.
+ * Keeps the page, page size, sort, search, filters and `provideAdkState` values of its element in
+ * the query parameters. Its inputs are read once, at the start.
  *
  * ```html
  * <table adk-pagination adk-sort adk-url-sync adkUrlPrefix="orders"></table>
@@ -40,7 +40,7 @@ export class AdkUrlSync implements OnInit, DoCheck {
   readonly #error = signal<AdkError | null>(null);
   #link: Link | null = null;
   /** What a navigation to another path asked for, until the bindings have caught up. */
-  #arrival: { query: Params; page?: number; resource: string } | null = null;
+  #pathChange: { query: Params; page?: number; resource: string } | null = null;
 
   /** Goes before every parameter's name, with a dot, to tell this list from others. */
   readonly prefixInput = input<string | undefined>(undefined, { alias: 'adkUrlPrefix' });
@@ -68,7 +68,7 @@ export class AdkUrlSync implements OnInit, DoCheck {
 
   constructor() {
     const onStart = (stage: string): void => {
-      // Storage restores between these two: what it brings is no default, and the URL overrules it.
+      // Storage restores between these stages, so stored values are not defaults and the URL wins.
       if (stage === 'defaults') this.#link = this.#createLink();
       if (stage === 'link') this.#connect(this.#link!);
     };
@@ -82,11 +82,11 @@ export class AdkUrlSync implements OnInit, DoCheck {
 
   /** @docs-private */
   ngDoCheck(): void {
-    const arrival = this.#arrival;
-    this.#arrival = null;
+    const pathChange = this.#pathChange;
+    this.#pathChange = null;
     // An endpoint bound to a path parameter changes after the navigation, which resets the page.
-    if (arrival?.page && arrival.resource !== this.#connector.resource())
-      this.#link?.returnTo(arrival.page);
+    if (pathChange?.page && pathChange.resource !== this.#connector.resource())
+      this.#link?.returnTo(pathChange.page);
   }
 
   #createLink(): Link {
@@ -107,12 +107,16 @@ export class AdkUrlSync implements OnInit, DoCheck {
     link.restore(bar.query());
     if (isPlatformServer(injector.get(PLATFORM_ID))) return;
 
-    const leave = bar.join({
+    const unregister = bar.register({
       link,
       route: injector.get(ActivatedRoute, null),
-      moved: (query) => {
+      onPathChange: (query) => {
         this.#connector.restore('link', () => {
-          this.#arrival = { query, page: link.follow(query), resource: this.#connector.resource() };
+          this.#pathChange = {
+            query,
+            page: link.follow(query),
+            resource: this.#connector.resource(),
+          };
         });
         this.#view.markForCheck();
       },
@@ -120,15 +124,15 @@ export class AdkUrlSync implements OnInit, DoCheck {
     this.#connector.connect({
       aroundRestore: (change, from) => {
         if (from !== 'storage') return change();
-        link.absorb(change);
+        link.withoutHistory(change);
         // A storage key that follows the path is restored after the navigation, whose URL still wins.
-        if (this.#arrival) link.restore(this.#arrival.query);
+        if (this.#pathChange) link.restore(this.#pathChange.query);
       },
       onLoad: ({ phase }) => {
         if (phase === 'started' || phase === 'shown') link.noteLoad(phase === 'shown');
       },
     });
-    injector.get(DestroyRef).onDestroy(leave);
+    injector.get(DestroyRef).onDestroy(unregister);
     const watch = (): void => {
       link.state();
       bar.update();

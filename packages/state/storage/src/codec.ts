@@ -1,4 +1,4 @@
-// The stored format, which docs/storage.md describes. What was ever written must stay readable.
+// The stored format, which docs/reference/storage.md describes. Old entries must stay readable.
 import { isObject } from '@adk/state/internal';
 import { AdkStorageError } from './error';
 import type { Settings } from './options';

@@ -27,8 +27,8 @@ export class Entry {
   }
 
   /**
-   * Replaces some parts, and removes those given as `undefined`. `unread` tells that one of them
-   * could not be read. If the copy that this calls for cannot be made, nothing is written.
+   * Replaces some parts, and removes those given as `undefined`. Pass `unread` if one of them could
+   * not be read: the old text is then copied first, and nothing is written if that fails.
    */
   write(changes: State, unread: boolean): void {
     const state = { ...this.state, ...changes };

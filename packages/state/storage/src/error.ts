@@ -16,6 +16,7 @@ export class AdkStorageError extends Error {
   /** The sort of failure, for code to branch on. */
   readonly kind: AdkStorageErrorKind;
 
+  /** Makes an error of this `kind`. If `cause` is an `Error`, its message is added to `message`. */
   constructor(kind: AdkStorageErrorKind, message: string, cause?: unknown) {
     super(cause instanceof Error ? `${message} ${cause.message}` : message, { cause });
     this.kind = kind;

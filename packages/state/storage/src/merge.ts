@@ -1,6 +1,6 @@
 /**
- * Lays what changed from `base` to `mine` over `theirs`, row by row. Where both changed a row,
- * mine wins, and an edit wins over a removal. Their order holds unless mine was rearranged.
+ * Applies the changes from `base` to `mine` to `theirs`, row by row. Where both changed a row,
+ * mine wins, and an edit wins over a removal. Their order is kept unless mine was rearranged.
  */
 export function mergeRows<T>(
   [base, mine, theirs]: readonly (readonly T[])[],

@@ -1,8 +1,19 @@
 import type { Provider } from '@angular/core';
-import { advice, defineDefaults, mistake, provideDefaults, wholeNumber } from '@adk/state/internal';
+import {
+  advice,
+  defineDefaults,
+  isStatePart,
+  mistake,
+  provideDefaults,
+  wholeNumber,
+} from '@adk/state/internal';
 
-/** Something that `AdkPersist` can save. `limit` is the page size. */
-export type AdkPersistPart = 'limit' | 'sort' | 'search' | 'filters' | 'selection' | 'rows';
+/**
+ * Something that `AdkPersist` can save. `limit` is the page size, `state` is every
+ * `provideAdkState` value, and `state.NAME` is one.
+ */
+export type AdkPersistPart =
+  'limit' | 'sort' | 'search' | 'filters' | 'selection' | 'rows' | 'state' | `state.${string}`;
 
 /** A key, or a function of signals that gives one. Without a key, nothing is saved. */
 export type AdkPersistKey = string | null | undefined | (() => string | null | undefined);
@@ -14,7 +25,7 @@ export type AdkStorage = Pick<Storage, 'getItem' | 'setItem' | 'removeItem'>;
 export interface AdkPersistOptions {
   /** Where to save. A factory runs in an injection context, in a browser only. Built in: `local`. */
   storage?: 'local' | 'session' | (() => AdkStorage);
-  /** What `AdkPersist` saves. Built in: `limit`, `sort`, `search` and `filters`. */
+  /** What `AdkPersist` saves. Built in: `limit`, `sort`, `search`, `filters` and `state`. */
   include?: readonly AdkPersistPart[];
   /** The version of the app's own data, a whole number. Built in: 1. */
   version?: number;
@@ -25,11 +36,19 @@ export interface AdkPersistOptions {
 /** The options in force. */
 export type Settings = AdkPersistOptions & Required<Omit<AdkPersistOptions, 'migrate'>>;
 
-const PARTS: readonly string[] = ['limit', 'sort', 'search', 'filters', 'selection', 'rows'];
+const PARTS: readonly string[] = [
+  'limit',
+  'sort',
+  'search',
+  'filters',
+  'selection',
+  'rows',
+  'state',
+];
 
 export const PERSIST_DEFAULTS = /* @__PURE__ */ defineDefaults<Settings>('AdkPersist', {
   storage: 'local',
-  include: ['limit', 'sort', 'search', 'filters'],
+  include: ['limit', 'sort', 'search', 'filters', 'state'],
   version: 1,
 });
 
@@ -54,10 +73,11 @@ export function checkedOptions(owner: string, options: AdkPersistOptions): AdkPe
 
 /** Returns `parts` if it lists known parts, and throws otherwise. */
 export function checkedParts(subject: string, parts: unknown): readonly AdkPersistPart[] {
-  const remedy = `Use an array of ${PARTS.join(', ')}.`;
+  const remedy = `Use an array of ${PARTS.join(', ')} or state.NAME.`;
   if (!Array.isArray(parts)) throw mistake(subject, parts, remedy);
   for (const part of parts) {
-    if (!PARTS.includes(part)) throw mistake(`${subject}: a part`, part, remedy);
+    if (!PARTS.includes(part) && !isStatePart(part))
+      throw mistake(`${subject}: a part`, part, remedy);
   }
   return parts;
 }

@@ -5,6 +5,7 @@ import { AdkFilter } from '@adk/state/filter';
 import {
   changeFilters,
   cleanFilters,
+  customStates,
   exceededLimit,
   injectLater,
   isId,
@@ -13,6 +14,7 @@ import {
   keyOf,
   mistake,
   wholeNumber,
+  type CustomState,
   type Filters,
 } from '@adk/state/internal';
 import { AdkList } from '@adk/state/list';
@@ -30,14 +32,14 @@ export function injectParts(): () => Part[] {
   const filter = injectLater(AdkFilter);
   const list = injectLater<AdkList<object>>(AdkList);
   const selection = injectLater(AdkSelection);
-  const announced = (part: Part): Part => ({
+  const asRestore = (part: Part): Part => ({
     ...part,
     show: (value, keepUnsaved) => connector.restore('storage', () => part.show(value, keepUnsaved)),
   });
   const offer = <P>(piece: P | null, needs: (keyof P)[], part: (piece: P) => Part): Part[] =>
-    piece && needs.every((member) => piece[member]) ? [announced(part(piece))] : [];
+    piece && needs.every((member) => piece[member]) ? [asRestore(part(piece))] : [];
 
-  // Rows come before the selection, whose `adkSelectable` may look at them.
+  // The selection is last: `adkSelectable` may read the rows, and a state may choose the source.
   return () => [
     ...offer(pagination(), ['limit', 'page', 'goTo'], (piece) =>
       limitPart(piece, connector.started),
@@ -45,8 +47,11 @@ export function injectParts(): () => Part[] {
     ...offer(sort(), ['keys', 'set'], sortPart),
     ...offer(filter(), ['search', 'setSearch'], searchPart),
     ...offer(filter(), ['filters', 'set'], filtersPart),
+    ...customStates(connector.hooks('state')).map(statePart).map(asRestore),
     ...offer(list(), ['items', 'idOf', 'get', 'set'], rowsPart),
-    ...offer(selection(), ['ids', 'clear', 'selectMany'], selectionPart),
+    ...offer(selection(), ['ids', 'clear', 'selectMany'], (piece) =>
+      selectionPart(piece, () => connector.resource()),
+    ),
   ];
 }
 
@@ -107,14 +112,24 @@ function filtersPart(filter: AdkFilter): Part<Filters> {
   };
 }
 
+function statePart({ part, read, parse, problem, write }: CustomState): Part {
+  return { name: part, read, check: parse, exceededLimit: problem, show: write };
+}
+
 /**
  * A select-all has no `ids`, so it is saved as an empty selection. Under another filter, or after
  * rows were added, it would come back covering rows that the user never chose.
  */
-function selectionPart(selection: AdkSelection): Part<readonly ID[]> {
+function selectionPart(selection: AdkSelection, resource: () => string): Part<readonly ID[]> {
   return {
     name: 'selection',
-    read: computed(() => selection.ids().filter((id) => !isTempId(id))),
+    resource,
+    read: computed(() => {
+      const ids = selection.ids().filter((id) => !isTempId(id));
+      // While a new resource loads, the user can still tick the old one's rows. A mock may lack `value`.
+      const tickedOn = ids.length ? selection.value?.()?.scope?.resource : undefined;
+      return tickedOn === undefined || tickedOn === resource() ? ids : [];
+    }),
     check: (value) => arrayOf(value, isId, 'an id'),
     show(ids, keepUnsaved) {
       const unsaved = keepUnsaved ? selection.ids().filter(isTempId) : [];
@@ -137,7 +152,7 @@ function rowsPart(list: AdkList<object>): Part<readonly object[]> {
       throw new Error('Two rows have the same id.');
     },
     show(rows, keepUnsaved) {
-      // A row that stays the same object wakes none of its readers.
+      // An unchanged row keeps its object, so that nothing that reads it runs again.
       const next = rows.map((row) => {
         const shown = list.get(rowKey(row));
         return shown && same(shown, row) ? shown : row;

@@ -9,8 +9,9 @@ import {
   type Signal,
 } from '@angular/core';
 import { injectAdkConnector } from '@adk/state/collection';
+import { listsPart } from '@adk/state/internal';
 import type { AdkStorageError } from './error';
-import { Keeper } from './keeper';
+import { EntrySync } from './entry-sync';
 import {
   checkedParts,
   currentKey,
@@ -46,12 +47,12 @@ export class AdkPersist implements OnInit {
   /** The key in force; `null` while there is none, and nothing is saved. */
   readonly key: Signal<string | null> = computed(() => currentKey('AdkPersist', this.#key()));
 
-  readonly #keeper = new Keeper(this.#defaults, this.key, (name) =>
-    (this.includeInput() ?? this.#defaults.include).some((part) => part === name),
+  readonly #entry = new EntrySync(this.#defaults, this.key, (name) =>
+    listsPart(this.includeInput() ?? this.#defaults.include, name),
   );
 
-  /** What keeps state from being saved or restored; `null` once that is over. */
-  readonly error: Signal<AdkStorageError | null> = this.#keeper.error.asReadonly();
+  /** Why state cannot be saved or restored; `null` when it can again. */
+  readonly error: Signal<AdkStorageError | null> = this.#entry.error.asReadonly();
 
   constructor() {
     const parts = injectParts();
@@ -59,10 +60,11 @@ export class AdkPersist implements OnInit {
       {
         // State that is restored from a link is not written to storage.
         onStart: (stage) => {
-          if (stage === 'storage') this.#keeper.start(parts());
-          if (stage === 'ready') this.#keeper.accept();
+          if (stage === 'storage') this.#entry.start(parts());
+          if (stage === 'ready') this.#entry.finishStart();
         },
-        aroundRestore: (change, from) => (from === 'link' ? this.#keeper.exempt(change) : change()),
+        aroundRestore: (change, from) =>
+          from === 'link' ? this.#entry.withoutSaving(change) : change(),
       },
       this,
     );
@@ -87,14 +89,14 @@ export class AdkPersist implements OnInit {
     untracked(() => {
       // A function may read inputs, which are not set during construction.
       if (typeof key !== 'function') currentKey('AdkPersist', key);
-      this.#keeper.sync();
+      this.#entry.sync();
       this.#key.set(key);
-      this.#keeper.sync();
+      this.#entry.sync();
     });
   }
 
   /** Removes the included parts from the store, and returns them to their defaults in every tab. */
   clear(): void {
-    this.#keeper.clear();
+    this.#entry.clear();
   }
 }

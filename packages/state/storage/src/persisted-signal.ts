@@ -7,7 +7,7 @@ import {
 } from '@angular/core';
 import { mistake } from '@adk/state/internal';
 import type { AdkStorageError } from './error';
-import { Keeper } from './keeper';
+import { EntrySync } from './entry-sync';
 import {
   checkedOptions,
   currentKey,
@@ -16,9 +16,9 @@ import {
   type AdkPersistOptions,
 } from './options';
 
-/** A writable signal that outlives the page. */
+/** A writable signal whose value is saved in browser storage. */
 export interface AdkPersistedSignal<T> extends WritableSignal<T> {
-  /** What keeps the value from being saved or restored; `null` once that is over. */
+  /** Why the value cannot be saved or restored; `null` when it can again. */
   readonly error: Signal<AdkStorageError | null>;
   /** Removes the stored value, and returns to the initial one in every tab. */
   clear(): void;
@@ -48,7 +48,7 @@ export function persistedSignal<T>(
   const { accept = (stored) => (initial ?? null) === null || typeOf(stored) === typeOf(initial) } =
     options;
   const value = signal(initial);
-  const keeper = new Keeper(
+  const entry = new EntrySync(
     settings,
     () => currentKey('persistedSignal', key),
     () => true,
@@ -57,12 +57,12 @@ export function persistedSignal<T>(
     if (accept(stored)) return stored as T;
     throw mistake('It', stored, 'If that is valid, give persistedSignal an accept option.');
   };
-  untracked(() => keeper.start([{ name: 'value', read: value, check, show: value.set }]));
+  untracked(() => entry.start([{ name: 'value', read: value, check, show: value.set }]));
   return Object.assign(value, {
-    error: keeper.error.asReadonly(),
+    error: entry.error.asReadonly(),
     clear(): void {
       value.set(initial);
-      keeper.clear();
+      entry.clear();
     },
   });
 }

@@ -1,4 +1,4 @@
-import { fromJson, toJson } from './codec';
+import { fromJson, toJson, type State } from './codec';
 import type { Entry } from './entry';
 import { AdkStorageError } from './error';
 
@@ -7,17 +7,19 @@ export interface Part<T = unknown> {
   readonly name: string;
   /** The value to save. It reads signals, and keeps its identity while they stay the same. */
   read(): T;
+  /** The source's key, for a value that holds for one resource only. It is saved with the value. */
+  resource?(): string;
   /** Returns a stored value that can be shown, and throws at any other. */
   check(value: unknown): T;
   /** Says why a value is too large to save or restore; `null` if it is not. */
   exceededLimit?(value: T): string | null;
-  /** Makes this the current value. `keepUnsaved` spares what `read` leaves out. */
+  /** Makes this the current value. With `keepUnsaved`, what `read` leaves out is kept. */
   show(value: T, keepUnsaved: boolean): void;
   /** Combines changes made here and elsewhere. Without it, the change made here wins. */
   merge?(base: T, mine: T, theirs: T): T;
 }
 
-/** What it takes to bring one part and an entry into step. */
+/** What must be written or restored so that one part and an entry match. */
 export interface Plan {
   /** Why the stored part cannot be read. */
   readonly unread?: AdkStorageError;
@@ -29,7 +31,7 @@ export interface Plan {
   readonly finish?: () => void;
 }
 
-/** Equal for values that are stored alike. A value that cannot be stored stands for itself. */
+/** Equal for values that are stored alike. A value that cannot be stored is returned as it is. */
 export function fingerprint(value: unknown): unknown {
   try {
     return JSON.stringify(toJson(value, ''));
@@ -38,21 +40,26 @@ export function fingerprint(value: unknown): unknown {
   }
 }
 
-/** Remembers where a part and its stored form last agreed, to tell which has changed since. */
+/** Remembers a part as it was when last saved or restored, to tell which side has changed since. */
 export class Tracker {
   readonly part: Part;
   /** The value at that time. */
   base: unknown;
-  /** Whether the next plan leaves the value alone, because it outranks what is stored. */
-  pinned = false;
-  readonly #initial: unknown;
+  /** Whether the value came from a link, so that the next plan must not restore over it. */
+  setByLink = false;
+  /** The value from before anything was restored. */
+  readonly initial: unknown;
   #basePrint: unknown;
   #storedText: string | undefined;
+  /** The resource that `base` belongs to; empty if there is none. */
+  #resource = '';
+  /** A stored value that names no resource, and the resource that it was first used on. */
+  #firstUse: { text: string | undefined; resource: string } | undefined;
 
   constructor(part: Part) {
     this.part = part;
-    this.#initial = part.read();
-    this.accept();
+    this.initial = part.read();
+    this.markUnchanged();
   }
 
   /** The JSON form that was last read or written; `undefined` if there was none. */
@@ -60,21 +67,43 @@ export class Tracker {
     return this.#storedText && JSON.parse(this.#storedText);
   }
 
-  /** Takes the current value as one that nobody chose, and that need not be saved. */
-  accept(): void {
+  /** Marks the current value as unchanged, so that it is not saved. */
+  markUnchanged(): void {
     this.base = this.part.read();
     this.#basePrint = fingerprint(this.base);
   }
 
   /** Forgets what was stored, so that the next plan restores whatever is. */
   forget(): void {
-    this.#storedText = undefined;
-    this.accept();
+    this.#storedText = this.#firstUse = undefined;
+    this.#resource = this.part.resource?.() ?? '';
+    this.markUnchanged();
+  }
+
+  /** Whether the source has changed since `base` was read. */
+  resourceChanged(): boolean {
+    return this.#resource !== (this.part.resource?.() ?? '');
+  }
+
+  /** Like `forget`, but a stored value that was used on the old resource is not restored again. */
+  switchResource(): void {
+    const text = this.#storedText;
+    const firstUse = text === undefined ? this.#firstUse : { text, resource: this.#resource };
+    this.forget();
+    this.#firstUse = firstUse;
+  }
+
+  /** The members of an entry that store `json` for this part. `undefined` removes them. */
+  toStored(json: unknown): State {
+    const { name, resource } = this.part;
+    if (!resource) return { [name]: json };
+    const key = json === undefined || !this.#resource ? undefined : this.#resource;
+    return { [name]: json, [`${name}Resource`]: key };
   }
 
   /** Goes back to the value from before anything was restored. */
   reset(): void {
-    this.part.show(this.#initial, false);
+    this.part.show(this.initial, false);
     this.forget();
   }
 
@@ -84,28 +113,38 @@ export class Tracker {
     const stored = entry.state[part.name];
     const storedText = JSON.stringify(stored) as string | undefined;
     const { value: theirs, unread } = this.#decode(stored);
-    const moved = storedText !== this.#storedText && !unread && !entry.problem;
-    const { pinned } = this;
-    this.pinned = false;
-    const settle = (text: string | undefined, show: boolean, value: unknown) => (): void => {
-      if (show) part.show(value, true);
+    const usable = !unread && !entry.problem && !this.#isForOtherResource(entry, storedText);
+    const storeChanged = usable && storedText !== this.#storedText;
+    const { setByLink } = this;
+    this.setByLink = false;
+    const finish = (text: string | undefined, show: boolean, value: unknown) => (): void => {
+      // Restoring an earlier part may have changed the source.
+      if (show && !this.resourceChanged()) part.show(value, true);
       this.#storedText = text;
-      this.accept();
+      this.markUnchanged();
     };
 
     if (fingerprint(mine) === this.#basePrint) {
-      if (!moved) return { unread };
-      return { finish: settle(storedText, !pinned, stored === undefined ? this.#initial : theirs) };
+      if (!storeChanged) return { unread };
+      return {
+        finish: finish(storedText, !setByLink, stored === undefined ? this.initial : theirs),
+      };
     }
     try {
-      const merging = moved && stored !== undefined && !!part.merge;
+      const merging = storeChanged && stored !== undefined && !!part.merge;
       const value = merging ? part.merge?.(this.base, mine, theirs) : mine;
       const json = toJson(this.#withinLimits(value), part.name);
-      return { unread, json, finish: settle(JSON.stringify(json), merging, value) };
+      return { unread, json, finish: finish(JSON.stringify(json), merging, value) };
     } catch (cause) {
       const message = `The part "${part.name}" was not saved.`;
       return { unread, unsaved: new AdkStorageError('unstorable', message, cause) };
     }
+  }
+
+  #isForOtherResource(entry: Entry, text: string | undefined): boolean {
+    if (!this.part.resource || text === undefined) return false;
+    const usedOn = this.#firstUse?.text === text ? this.#firstUse.resource : this.#resource;
+    return (entry.state[`${this.part.name}Resource`] ?? usedOn) !== this.#resource;
   }
 
   #withinLimits(value: unknown): unknown {

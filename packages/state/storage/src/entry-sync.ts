@@ -13,7 +13,7 @@ import {
   untracked,
 } from '@angular/core';
 import { filter, fromEvent, merge, Subject } from 'rxjs';
-import { itemName } from './codec';
+import { itemName, type State } from './codec';
 import { Entry } from './entry';
 import { AdkStorageError } from './error';
 import type { AdkStorage, Settings } from './options';
@@ -21,11 +21,11 @@ import { Tracker, type Part, type Plan } from './tracker';
 
 const BATCH_MS = 100;
 
-/** Tells the keepers of one page of each other's writes, which raise no `storage` event there. */
-const writes = /* @__PURE__ */ new Subject<{ key: string; by: Keeper }>();
+/** Tells the instances on one page of each other's writes, which raise no `storage` event there. */
+const writes = /* @__PURE__ */ new Subject<{ key: string; by: EntrySync }>();
 
-/** Keeps some parts and the entry under a key in step. Construct it in an injection context. */
-export class Keeper {
+/** Saves parts under a key, and restores them. Construct it in an injection context. */
+export class EntrySync {
   readonly error = signal<AdkStorageError | null>(null);
 
   readonly #injector = inject(Injector);
@@ -37,10 +37,12 @@ export class Keeper {
   #store: AdkStorage | undefined;
   #all: readonly Tracker[] = [];
   /** The included parts, each with the last value that is known to belong to `#key`. */
-  #seen = new Map<Tracker, unknown>();
+  #values = new Map<Tracker, unknown>();
   /** The parts that are or once were included, and so may hold what belongs to `#key`. */
-  readonly #used = new Set<Tracker>();
+  readonly #everIncluded = new Set<Tracker>();
   #key: string | null = null;
+  /** A source that is bound together with the key may change just after it, in the same tick. */
+  #keyJustChanged = false;
   #running = false;
   #timer: ReturnType<typeof setTimeout> | undefined;
 
@@ -78,28 +80,38 @@ export class Keeper {
       watcher.destroy();
       listener.unsubscribe();
       untracked(() => {
-        if (this.#wantedKey() === this.#key) this.#look();
-        this.#exchange();
+        if (this.#wantedKey() === this.#key) this.#readValues();
+        this.#saveAndRestore();
       });
       this.#running = false;
     });
   }
 
-  /** Takes the current values as ones that nobody chose, and that outrank a key still to come. */
-  accept(): void {
-    for (const tracker of this.#seen.keys()) {
-      tracker.pinned = this.#key === null && tracker.part.read() !== tracker.base;
-      tracker.accept();
+  /** Ends the start, after any link has been applied. */
+  finishStart(): void {
+    // The link chose another source. A piece drops the old one's state itself only after the start.
+    const outdated = this.#onOldResource();
+    for (const tracker of outdated) tracker.part.show(tracker.initial, false);
+    this.#markUnchanged();
+    if (outdated.length) this.sync();
+  }
+
+  /** Keeps the current values from being saved, and from being replaced if a first key comes later. */
+  #markUnchanged(): void {
+    for (const tracker of this.#values.keys()) {
+      if (tracker.resourceChanged()) continue;
+      tracker.setByLink = this.#key === null && tracker.part.read() !== tracker.base;
+      tracker.markUnchanged();
     }
-    this.#look();
+    this.#readValues();
   }
 
   /** Saves what is waiting, then runs `change`, which is not saved. */
-  exempt(change: () => void): void {
-    if (this.#wantedKey() === this.#key) this.#look();
-    this.#report(this.#exchange());
+  withoutSaving(change: () => void): void {
+    if (this.#wantedKey() === this.#key) this.#readValues();
+    this.#report(this.#saveAndRestore());
     change();
-    this.accept();
+    this.#markUnchanged();
   }
 
   /** Saves what changed here, shows what changed elsewhere, and moves to a new key, all now. */
@@ -107,17 +119,26 @@ export class Keeper {
     if (!this.#running) return;
     untracked(() => {
       const key = this.#wantedKey();
-      const failure = key === this.#key ? null : this.#moveTo(key);
-      for (const tracker of this.#all) {
-        if (!this.#includes(tracker.part.name) || this.#seen.has(tracker)) continue;
-        tracker.forget();
-        this.#seen.set(tracker, tracker.base);
-        this.#used.add(tracker);
+      const failure = key === this.#key ? null : this.#switchKey(key);
+      // Saves what is waiting under the resource that it belongs to.
+      if (this.#onOldResource().length) {
+        this.#readValues();
+        this.#saveAndRestore();
+        this.#switchResource();
       }
-      this.#look();
-      this.#report(this.#exchange() ?? failure);
-      for (const tracker of this.#seen.keys()) {
-        if (!this.#includes(tracker.part.name)) this.#seen.delete(tracker);
+      for (const tracker of this.#all) {
+        if (!this.#includes(tracker.part.name) || this.#values.has(tracker)) continue;
+        tracker.forget();
+        this.#values.set(tracker, tracker.base);
+        this.#everIncluded.add(tracker);
+      }
+      this.#readValues();
+      let problem = this.#saveAndRestore();
+      // A restored value may have chosen another source.
+      if (this.#switchResource()) problem = this.#saveAndRestore();
+      this.#report(problem ?? failure);
+      for (const tracker of this.#values.keys()) {
+        if (!this.#includes(tracker.part.name)) this.#values.delete(tracker);
       }
     });
   }
@@ -127,12 +148,12 @@ export class Keeper {
     if (!this.#running) return;
     untracked(() => {
       if (this.#wantedKey() !== this.#key) this.sync();
-      const trackers = [...this.#seen.keys()];
+      const trackers = [...this.#values.keys()];
       for (const tracker of trackers) tracker.reset();
-      this.#look();
+      this.#readValues();
       const problem = this.#withEntry((entry, key) => {
         const unread = trackers.some((tracker) => tracker.plan(entry, tracker.base).unread);
-        entry.write(Object.fromEntries(trackers.map(({ part }) => [part.name, undefined])), unread);
+        entry.write(Object.assign({}, ...trackers.map((each) => each.toStored(undefined))), unread);
         writes.next({ key, by: this });
         return null;
       });
@@ -142,36 +163,58 @@ export class Keeper {
 
   #watch(): void {
     const included = this.#all.filter(({ part }) => this.#includes(part.name));
-    const others =
-      included.length !== this.#seen.size || included.some((each) => !this.#seen.has(each));
-    if (this.#wantedKey() !== this.#key || others) this.sync();
-    this.#look();
-    if (this.#key === null || [...this.#seen].every(([{ base }, value]) => value === base)) return;
+    const includeChanged =
+      included.length !== this.#values.size || included.some((each) => !this.#values.has(each));
+    if (this.#wantedKey() !== this.#key || includeChanged || this.#onOldResource().length)
+      this.sync();
+    this.#readValues();
+    if (this.#key === null || [...this.#values].every(([{ base }, value]) => value === base))
+      return;
     this.#timer ??= this.#zone.runOutsideAngular(() => setTimeout(() => this.sync(), BATCH_MS));
   }
 
-  #look(): void {
-    for (const tracker of this.#seen.keys()) this.#seen.set(tracker, tracker.part.read());
+  #readValues(): void {
+    for (const tracker of this.#values.keys()) {
+      if (!tracker.resourceChanged()) this.#values.set(tracker, tracker.part.read());
+    }
   }
 
-  /** Leaves the old key. A change not yet seen may be meant for either key, so neither gets it. */
-  #moveTo(key: string | null): AdkStorageError | null {
-    const failure = this.#exchange();
+  #onOldResource(): Tracker[] {
+    return [...this.#values.keys()].filter((tracker) => tracker.resourceChanged());
+  }
+
+  /** Moves the parts to the current resource, and tells whether any had to move. */
+  #switchResource(): boolean {
+    const trackers = this.#onOldResource();
+    for (const tracker of trackers) {
+      if (this.#keyJustChanged) tracker.forget();
+      else tracker.switchResource();
+      this.#values.set(tracker, tracker.base);
+    }
+    return trackers.length > 0;
+  }
+
+  /** Saves to the old key and resets. A change in this same tick could be for either key, so is dropped. */
+  #switchKey(key: string | null): AdkStorageError | null {
+    const failure = this.#saveAndRestore();
     this.#key = key;
-    for (const tracker of this.#used) {
-      if (tracker.pinned) tracker.forget();
+    this.#keyJustChanged = true;
+    this.#zone.runOutsideAngular(() => queueMicrotask(() => (this.#keyJustChanged = false)));
+    for (const tracker of this.#everIncluded) {
+      if (tracker.setByLink) tracker.forget();
       else tracker.reset();
+      if (this.#values.has(tracker)) this.#values.set(tracker, tracker.base);
     }
     return failure && ['quota', 'blocked', 'unstorable'].includes(failure.kind) ? failure : null;
   }
 
-  /** Brings the seen values and the entry into step, and returns the gravest problem. */
-  #exchange(): AdkStorageError | null {
+  /** Saves the values changed here, restores those changed elsewhere, and returns the worst problem. */
+  #saveAndRestore(): AdkStorageError | null {
     clearTimeout(this.#timer);
     this.#timer = undefined;
     return this.#withEntry((entry, key) => {
-      const plans = [...this.#seen].map(([tracker, value]): Plan & { name: string } => ({
-        name: tracker.part.name,
+      const plans = [...this.#values].map(([tracker, value]): Plan & { tracker: Tracker } => ({
+        tracker,
         ...tracker.plan(entry, value),
       }));
       const saving = plans.filter(({ json }) => json !== undefined);
@@ -179,11 +222,12 @@ export class Keeper {
       for (const { finish } of others) finish?.();
       if (saving.length) {
         // An entry that has become unreadable gets back the parts that it was known to hold.
-        const known = entry.problem ? [...this.#seen.keys()] : [];
-        const changes = Object.fromEntries([
-          ...known.map((tracker) => [tracker.part.name, tracker.lastStored()]),
-          ...saving.map(({ name, json }) => [name, json]),
-        ]);
+        const known = entry.problem ? [...this.#values.keys()] : [];
+        const changes: State = Object.assign(
+          {},
+          ...known.map((tracker) => tracker.toStored(tracker.lastStored())),
+          ...saving.map(({ tracker, json }) => tracker.toStored(json)),
+        );
         entry.write(
           changes,
           saving.some(({ unread }) => unread),
@@ -207,7 +251,7 @@ export class Keeper {
       if (error instanceof AdkStorageError) return error;
       throw error;
     } finally {
-      this.#look();
+      this.#readValues();
     }
   }
 
