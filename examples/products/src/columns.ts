@@ -1,5 +1,5 @@
 import { adkBind } from '@adk/state/ui/outlet';
-import type { AdkColumn } from '@adk/state/ui/table';
+import { adkColumns, type AdkColumn } from '@adk/state/ui/table';
 import { required } from '../../common/required';
 import { Availability, DetailsButton } from './cells';
 import { CURRENCY, DIGITS, formatDollars, LETTERS, parseDollars } from './masks';
@@ -7,7 +7,7 @@ import { CATEGORIES, type Product } from './products';
 
 /** The catalog's columns. The last one calls `showDetails`. */
 export function productColumns(showDetails: (product: Product) => void): AdkColumn<Product>[] {
-  return [
+  return adkColumns<Product>([
     {
       key: 'name',
       header: 'Name',
@@ -67,5 +67,5 @@ export function productColumns(showDetails: (product: Product) => void): AdkColu
           outputs: { pressed: () => showDetails(product) },
         }),
     },
-  ];
+  ]);
 }

@@ -6,7 +6,7 @@ import { AdkPagination } from '@adk/state/pagination';
 import { AdkSort, provideAdkSort } from '@adk/state/sort';
 import { AdkAutofocus } from '@adk/state/ui/behaviors';
 import { AdkSearchBox } from '@adk/state/ui/controls';
-import { ADK_TABLE, type AdkColumn } from '@adk/state/ui/table';
+import { ADK_TABLE, adkColumns } from '@adk/state/ui/table';
 import { ChangeDetectionStrategy, Component, inject, ViewEncapsulation } from '@angular/core';
 import { Choice, type Option } from '../../common/choice';
 import { Failures } from '../../common/failures';
@@ -54,7 +54,7 @@ export class TodoList {
   protected readonly statuses = STATUSES;
   protected readonly orders = ORDERS;
   protected readonly rowClass = (todo: Todo): string | null => (todo.completed ? 'done' : null);
-  protected readonly columns: AdkColumn<Todo>[] = [
+  protected readonly columns = adkColumns<Todo>([
     {
       key: 'title',
       header: 'Title',
@@ -62,7 +62,7 @@ export class TodoList {
       editor: 'text',
       parse: required('Enter a title.'),
     },
-  ];
+  ]);
 
   protected add(field: HTMLInputElement): void {
     const title = field.value.trim();

@@ -14,3 +14,4 @@ export {
   type AdkRowContext,
   type AdkTableErrorContext,
 } from './templates';
+export { adkColumns, type AdkTypedColumn } from './typed-columns';
