@@ -17,6 +17,9 @@ import { ADK_LIST, ADK_SOURCE, type AdkQuery, type AdkRows, type AdkSource } fro
 import { sameJson } from '@adk/state/internal';
 import { bindSource } from './bound-source';
 import type { AdkHooks } from './hooks';
+import { checkForLoader } from './loader-check';
+
+declare const ngDevMode: unknown;
 
 /** A hook that a provider gives. Its factory runs on first need, in the element's context. */
 export type ProvidedHook = readonly [name: keyof AdkHooks, factory: () => unknown];
@@ -140,6 +143,10 @@ class Connector implements AdkConnector {
       } finally {
         this.#restoring = false;
         this.#started.set(true);
+      }
+      if (typeof ngDevMode === 'undefined' || ngDevMode) {
+        const connected = this.#connected.map(({ hooks }) => hooks);
+        checkForLoader(this, connected, this.#injector);
       }
     });
   }

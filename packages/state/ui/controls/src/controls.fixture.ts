@@ -8,7 +8,32 @@ import { AdkLocalView } from '@adk/state/local';
 import { AdkPagination } from '@adk/state/pagination';
 import { AdkSelection } from '@adk/state/selection';
 import { AdkSort } from '@adk/state/sort';
+import {
+  AdkHeaderCheckbox,
+  AdkLoadMore,
+  AdkNextButton,
+  AdkPageButton,
+  AdkPageNumbers,
+  AdkPageSize,
+  AdkPreviousButton,
+  AdkRowCheckbox,
+  AdkSearchBox,
+  AdkSortHeader,
+} from '@adk/state/ui/controls';
 import { rowsOf, type Row } from '../../../../../tests/collection';
+
+export const ALL_CONTROLS = [
+  AdkHeaderCheckbox,
+  AdkLoadMore,
+  AdkNextButton,
+  AdkPageButton,
+  AdkPageNumbers,
+  AdkPageSize,
+  AdkPreviousButton,
+  AdkRowCheckbox,
+  AdkSearchBox,
+  AdkSortHeader,
+] as const;
 
 /** A local collection of 95 rows. */
 @Directive({

@@ -1,11 +1,12 @@
 import { computed, Directive, input } from '@angular/core';
 import type { ID } from '@adk/state';
 import { say } from '@adk/state/internal';
-import { AdkSelection } from '@adk/state/selection';
+import type { AdkSelection } from '@adk/state/selection';
 import { driveCheckbox } from './checkbox';
 import { nameHost } from './element';
 import { LABELS } from './labels';
-import { injectPiece, injectShownIds } from './pieces';
+import { SELECTION } from './piece-kinds';
+import { injectPiece, injectShownIds, type AdkFor } from './pieces';
 
 const STATES = { all: 'checked', some: 'mixed', none: 'unchecked' } as const;
 
@@ -24,13 +25,13 @@ const STATES = { all: 'checked', some: 'mixed', none: 'unchecked' } as const;
 export class AdkHeaderCheckbox {
   /** The ids that it stands for. The default is the local view's, or else the list's. */
   readonly ids = input<readonly ID[] | null | undefined>(undefined, { alias: 'adkIds' });
-  /** The selection to use in place of the nearest one. */
-  readonly for = input<AdkSelection | null | undefined>(undefined, { alias: 'adkFor' });
+  /** The selection, or a collection that has one, to use in place of the nearest. */
+  readonly for = input<AdkFor<AdkSelection>>(undefined, { alias: 'adkFor' });
 
   constructor() {
     const labels = LABELS.inject();
-    const selection = injectPiece('AdkHeaderCheckbox', AdkSelection, 'AdkSelection', this.for);
-    const shown = injectShownIds(selection, this.ids);
+    const selection = injectPiece('AdkHeaderCheckbox', SELECTION, this.for);
+    const shown = injectShownIds(this.for, this.ids);
     const selectable = computed(() => {
       const [piece, ids] = [selection(), shown()];
       if (ids) return ids.filter((id) => piece.selectable(id));

@@ -1,10 +1,12 @@
 export { AdkHeaderCheckbox } from './header-checkbox';
 export { AdkKeepFocus } from './keep-focus';
-export { provideAdkLabels, type AdkLabel, type AdkLabels } from './labels';
+export { injectAdkRowLabel, provideAdkLabels, type AdkLabel, type AdkLabels } from './labels';
 export { AdkLoadMore } from './load-more';
+export { provideAdkFor } from './nearest';
 export { AdkNextButton, AdkPageButton, AdkPreviousButton } from './page-buttons';
 export { AdkPageNumbers, type AdkPageNumber } from './page-numbers';
 export { AdkPageSize } from './page-size';
+export type { AdkFor } from './pieces';
 export { AdkRowCheckbox } from './row-checkbox';
 export { AdkSearchBox } from './search-box';
 export { AdkSortHeader } from './sort-header';

@@ -1,38 +1,39 @@
 import type { Provider } from '@angular/core';
-import { defineDefaults, mistake, provideDefaults, ROW_LABEL } from '@adk/state/internal';
+import { defineDefaults, mistake, provideDefaults, say } from '@adk/state/internal';
 
 /** A text, or a function that makes it and may read signals. */
 export type AdkLabel<Facts = void> = string | ((facts: Facts) => string);
 
-/** Everything that the controls say. An empty text says nothing. */
+/** The controls' texts, with their English defaults. An empty text turns one off. */
 export interface AdkLabels {
-  /** Names a row's checkbox. `label` is its `adkLabel`. */
+  /** Names a row's checkbox after its `adkLabel`: "Select Quince", or "Select row". */
   selectRow?: AdkLabel<{ label: string | undefined }>;
-  /** Names the header's checkbox. */
+  /** Names the header's checkbox: "Select all rows shown". */
   selectAll?: AdkLabel;
-  /** Names the previous button. */
+  /** Names the previous button: "Previous page". */
   previousPage?: AdkLabel;
-  /** Names the next button. */
+  /** Names the next button: "Next page". */
   nextPage?: AdkLabel;
-  /** Names a page's button. */
+  /** Names a page's button: "Page 3". */
   page?: AdkLabel<{ page: number }>;
-  /** Names the choice of page size. */
+  /** Names the choice of page size: "Rows per page". */
   pageSize?: AdkLabel;
-  /** Names the search box. */
+  /** Names the search box: "Search". */
   search?: AdkLabel;
-  /** Names the button that loads more. */
+  /** Names the button that loads more: "Load more". */
   loadMore?: AdkLabel;
-  /** Announces a column's new direction, which is `null` once it is no longer sorted. */
+  /** Announces "Sorted by Name, ascending", "Also sorted by…" or, for `null`, "No longer sorted by…". */
   sortChanged?: AdkLabel<{ label: string; direction: 'asc' | 'desc' | null; primary: boolean }>;
-  /** Announces a new page. `pageCount` is `null` with an unknown total. */
+  /** Announces "Page 2 of 9", or "Page 2" when `pageCount` is `null`. */
   pageChanged?: AdkLabel<{ page: number; pageCount: number | null }>;
-  /** Announces a new page size. */
+  /** Announces "Rows per page: 50". */
   pageSizeChanged?: AdkLabel<{ limit: number }>;
-  /** Announces how many rows are shown after a press of the button that loads more. */
+  /** Announces "Showing 20 of 35 rows" after a press of the button that loads more. */
   loadedMore?: AdkLabel<{ count: number; total: number | null }>;
 }
 
-const ENGLISH: Required<Omit<AdkLabels, 'selectRow'>> = {
+const ENGLISH: Required<AdkLabels> = {
+  selectRow: ({ label }) => `Select ${label || 'row'}`,
   selectAll: 'Select all rows shown',
   previousPage: 'Previous page',
   nextPage: 'Next page',
@@ -58,8 +59,14 @@ export function provideAdkLabels(labels: AdkLabels): Provider {
       throw mistake(`provideAdkLabels: ${name}`, label, 'Use text, or a function that returns it.');
     }
   }
-  return [
-    provideDefaults(LABELS, labels),
-    provideDefaults(ROW_LABEL, { selectRow: labels.selectRow }),
-  ];
+  return provideDefaults(LABELS, labels);
+}
+
+/**
+ * For a table that draws its own checkboxes: returns a function that turns a row's name into the
+ * `selectRow` text in force here. Needs an injection context.
+ */
+export function injectAdkRowLabel(): (label?: string) => string {
+  const { selectRow } = LABELS.inject();
+  return (label) => say(selectRow, { label });
 }

@@ -1,11 +1,12 @@
 import { afterRenderEffect, computed, Directive, input, type Signal } from '@angular/core';
 import { injectElement, listen, optionalBoolean, say } from '@adk/state/internal';
-import { AdkLoader } from '@adk/state/loader';
-import { AdkPagination } from '@adk/state/pagination';
+import type { AdkLoader } from '@adk/state/loader';
+import type { AdkPagination } from '@adk/state/pagination';
 import { injectAnnounce } from './announce';
 import { nameHost } from './element';
 import { LABELS } from './labels';
-import { injectPiece } from './pieces';
+import { LOADER, PAGINATION } from './piece-kinds';
+import { injectPiece, isCollection, type AdkFor } from './pieces';
 
 /**
  * Appends the next page when it is pressed or in view. After an error only a press tries again.
@@ -26,19 +27,21 @@ import { injectPiece } from './pieces';
   },
 })
 export class AdkLoadMore {
-  /** The loader to use in place of the nearest one. */
-  readonly for = input<AdkLoader | null | undefined>(undefined, { alias: 'adkFor' });
-  /** That loader's pagination, in place of the nearest one. */
+  /** The loader, or a collection that has one, to use in place of the nearest. */
+  readonly for = input<AdkFor<AdkLoader>>(undefined, { alias: 'adkFor' });
+  /** That loader's pagination, in place of the collection's or the nearest one. */
   readonly pages = input<AdkPagination | null | undefined>(undefined, { alias: 'adkPages' });
   /** Whether coming into view loads more. The default is `true`. */
   readonly inView = input(undefined, { alias: 'adkInView', transform: optionalBoolean });
 
-  readonly #loader = injectPiece('AdkLoadMore', AdkLoader, 'AdkLoader', this.for);
+  readonly #loader = injectPiece('AdkLoadMore', LOADER, this.for);
   readonly #pages = injectPiece(
     'AdkLoadMore',
-    AdkPagination,
-    'AdkPagination',
-    this.pages,
+    PAGINATION,
+    () => {
+      const target = this.for();
+      return this.pages() ?? (isCollection(target) ? target : null);
+    },
     'adkPages',
   );
   readonly #labels = LABELS.inject();
@@ -75,7 +78,7 @@ export class AdkLoadMore {
     if (this.disabled()) return;
     const [loader, pages] = [this.#loader(), this.#pages()];
     const before = pages.range().to;
-    // With nothing to append, it is a first load or a refresh that is missing.
+    // On the last page there is nothing to append, so repeat the load that failed or never ran.
     await (pages.last() ? loader.load() : loader.loadMore());
     const { from, to } = pages.range();
     if (loader.error() || to <= before) return;

@@ -1,13 +1,18 @@
 import { computed, Directive, input, type Signal } from '@angular/core';
 import { listen, optionalWholeNumber, say, wholeNumber } from '@adk/state/internal';
-import { AdkPagination } from '@adk/state/pagination';
+import type { AdkPagination } from '@adk/state/pagination';
 import { injectAnnounce } from './announce';
 import { nameHost } from './element';
 import { LABELS } from './labels';
-import { injectPiece } from './pieces';
+import { PAGINATION } from './piece-kinds';
+import { injectPiece, type AdkFor } from './pieces';
 
 /** Runs `turn` on a click unless the button is `inert`, and announces the page that it led to. */
-function turnOnClick(pages: () => AdkPagination, inert: () => boolean, turn: () => void): void {
+function turnOnClick(
+  pages: () => Pick<AdkPagination, 'page' | 'pageCount'>,
+  inert: () => boolean,
+  turn: () => void,
+): void {
   const labels = LABELS.inject();
   const announce = injectAnnounce();
   listen('click', () => {
@@ -34,9 +39,9 @@ function turnOnClick(pages: () => AdkPagination, inert: () => boolean, turn: () 
   },
 })
 export class AdkPreviousButton {
-  /** The pagination to use in place of the nearest one. */
-  readonly for = input<AdkPagination | null | undefined>(undefined, { alias: 'adkFor' });
-  readonly #pages = injectPiece('AdkPreviousButton', AdkPagination, 'AdkPagination', this.for);
+  /** The pagination, or a collection that has one, to use in place of the nearest. */
+  readonly for = input<AdkFor<AdkPagination>>(undefined, { alias: 'adkFor' });
+  readonly #pages = injectPiece('AdkPreviousButton', PAGINATION, this.for);
   /** Whether this is the first page. */
   readonly disabled: Signal<boolean> = computed(() => this.#pages().first());
 
@@ -64,9 +69,9 @@ export class AdkPreviousButton {
   },
 })
 export class AdkNextButton {
-  /** The pagination to use in place of the nearest one. */
-  readonly for = input<AdkPagination | null | undefined>(undefined, { alias: 'adkFor' });
-  readonly #pages = injectPiece('AdkNextButton', AdkPagination, 'AdkPagination', this.for);
+  /** The pagination, or a collection that has one, to use in place of the nearest. */
+  readonly for = input<AdkFor<AdkPagination>>(undefined, { alias: 'adkFor' });
+  readonly #pages = injectPiece('AdkNextButton', PAGINATION, this.for);
   /** Whether this is the last page. */
   readonly disabled: Signal<boolean> = computed(() => this.#pages().last());
 
@@ -102,9 +107,9 @@ export class AdkPageButton {
     transform: (page: number | string): number =>
       wholeNumber('AdkPageButton: adkPage', optionalWholeNumber('AdkPageButton: adkPage')(page)),
   });
-  /** The pagination to use in place of the nearest one. */
-  readonly for = input<AdkPagination | null | undefined>(undefined, { alias: 'adkFor' });
-  readonly #pages = injectPiece('AdkPageButton', AdkPagination, 'AdkPagination', this.for);
+  /** The pagination, or a collection that has one, to use in place of the nearest. */
+  readonly for = input<AdkFor<AdkPagination>>(undefined, { alias: 'adkFor' });
+  readonly #pages = injectPiece('AdkPageButton', PAGINATION, this.for);
   /** Whether its page is the one shown. */
   readonly current: Signal<boolean> = computed(() => this.#pages().page() === this.page());
   /** Whether its page lies past the end. */

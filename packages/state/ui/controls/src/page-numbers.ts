@@ -1,7 +1,8 @@
 import { computed, Directive, input, type Signal } from '@angular/core';
 import { optionalWholeNumber } from '@adk/state/internal';
-import { AdkPagination } from '@adk/state/pagination';
-import { injectPiece } from './pieces';
+import type { AdkPagination } from '@adk/state/pagination';
+import { PAGINATION } from './piece-kinds';
+import { injectPiece, type AdkFor } from './pieces';
 
 /** A page to offer a button for. */
 export interface AdkPageNumber {
@@ -15,13 +16,10 @@ export interface AdkPageNumber {
  * Works out which pages to offer: the first, the last, and those around the current one.
  *
  * ```html
- * <nav adk-page-numbers #numbers="adkPageNumbers">
- *   @for (item of numbers.items(); track item.page) {
- *     @if (item.gapBefore) { … }
- *     <button adk-page-button [adkPage]="item.page">{{ item.page }}</button>
- *   }
- * </nav>
+ * <nav adk-page-numbers #numbers="adkPageNumbers">…</nav>
  * ```
+ *
+ * Inside it, loop over `numbers.items()` and give each an `adk-page-button`.
  */
 @Directive({ selector: '[adk-page-numbers]', exportAs: 'adkPageNumbers' })
 export class AdkPageNumbers {
@@ -30,9 +28,9 @@ export class AdkPageNumbers {
     alias: 'adkAround',
     transform: optionalWholeNumber('AdkPageNumbers: adkAround', 0),
   });
-  /** The pagination to use in place of the nearest one. */
-  readonly for = input<AdkPagination | null | undefined>(undefined, { alias: 'adkFor' });
-  readonly #pages = injectPiece('AdkPageNumbers', AdkPagination, 'AdkPagination', this.for);
+  /** The pagination, or a collection that has one, to use in place of the nearest. */
+  readonly for = input<AdkFor<AdkPagination>>(undefined, { alias: 'adkFor' });
+  readonly #pages = injectPiece('AdkPageNumbers', PAGINATION, this.for);
 
   /** The pages in order. With an unknown total they end at the next page. */
   readonly items: Signal<readonly AdkPageNumber[]> = computed(() => {
@@ -43,7 +41,7 @@ export class AdkPageNumbers {
   });
 }
 
-/** Buttons and gaps together are as many on every page, and no gap stands for a single page. */
+/** Keeps the count of buttons plus gaps constant. A gap always hides two pages or more. */
 function pageNumbers(current: number, last: number, around: number): AdkPageNumber[] {
   const from = Math.min(current - around, last - 2 * around - 2);
   const to = Math.max(current + around, 2 * around + 3);

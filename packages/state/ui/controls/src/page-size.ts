@@ -7,14 +7,15 @@ import {
   type Signal,
 } from '@angular/core';
 import { injectElement, listen, optionalWholeNumber, say, setAttribute } from '@adk/state/internal';
-import { AdkPagination } from '@adk/state/pagination';
+import type { AdkPagination } from '@adk/state/pagination';
 import { injectAnnounce } from './announce';
 import { nameHost } from './element';
 import { LABELS } from './labels';
-import { injectPiece } from './pieces';
+import { PAGINATION } from './piece-kinds';
+import { injectPiece, type AdkFor } from './pieces';
 
 /**
- * Chooses the page size. A size that is not among the options gets one for as long as it holds.
+ * Chooses the page size. A size that is not among the options gets a temporary option.
  *
  * ```html
  * <select adk-page-size><option>10</option><option>50</option></select>
@@ -26,10 +27,10 @@ import { injectPiece } from './pieces';
   host: { '[attr.data-limit]': 'limit()' },
 })
 export class AdkPageSize implements AfterContentInit {
-  /** The pagination to use in place of the nearest one. */
-  readonly for = input<AdkPagination | null | undefined>(undefined, { alias: 'adkFor' });
+  /** The pagination, or a collection that has one, to use in place of the nearest. */
+  readonly for = input<AdkFor<AdkPagination>>(undefined, { alias: 'adkFor' });
 
-  readonly #pages = injectPiece('AdkPageSize', AdkPagination, 'AdkPagination', this.for);
+  readonly #pages = injectPiece('AdkPageSize', PAGINATION, this.for);
   readonly #select = injectElement<HTMLSelectElement>();
   #extra: HTMLOptionElement | undefined;
   /** The option last chosen here; `undefined` when the user has chosen since. */
@@ -59,7 +60,7 @@ export class AdkPageSize implements AfterContentInit {
 
   /** @docs-private */
   ngAfterContentInit(): void {
-    // This is all that a server does: an added option would break hydration.
+    // On a server only this runs, because adding an option there would break hydration.
     this.#mark(this.#options().find((option) => +option.value === this.limit()));
   }
 

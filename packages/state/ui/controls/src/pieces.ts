@@ -1,45 +1,71 @@
-import { computed, inject, type Signal, type Type } from '@angular/core';
+import { computed, type Signal, type Type } from '@angular/core';
 import type { ID } from '@adk/state';
-import { adkConnectorOf } from '@adk/state/collection';
-import { mistake } from '@adk/state/internal';
+import { adkConnectorOf, type AdkCollection } from '@adk/state/collection';
+import { mistake, withMockDefaults } from '@adk/state/internal';
 import { AdkList } from '@adk/state/list';
 import { AdkSelection } from '@adk/state/selection';
+import { injectNearest } from './nearest';
+import type { PieceKind } from './piece-kinds';
 
-/** The piece bound as `alias`, or else the nearest one. `name` survives minification. */
-export function injectPiece<T>(
+/** What a control's `adkFor` takes. */
+export type AdkFor<Piece> = Piece | AdkCollection<object> | null | undefined;
+
+/** The bound piece, that of the bound collection, or else the nearest one. */
+export function injectPiece<P extends object, K extends keyof P>(
   owner: string,
-  type: Type<T>,
-  name: string,
-  bound: () => T | null | undefined,
+  { type, name, defaults }: PieceKind<P, K>,
+  bound: () => AdkFor<NoInfer<P>>,
   alias = 'adkFor',
-): () => T {
-  const nearest = inject(type, { optional: true });
-  return () => {
-    const piece = bound() ?? nearest;
-    if (piece === null) {
+): Signal<Pick<P, K>> {
+  const nearest = injectNearest(type);
+  return computed(() => {
+    const target = bound() ?? nearest();
+    if (target === null) {
       throw new Error(
         `${owner}: there is no ${name} on this element or above it. Add one, or bind [${alias}].`,
       );
     }
     // A template variable without an `exportAs` name is the element.
-    if (typeof piece !== 'object' || 'nodeType' in piece) {
-      throw mistake(`${owner}: ${alias}`, piece, `Bind an ${name}, by its exportAs name.`);
+    if (typeof target !== 'object' || 'nodeType' in target) {
+      const remedy = `Bind an ${name}, by its exportAs name, or a collection.`;
+      throw mistake(`${owner}: ${alias}`, target, remedy);
     }
-    return piece;
-  };
+    const piece = pieceOf(target, type);
+    if (piece) return withMockDefaults(piece, type, defaults);
+    throw new Error(`${owner}: the bound collection has no ${name}. Add it to its pieces.`);
+  });
 }
 
-/** The ids on screen for `selection`: those given, the local view's or the list's; else `null`. */
+/** The ids on screen for a checkbox: those given, the local view's or the list's; else `null`. */
 export function injectShownIds(
-  selection: () => AdkSelection,
+  bound: () => AdkFor<AdkSelection>,
   given: () => readonly ID[] | null | undefined,
 ): Signal<readonly ID[] | null> {
-  const nearest = inject(AdkSelection, { optional: true });
-  const list = inject<AdkList<object>>(AdkList, { optional: true });
+  const nearestSelection = injectNearest(AdkSelection);
+  const nearestList = injectNearest<AdkList<object>>(AdkList);
+  const findList = (): AdkList<object> | null => {
+    const target = bound();
+    if (isCollection(target)) return pieceOf<AdkList<object>>(target, AdkList);
+    const selection = pieceOf(nearestSelection(), AdkSelection);
+    // The nearest list belongs with the nearest selection, not with another that is bound.
+    return target && selection && target !== selection ? null : pieceOf(nearestList(), AdkList);
+  };
   return computed(() => {
     const ids = given();
     if (ids) return ids;
-    if (!list || (nearest && nearest !== selection())) return null;
-    return adkConnectorOf(list)?.hooks('shownIds')[0]?.() ?? list.ids();
+    const list = findList();
+    if (!list) return null;
+    const shown = adkConnectorOf(list)?.hooks('shownIds')[0]?.();
+    return shown ?? withMockDefaults(list, AdkList, { ids: [] }).ids();
   });
+}
+
+/** It goes by shape, so that a control does not bundle the collection. */
+export function isCollection(target: unknown): target is AdkCollection<object> {
+  return typeof (target as Partial<AdkCollection> | null | undefined)?.piece === 'function';
+}
+
+function pieceOf<P extends object>(target: AdkFor<P>, type: Type<P>): P | null {
+  if (!isCollection(target)) return target ?? null;
+  return target.piece(type, { optional: true }) as P | null;
 }

@@ -1,10 +1,11 @@
 import { computed, Directive, input } from '@angular/core';
 import type { ID } from '@adk/state';
-import { ROW_LABEL, say } from '@adk/state/internal';
-import { AdkSelection } from '@adk/state/selection';
+import type { AdkSelection } from '@adk/state/selection';
 import { driveCheckbox } from './checkbox';
 import { nameHost } from './element';
-import { injectPiece, injectShownIds } from './pieces';
+import { injectAdkRowLabel } from './labels';
+import { SELECTION } from './piece-kinds';
+import { injectPiece, injectShownIds, type AdkFor } from './pieces';
 
 /**
  * Selects one row or, with Shift, the rows from the last one ticked to this one.
@@ -25,14 +26,14 @@ export class AdkRowCheckbox {
   readonly label = input<string | undefined>(undefined, { alias: 'adkLabel' });
   /** The ids that a range runs over. The default is the local view's, or else the list's. */
   readonly ids = input<readonly ID[] | null | undefined>(undefined, { alias: 'adkIds' });
-  /** The selection to use in place of the nearest one. */
-  readonly for = input<AdkSelection | null | undefined>(undefined, { alias: 'adkFor' });
+  /** The selection, or a collection that has one, to use in place of the nearest. */
+  readonly for = input<AdkFor<AdkSelection>>(undefined, { alias: 'adkFor' });
 
   constructor() {
-    const labels = ROW_LABEL.inject();
-    const selection = injectPiece('AdkRowCheckbox', AdkSelection, 'AdkSelection', this.for);
-    const shown = injectShownIds(selection, this.ids);
-    nameHost(() => say(labels.selectRow, { label: this.label() }));
+    const rowLabel = injectAdkRowLabel();
+    const selection = injectPiece('AdkRowCheckbox', SELECTION, this.for);
+    const shown = injectShownIds(this.for, this.ids);
+    nameHost(() => rowLabel(this.label()));
     driveCheckbox(
       computed(() => (selection().selected(this.id()) ? 'checked' : 'unchecked')),
       () => !selection().selectable(this.id()),

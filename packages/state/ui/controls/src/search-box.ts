@@ -1,9 +1,10 @@
 import { Directive, effect, input } from '@angular/core';
 import { injectElement, listen, say, setAttribute } from '@adk/state/internal';
-import { AdkFilter } from '@adk/state/filter';
+import type { AdkFilter } from '@adk/state/filter';
 import { nameHost } from './element';
 import { LABELS } from './labels';
-import { injectPiece } from './pieces';
+import { FILTER } from './piece-kinds';
+import { injectPiece, type AdkFor } from './pieces';
 
 /**
  * Edits the search text. Text that an input method is still composing is not searched for.
@@ -18,12 +19,12 @@ import { injectPiece } from './pieces';
   host: { type: 'search' },
 })
 export class AdkSearchBox {
-  /** The filter to use in place of the nearest one. */
-  readonly for = input<AdkFilter | null | undefined>(undefined, { alias: 'adkFor' });
+  /** The filter, or a collection that has one, to use in place of the nearest. */
+  readonly for = input<AdkFor<AdkFilter>>(undefined, { alias: 'adkFor' });
 
   constructor() {
     const labels = LABELS.inject();
-    const filter = injectPiece('AdkSearchBox', AdkFilter, 'AdkFilter', this.for);
+    const filter = injectPiece('AdkSearchBox', FILTER, this.for);
     const box = injectElement<HTMLInputElement>();
     let composing = false;
     const show = (): void => {
@@ -46,7 +47,7 @@ export class AdkSearchBox {
     listen('compositionstart', () => (composing = true));
     listen('compositionend', commit);
     listen('input', (event) => {
-      // Where the event says so itself, a composition that was never ended cannot block the box.
+      // Prefer the event's own flag, so that a missed `compositionend` cannot block the box.
       composing = (event as Partial<InputEvent>).isComposing ?? composing;
       if (!composing) commit();
     });

@@ -7,11 +7,12 @@ import {
   type Signal,
 } from '@angular/core';
 import { injectElement, listen, say } from '@adk/state/internal';
-import { AdkSort } from '@adk/state/sort';
+import type { AdkSort } from '@adk/state/sort';
 import { injectAnnounce } from './announce';
 import { spokenText } from './element';
 import { LABELS } from './labels';
-import { injectPiece } from './pieces';
+import { SORT } from './piece-kinds';
+import { injectPiece, type AdkFor } from './pieces';
 
 /**
  * Sorts by a column when the first button in its header is pressed. Shift keeps the other keys.
@@ -35,10 +36,10 @@ export class AdkSortHeader implements AfterViewInit {
   readonly key = input.required<string | null | undefined>({ alias: 'adkKey' });
   /** The column's name in announcements. The default is the button's text. */
   readonly label = input<string | undefined>(undefined, { alias: 'adkLabel' });
-  /** The sort to use in place of the nearest one. */
-  readonly for = input<AdkSort | null | undefined>(undefined, { alias: 'adkFor' });
+  /** The sort, or a collection that has one, to use in place of the nearest. */
+  readonly for = input<AdkFor<AdkSort>>(undefined, { alias: 'adkFor' });
 
-  readonly #sort = injectPiece('AdkSortHeader', AdkSort, 'AdkSort', this.for);
+  readonly #sort = injectPiece('AdkSortHeader', SORT, this.for);
   readonly #element = injectElement();
   readonly #labels = LABELS.inject();
   readonly #announce = injectAnnounce();
@@ -50,8 +51,8 @@ export class AdkSortHeader implements AfterViewInit {
   });
   /** This column's place among the sort keys, from 1; `null` if it is not sorted. */
   readonly priority: Signal<number | null> = computed(() => {
-    const keys = this.direction() ? this.#sort().keys() : null;
-    return keys && keys.findIndex(({ key }) => key === this.key()) + 1;
+    const keys = this.direction() ? this.#sort().keys() : [];
+    return keys.findIndex(({ key }) => key === this.key()) + 1 || null;
   });
 
   constructor() {

@@ -1,5 +1,5 @@
-import { inject, LOCALE_ID } from '@angular/core';
 import type { AdkError, ID } from '@adk/state';
+import type { AdkWriteResult } from '@adk/state/collection';
 import { KeyedNotifier, keyOf } from '@adk/state/internal';
 import type { AdkCellEdit } from './column';
 import type { Column } from './layout';
@@ -11,7 +11,7 @@ import { fromEditor, sameValue, toEditor } from './values';
 export interface Draft {
   /** What the editor holds when it is rendered. */
   held: unknown;
-  /** What it held when it opened or was refused. Leaving it so is no reason to save. */
+  /** What it held when it opened or was refused. Leaving that value unchanged saves nothing. */
   readonly initial: unknown;
   /** Why the value was refused. */
   readonly error?: string;
@@ -19,20 +19,27 @@ export interface Draft {
   readonly rejected?: { readonly value: unknown };
 }
 
+/** What editing needs from its table. */
+interface EditingContext<T> {
+  readonly locale: string;
+  notANumber(): string;
+  emit(edit: AdkCellEdit<T>): void;
+  /** Whether the table still shows the collection and resource that these editors belong to. */
+  isCurrent(): boolean;
+}
+
 /**
- * The open editors of one table. They are kept apart from the rows, because an edit can sort its
- * row off the page before the server rejects it.
+ * A table's open editors for one resource of one collection. They are kept apart from the rows,
+ * because an edit can sort its row off the page before the server rejects it.
  */
 export class Editing<T extends object> {
-  readonly #locale = inject(LOCALE_ID);
   readonly #drafts = new Map<string, Draft>();
   readonly #latestSaves = new Map<string, unknown>();
   readonly #rows = new KeyedNotifier();
 
   constructor(
     private readonly pieces: Pieces<T>,
-    private readonly notANumber: () => string,
-    private readonly emit: (edit: AdkCellEdit<T>) => void,
+    private readonly context: EditingContext<T>,
   ) {}
 
   /** A row's id for `track`. */
@@ -53,7 +60,7 @@ export class Editing<T extends object> {
   open(id: ID, column: Column<T>): void {
     const row = this.pieces.list.get(id);
     if (!row || this.draft(id, column)) return;
-    const held = toEditor(column, row, this.#locale);
+    const held = toEditor(column, row, this.context.locale);
     this.#set(id, column, { held, initial: held });
   }
 
@@ -64,20 +71,20 @@ export class Editing<T extends object> {
     if (rejected) this.pieces.mutations?.dismiss(id, column.path[0] as keyof T & string);
   }
 
-  /** Saves what the editor holds. A refused value is tried again only if the user `insists`. */
-  save(id: ID, column: Column<T>, held: unknown, insists: boolean): void {
+  /** Saves what the editor holds. A refused value is tried again only with `retry`, which Enter sets. */
+  save(id: ID, column: Column<T>, held: unknown, retry: boolean): void {
     const row = this.pieces.list.get(id);
     const draft = this.draft(id, column);
-    if (!row || !draft) return;
+    if (!row || !draft || !this.context.isCurrent()) return;
     if (sameValue(held, draft.initial)) {
       if (draft.error === undefined) return this.cancel(id, column);
-      if (!insists) return;
+      if (!retry) return;
     }
     let value: unknown;
     try {
       value = fromEditor(column, row, held, {
-        locale: this.#locale,
-        notANumber: this.notANumber(),
+        locale: this.context.locale,
+        notANumber: this.context.notANumber(),
       });
     } catch (error) {
       const message = error instanceof Error ? error.message : String(error);
@@ -87,20 +94,22 @@ export class Editing<T extends object> {
     const changes = changesAt(row, column.path, value) as Partial<T>;
     this.#write(id, column, changes, held);
     this.#set(id, column, undefined);
-    this.emit({ row, key: column.key, value, changes });
+    this.context.emit({ row, key: column.key, value, changes });
   }
 
   #write(id: ID, column: Column<T>, changes: Partial<T>, held: unknown): void {
     const { list, mutations } = this.pieces;
     if (!mutations) return list.patch(id, changes);
     const cell = this.#cell(id, column);
-    const save = mutations.update(id, changes);
+    // A test's mock may return nothing.
+    const save = Promise.resolve<AdkWriteResult<T> | undefined>(mutations.update(id, changes));
     this.#latestSaves.set(cell, save);
     void save.then((result) => {
       if (this.#latestSaves.get(cell) !== save) return;
       this.#latestSaves.delete(cell);
       // Someone who is editing the cell again keeps what they are typing.
-      if (result.ok || result.error.operation !== 'update' || this.draft(id, column)) return;
+      if (result?.ok !== false || result.error.operation !== 'update' || this.draft(id, column))
+        return;
       const error = messageOf(result.error, column);
       const rejected = { value: column.read(changes as T) };
       this.#set(id, column, { held, initial: held, error, rejected });

@@ -14,7 +14,11 @@ import type { Pieces } from './pieces';
     <tr>
       @if (checkboxes()) {
         <th scope="col" data-checkbox>
-          <input adk-header-checkbox [adkFor]="pieces().selection" [adkIds]="pieces().ids()" />
+          <input
+            adk-header-checkbox
+            [adkFor]="pieces().forControls.selection"
+            [adkIds]="pieces().ids()"
+          />
         </th>
       }
       @for (column of columns(); track column.key) {
@@ -22,7 +26,7 @@ import type { Pieces } from './pieces';
         <th
           scope="col"
           adk-sort-header
-          [adkFor]="pieces().sort"
+          [adkFor]="pieces().forControls.sort"
           [adkKey]="column.sortable ? column.key : null"
           [attr.data-column]="column.key"
           [attr.class]="column.class"

@@ -3,19 +3,19 @@ import type { AdkError } from '@adk/state';
 import { defineDefaults, mistake, provideDefaults } from '@adk/state/internal';
 import type { AdkLabel } from '@adk/state/ui/controls';
 
-/** Everything that the table says. Its checkboxes and sort buttons follow `provideAdkLabels`. */
+/** The table's texts, with their English defaults. Checkboxes and sorting use `provideAdkLabels`. */
 export interface AdkTableLabels {
-  /** Shown when there are no rows. */
+  /** Shown when there are no rows: "No rows". */
   empty?: AdkLabel;
-  /** Shown during a load, while there are no rows. */
+  /** Shown during a load, while there are no rows: "Loading…". */
   loading?: AdkLabel;
-  /** Shown after a failed load. */
+  /** Shown after a failed load: the error's message. */
   loadFailed?: AdkLabel<{ error: AdkError }>;
-  /** The button that loads again. */
+  /** The button that loads again: "Retry". */
   retry?: AdkLabel;
-  /** Names the button of an editable cell. */
+  /** Names the button of an editable cell: "Edit Name: Quince". */
   edit?: AdkLabel<{ label: string; text: string }>;
-  /** Shown when a number editor holds something else. */
+  /** Shown when a number editor holds something else: "Enter a number." */
   notANumber?: AdkLabel;
 }
 

@@ -72,7 +72,8 @@ export function checkColumn<T extends object>(column: Column<T>, pieces: Pieces<
     throw new Error(`AdkTable: the column "${column.key}" ${fault}. ${remedy}`);
   };
   const addIt = 'Add it beside the list.';
-  if (column.sortable && !pieces.sort) refuse('is sortable, but there is no AdkSort', addIt);
+  if (column.sortable && !pieces.forControls.sort)
+    refuse('is sortable, but there is no AdkSort', addIt);
   if (column.filter && !pieces.filter) refuse('has a filter, but there is no AdkFilter', addIt);
   if (column.editor === 'select' && !column.options) refuse('has no options', 'List them.');
   if (column.editor && column.td) refuse('has both td and editor', 'Use cell in place of td.');

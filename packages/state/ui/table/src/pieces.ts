@@ -1,32 +1,80 @@
-import { inject, Injector, type Type } from '@angular/core';
+import {
+  computed,
+  ElementRef,
+  inject,
+  Injector,
+  runInInjectionContext,
+  type Signal,
+  type Type,
+} from '@angular/core';
 import type { ID } from '@adk/state';
-import { adkConnectorOf } from '@adk/state/collection';
+import {
+  adkConnectorOf,
+  injectAdkConnector,
+  type AdkCollection,
+  type AdkConnector,
+} from '@adk/state/collection';
 import { AdkFilter } from '@adk/state/filter';
+import { mistake, withMockDefaults, type MockDefaults } from '@adk/state/internal';
 import { AdkList } from '@adk/state/list';
 import { AdkLoader } from '@adk/state/loader';
 import { AdkMutations } from '@adk/state/mutations';
 import { AdkSelection } from '@adk/state/selection';
 import { AdkSort } from '@adk/state/sort';
 
-/** The collection that a table shows. */
+/** The collection that a table shows. Each member listed here is safe to call on a partial mock. */
 export interface Pieces<T extends object> {
-  readonly list: AdkList<T>;
-  readonly sort: AdkSort | null;
-  readonly filter: AdkFilter | null;
-  readonly selection: AdkSelection | null;
-  readonly loader: AdkLoader | null;
-  readonly mutations: AdkMutations<T> | null;
+  readonly list: Pick<AdkList<T>, 'ids' | 'get' | 'patch'>;
+  readonly filter: Pick<AdkFilter, 'filters' | 'set'> | null;
+  readonly selection: Pick<
+    AdkSelection,
+    'selected' | 'selectable' | 'toggle' | 'selectRange'
+  > | null;
+  readonly loader: Pick<AdkLoader, 'error' | 'loading' | 'load'> | null;
+  readonly mutations: Pick<
+    AdkMutations<T>,
+    'trackId' | 'pending' | 'error' | 'update' | 'dismiss'
+  > | null;
+  /** The whole pieces, for the controls in the header. */
+  readonly forControls: { readonly sort: AdkSort | null; readonly selection: AdkSelection | null };
   /** The ids of the rows to show. */
   ids(): readonly ID[];
+  /** Changes when the source turns to another resource, and again when its rows arrive. */
+  resource(): string;
+  /** The connector of the list's element, if that can be found. */
+  connector(): AdkConnector | undefined;
 }
 
-/** Finds the nearest list and the pieces on its element, never those of an enclosing collection. */
-export function injectPieces<T extends object>(): Pieces<T> {
+type Find = (type: Type<object>) => unknown;
+
+/** The pieces of the bound collection or else of the nearest list, never of an enclosing one. */
+export function injectPieces<T extends object>(
+  bound: () => AdkCollection<T> | null | undefined,
+): Signal<Pieces<T>> {
   const here = inject(Injector);
-  const list = here.get<AdkList<T> | null>(AdkList, null);
+  return computed(() => {
+    const collection = bound();
+    return collection === null || collection === undefined
+      ? nearestPieces(here)
+      : boundPieces(collection);
+  });
+}
+
+function boundPieces<T extends object>(collection: AdkCollection<T>): Pieces<T> {
+  if (typeof collection.piece !== 'function') {
+    const remedy = 'Bind what createAdkCollection or injectAdkCollection returns.';
+    throw mistake('AdkTable: adkFor', collection, remedy);
+  }
+  const find: Find = (type) => collection.piece(type, { optional: true });
+  if (find(AdkList)) return toPieces(find, null);
+  throw new Error('AdkTable: the bound collection has no AdkList. Add it to its pieces.');
+}
+
+function nearestPieces<T extends object>(here: Injector): Pieces<T> {
+  const list = here.get<unknown>(AdkList, null);
   if (!list) {
     throw new Error(
-      'AdkTable: there is no AdkList on or around this element. Add one, or import ADK_TABLE and bind adkRows.',
+      'AdkTable: there is no AdkList on or around this element. Add one, or import ADK_TABLE and bind adkRows. For a collection held elsewhere, bind adkFor.',
     );
   }
   let owner: Injector | null = here;
@@ -34,14 +82,49 @@ export function injectPieces<T extends object>(): Pieces<T> {
     owner = owner.get(Injector, null, { skipSelf: true });
   }
   // The walk cannot follow the injector that a dialog or an outlet hands to its component.
-  const find = <P>(type: Type<P>): P | null => (owner ?? here).get(type, null, { self: !!owner });
+  return toPieces((type) => (owner ?? here).get(type, null, { self: !!owner }), owner);
+}
+
+function toPieces<T extends object>(find: Find, owner: Injector | null): Pieces<T> {
+  const use = <P extends object, K extends keyof P>(
+    type: Type<P>,
+    defaults: MockDefaults<P, K>,
+  ): Pick<P, K> | null => {
+    const piece = find(type) as P | null;
+    return piece && withMockDefaults(piece, type, defaults);
+  };
+  const found = find(AdkList) as object;
+  const list = use(AdkList<T>, { ids: [], get: undefined, patch: undefined })!;
   return {
     list,
-    sort: find(AdkSort),
-    filter: find(AdkFilter),
-    selection: find(AdkSelection),
-    loader: find(AdkLoader),
-    mutations: find<AdkMutations<T>>(AdkMutations),
-    ids: () => adkConnectorOf(list)?.hooks('shownIds')[0]?.() ?? list.ids(),
+    filter: use(AdkFilter, { filters: {}, set: undefined }),
+    selection: use(AdkSelection, {
+      selected: false,
+      selectable: true,
+      toggle: undefined,
+      selectRange: undefined,
+    }),
+    loader: use(AdkLoader, { error: null, loading: false, load: undefined }),
+    mutations: use(AdkMutations<T>, {
+      trackId: undefined,
+      pending: false,
+      error: null,
+      update: undefined,
+      dismiss: undefined,
+    }),
+    forControls: {
+      sort: find(AdkSort) as AdkSort | null,
+      selection: find(AdkSelection) as AdkSelection | null,
+    },
+    ids: () => adkConnectorOf(found)?.hooks('shownIds')[0]?.() ?? list.ids(),
+    resource: () => resourceOf(adkConnectorOf(found)),
+    connector: () =>
+      adkConnectorOf(found) ??
+      (owner?.get(ElementRef, null) ? runInInjectionContext(owner, injectAdkConnector) : undefined),
   };
+}
+
+function resourceOf(connector: AdkConnector | undefined): string {
+  const asked = connector?.started() ? connector.resource() : '';
+  return JSON.stringify([asked, connector?.hooks('loader')[0]?.shown()?.resource ?? asked]);
 }

@@ -22,7 +22,7 @@ import type { RowActions } from './row-events';
 import type { RowUpdates, Updatable } from './row-updates';
 import type { AdkRowContext } from './templates';
 
-/** What a table gives to all its rows. */
+/** What a table gives to all its rows. It is replaced when the collection or its resource changes. */
 export interface RowHost<T extends object> {
   readonly pieces: Pieces<T>;
   readonly editing: Editing<T>;
@@ -98,7 +98,7 @@ export class TableRow<T extends object> implements OnChanges, OnDestroy, RowActi
       if (range) selection.selectRange(id, ids());
       else selection.toggle(id);
     } finally {
-      // The browser has flipped the box, whatever became of the tick.
+      // The browser has flipped the box, even if the selection refused the change.
       box.checked = selection.selected(id);
     }
   }
@@ -106,8 +106,8 @@ export class TableRow<T extends object> implements OnChanges, OnDestroy, RowActi
   /** Brings the `tr` and the checkbox up to date, and takes in the row for the cells. */
   read(): void {
     const { rowId: id, plan, box, table } = this;
-    // The body is about to remove or rebind such a row, which the app's callbacks may not suit any
-    // more. Only then does the row depend on these two.
+    // The body is about to remove or rebind an outdated row, and the app's callbacks could throw on
+    // it. To keep rows cheap, only an outdated one tracks these two signals.
     const outdated = (): boolean => plan !== table.plan() || !table.ids().has(id);
     if (untracked(outdated) && outdated()) return;
 

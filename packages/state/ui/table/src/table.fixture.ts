@@ -3,6 +3,7 @@ import {
   Directive,
   inject,
   InjectionToken,
+  model,
   signal,
   type Provider,
   type Type,
@@ -33,6 +34,11 @@ export const itemsOf = (...names: string[]): Item[] =>
     stock: index + 1,
     maker: { name: 'Acme', city: 'Oslo' },
   }));
+
+@Component({ selector: 'app-name-filter', template: '' })
+export class NameFilter {
+  value = model<string>();
+}
 
 export const SOURCE = new InjectionToken<AdkSource<Item>>('source');
 

@@ -6,13 +6,16 @@ import {
   computed,
   contentChild,
   contentChildren,
+  inject,
   input,
+  LOCALE_ID,
   output,
   type Signal,
 } from '@angular/core';
 import type { Identifiable } from '@adk/state';
-import { mistake, ROW_LABEL, say } from '@adk/state/internal';
-import { AdkKeepFocus } from '@adk/state/ui/controls';
+import type { AdkCollection } from '@adk/state/collection';
+import { mistake, say } from '@adk/state/internal';
+import { AdkKeepFocus, injectAdkRowLabel, provideAdkFor } from '@adk/state/ui/controls';
 import { TableBody } from './body';
 import type { AdkCellEdit, AdkColumn } from './column';
 import { Editing } from './editing';
@@ -32,9 +35,12 @@ import {
   AdkLoadingTemplate,
   AdkRowTemplate,
 } from './templates';
+import { warnOfMissingPieces } from './warnings';
+
+declare const ngDevMode: unknown;
 
 /**
- * Shows the nearest collection in a real table, with sorting, selection and inline editing.
+ * Shows the nearest collection, or the one in `adkFor`, with sorting, selection and inline editing.
  *
  * ```html
  * <table adk-table adkCheckboxes [adkColumns]="columns"></table>
@@ -45,10 +51,13 @@ import {
   exportAs: 'adkTable',
   imports: [NgTemplateOutlet, TableBody, TableFoot, TableHead],
   hostDirectives: [AdkKeepFocus],
+  providers: [provideAdkFor(() => inject(AdkTable).for)],
   templateUrl: './table.html',
   changeDetection: ChangeDetectionStrategy.OnPush,
 })
 export class AdkTable<T extends object = Identifiable> {
+  /** The collection to show in place of the nearest one. Controls inside the table use it too. */
+  readonly for = input<AdkCollection<T> | null>(undefined, { alias: 'adkFor' });
   /** The columns, in order. Templates may add more. */
   readonly columnsInput = input<readonly AdkColumn<T>[] | null>(undefined, { alias: 'adkColumns' });
   /** The keys of the columns to show, in the order to show them. By default, all but the hidden. */
@@ -84,20 +93,15 @@ export class AdkTable<T extends object = Identifiable> {
   /** @internal */
   protected readonly errorTemplate = contentChild(AdkErrorTemplate, { descendants: false });
 
-  readonly #rowLabels = ROW_LABEL.inject();
+  readonly #selectLabel = injectAdkRowLabel();
   /** @internal */
   protected readonly labels = TABLE_LABELS.inject();
   /** @internal */
   protected readonly say = say;
   /** @internal */
-  protected readonly pieces = injectPieces<T>();
+  protected readonly pieces = injectPieces<T>(this.for);
   /** @internal */
-  protected readonly retry = (): void => void this.pieces.loader?.load();
-  readonly #editing = new Editing<T>(
-    this.pieces,
-    () => say(this.labels.notANumber),
-    (edit) => this.edited.emit(edit),
-  );
+  protected readonly retry = (): void => void this.pieces().loader?.load();
 
   /** @internal */
   protected readonly shown = computed(() => {
@@ -105,7 +109,7 @@ export class AdkTable<T extends object = Identifiable> {
     if (!Array.isArray(configured)) {
       throw mistake('AdkTable: adkColumns', configured, 'Use an array of columns.');
     }
-    if (this.checkboxes() && !this.pieces.selection) {
+    if (this.checkboxes() && !this.pieces().selection) {
       throw new Error('AdkTable: adkCheckboxes needs an AdkSelection. Add it beside the list.');
     }
     const all = joinColumns<T>(configured, {
@@ -113,7 +117,7 @@ export class AdkTable<T extends object = Identifiable> {
       headers: this.headerTemplates(),
       footers: this.footerTemplates(),
     });
-    for (const column of all) checkColumn(column, this.pieces);
+    for (const column of all) checkColumn(column, this.pieces());
     return visibleColumns(all, this.visibleColumns());
   });
 
@@ -130,28 +134,38 @@ export class AdkTable<T extends object = Identifiable> {
       ...(template ? { leading: [], runs: [{ kind: 'row', columns: [] }] } : runsOf(columns)),
       checkboxes: this.checkboxes(),
       classOf: this.rowClass(),
-      selectLabel: (row) => say(this.#rowLabels.selectRow, { label: nameOf(row) }),
+      selectLabel: (row) => this.#selectLabel(nameOf(row)),
       editLabel: ({ header }, text) => say(this.labels.edit, { label: header, text }),
     };
   });
 
+  readonly #locale = inject(LOCALE_ID);
+  readonly #actions = listenToRows();
+  readonly #ids = computed(() => new Set(this.pieces().ids()));
+  readonly #resource = computed(() => this.pieces().resource());
+
   /** @internal */
-  protected readonly rowHost: RowHost<T> = {
-    pieces: this.pieces,
-    editing: this.#editing,
-    actions: listenToRows(),
-    plan: this.#plan,
-    ids: computed(() => new Set(this.pieces.ids())),
-  };
+  protected readonly rowHost: Signal<RowHost<T>> = computed(() => {
+    const pieces = this.pieces();
+    // The same id is another row in another resource, so each starts without open editors.
+    this.#resource();
+    const editing: Editing<T> = new Editing(pieces, {
+      locale: this.#locale,
+      notANumber: () => say(this.labels.notANumber),
+      emit: (edit) => this.edited.emit(edit),
+      isCurrent: () => this.rowHost().editing === editing,
+    });
+    return { pieces, editing, actions: this.#actions, plan: this.#plan, ids: this.#ids };
+  });
 
   /**
    * What to say in place of the rows, or above them.
    * @internal
    */
   protected readonly state: Signal<'error' | 'loading' | 'empty' | null> = computed(() => {
-    const { loader } = this.pieces;
+    const { loader } = this.pieces();
     if (loader?.error()) return 'error';
-    if (this.pieces.ids().length) return null;
+    if (this.pieces().ids().length) return null;
     return loader?.loading() ? 'loading' : 'empty';
   });
 
@@ -159,5 +173,9 @@ export class AdkTable<T extends object = Identifiable> {
    * Whether the rows on screen are about to be replaced.
    * @internal
    */
-  protected readonly stale = computed(() => !this.state() && !!this.pieces.loader?.loading());
+  protected readonly stale = computed(() => !this.state() && !!this.pieces().loader?.loading());
+
+  constructor() {
+    if (typeof ngDevMode === 'undefined' || ngDevMode) warnOfMissingPieces(this.pieces, this.shown);
+  }
 }

@@ -1,5 +1,6 @@
 import { booleanAttribute, Directive, inject, input, TemplateRef } from '@angular/core';
 import type { AdkError, ID } from '@adk/state';
+import type { AdkCollection } from '@adk/state/collection';
 import type { AdkList } from '@adk/state/list';
 
 /** What a cell or row template receives. */
@@ -31,8 +32,10 @@ export class AdkCellTemplate<T extends object> {
   readonly template = inject<TemplateRef<AdkRowContext<T>>>(TemplateRef);
   /** The column's key. */
   readonly key = input.required<string>({ alias: 'adkCell' });
-  /** The list or array of rows. Only its type is used. */
-  readonly of = input<AdkList<T> | readonly T[] | null>(undefined, { alias: 'adkOf' });
+  /** The collection, list or array of rows. Only its type is used. */
+  readonly of = input<AdkCollection<T> | AdkList<T> | readonly T[] | null>(undefined, {
+    alias: 'adkOf',
+  });
   /** The header's text, unless `adkColumns` gives one. */
   readonly label = input<string>(undefined, { alias: 'adkLabel' });
   /** Whether the column is sortable, unless `adkColumns` says. */
@@ -52,8 +55,10 @@ export class AdkCellTemplate<T extends object> {
 export class AdkRowTemplate<T extends object> {
   /** @docs-private */
   readonly template = inject<TemplateRef<AdkRowContext<T>>>(TemplateRef);
-  /** The list or array of rows. Only its type is used. */
-  readonly of = input<AdkList<T> | readonly T[] | null>(undefined, { alias: 'adkOf' });
+  /** The collection, list or array of rows. Only its type is used. */
+  readonly of = input<AdkCollection<T> | AdkList<T> | readonly T[] | null>(undefined, {
+    alias: 'adkOf',
+  });
 
   /** @docs-private */
   static ngTemplateContextGuard<T extends object>(
