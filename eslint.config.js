@@ -4,6 +4,8 @@ import { defineConfig, globalIgnores } from 'eslint/config';
 import typescript from 'typescript-eslint';
 import { entryPointImports } from './tools/eslint/entry-point-imports.mjs';
 import { noLoweredParameterUse } from './tools/eslint/no-lowered-parameter-use.mjs';
+import { noModuleState } from './tools/eslint/no-module-state.mjs';
+import { noSignalPrimitives } from './tools/eslint/no-signal-primitives.mjs';
 
 /** An entry point may import only those on an earlier line. */
 const layers = [
@@ -42,6 +44,8 @@ export default defineConfig(
         rules: {
           'entry-point-imports': entryPointImports,
           'no-lowered-parameter-use': noLoweredParameterUse,
+          'no-module-state': noModuleState,
+          'no-signal-primitives': noSignalPrimitives,
         },
       },
     },
@@ -78,6 +82,16 @@ export default defineConfig(
       '@angular-eslint/no-input-rename': 'off',
       '@angular-eslint/no-output-rename': 'off',
     },
+  },
+  {
+    files: ['packages/state/internal/src/**/*.ts'],
+    ignores: tests,
+    rules: { 'adk/no-module-state': 'error' },
+  },
+  {
+    files: ['packages/state/**/*.ts'],
+    ignores: [...tests, 'packages/state/internal/src/signal-graph.ts'],
+    rules: { 'adk/no-signal-primitives': 'error' },
   },
   {
     files: tests,
