@@ -1,7 +1,20 @@
-// Stands in for `@adk/state/internal` in the released tests, which borrow these from it:
-// - `injectWiring().source()` and `.endpoint()`, in http-client.spec.ts
-// - `injectWiring().beforeStart(rank, task)`, in url-sync.spec.ts and persist.spec.ts
-// - `newTempId()`, in persist.spec.ts
-// - `KeyedNotifier`, in census.ts, which taps its `track` and counts ids with `notifyWhere`
+// Stands in for `@adk/state/internal` in the released tests, which borrow a few helpers from it.
 // This file is copied among those tests, so it can import packages only.
-export { injectWiring, KeyedNotifier, newTempId } from '@adk/state/internal';
+import { injectAdkConnector } from '@adk/state/collection';
+
+export { KeyedNotifier, newTempId } from '@adk/state/internal';
+
+/** What those tests use of the released wiring, on today's connector. */
+export function injectWiring() {
+  const connector = injectAdkConnector();
+  const paging = () => connector.hooks('paging')[0]();
+  return {
+    source: () => connector.hooks('source')[0](),
+    endpoint: () => ({ page: () => paging().page, limit: () => paging().limit }),
+    /** Storage had the rank 10, and links 20. */
+    beforeStart(rank: 10 | 20, task: () => void) {
+      const wanted = rank === 10 ? 'storage' : 'link';
+      connector.connect({ onStart: (stage) => stage === wanted && task() });
+    },
+  };
+}

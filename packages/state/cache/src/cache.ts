@@ -110,8 +110,10 @@ export class AdkCache implements OnInit {
   #start(): void {
     this.#resource();
     if (this.#server) return;
-    if (this.#defaults.refetchOnFocus) this.#refetchOn(focusManager);
-    if (this.#defaults.refetchOnReconnect) this.#refetchOn(onlineManager);
+    if (this.#defaults.refetchOnFocus)
+      this.#refetchOn(focusManager, () => focusManager.isFocused());
+    if (this.#defaults.refetchOnReconnect)
+      this.#refetchOn(onlineManager, () => onlineManager.isOnline());
   }
 
   #pages(): AdkLoadedPages | null {
@@ -201,9 +203,13 @@ export class AdkCache implements OnInit {
     }
   }
 
-  #refetchOn(manager: { subscribe(listener: (back: boolean) => void): () => void }): void {
-    const listener = (back: boolean): void => {
-      if (!back || !this.#last || !this.#joined()) return;
+  /** It asks `isBack`, since the oldest supported TanStack tells a listener nothing. */
+  #refetchOn(
+    manager: { subscribe(listener: () => void): () => void },
+    isBack: () => boolean,
+  ): void {
+    const listener = (): void => {
+      if (!isBack() || !this.#last || !this.#joined()) return;
       const entry = this.#client.getQueryCache().find({ queryKey: this.#last.queryKey });
       if (entry?.isStaleByTime(this.#defaults.staleTime) ?? true) this.#member?.refresh();
     };
