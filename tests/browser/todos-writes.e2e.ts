@@ -120,6 +120,38 @@ test('completes all matching todos but one, loaded or not', async ({ page }) => 
   await expect(rows(page)).toContainText([matching[1].title]);
 });
 
+test('counts and completes no todo that is still loading behind a cleared search', async ({
+  page,
+  requests,
+}) => {
+  await open(page);
+  await page.getByRole('searchbox').fill('lemon');
+  await expect(status(page)).toHaveText(/ of \d\d?$/);
+  const load = await hold(page, 'GET');
+  await page.getByRole('searchbox').clear();
+  await button(page, 'Select all matching').click();
+  await expect(page.getByText('All matching selected')).toBeVisible();
+  await button(page, 'Complete selected').click({ force: true });
+
+  await (await load()).continue();
+  await expect(page.getByText('200 selected')).toBeVisible();
+  expect(requests.filter((path) => path.includes('/todos/'))).toEqual([]);
+});
+
+test('stops a bulk write, and keeps the todos that it did not reach selected', async ({ page }) => {
+  await open(page);
+  let stop!: () => void;
+  const stopped = new Promise<void>((resolve) => (stop = resolve));
+  await page.route('**/api/todos/*', (route) => stopped.then(() => route.continue()));
+  await button(page, 'Select all 200 matching').click();
+  await button(page, 'Complete selected').click();
+  await expect(page.getByText('Completed 0 of 200')).toBeVisible();
+  await button(page, 'Stop').click();
+  stop();
+  await expect(page.getByText('Completed 6 of 200')).toBeVisible();
+  await expect(page.getByText('194 selected')).toBeVisible();
+});
+
 test('rolls a failed rename back, says why, and retries it', async ({ page }) => {
   await open(page);
   const update = await hold(page, 'PATCH');

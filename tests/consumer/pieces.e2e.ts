@@ -65,3 +65,10 @@ test('validates a form from JSON, and binds a chosen component', async ({ page }
     await expect(page.locator('output')).toHaveText(sent);
   }
 });
+
+test("keeps a count right through a service's bulk write", async ({ page }) => {
+  await page.goto('/#/shared');
+  await expect(page.locator('output')).toHaveText('25 orders, 0 failed');
+  await button(page, 'Keep the first').click();
+  await expect(page.locator('output')).toHaveText('1 orders, 0 failed');
+});

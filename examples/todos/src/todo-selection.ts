@@ -12,13 +12,13 @@ import { AdkTodos } from './todos';
     @let count = todos.selectedCount();
     @let progress = writes.progress();
     <div class="bar" [class.active]="count">
-      <span aria-live="polite">{{ count }} selected</span>
-      @if (todos.total(); as total) {
+      <span aria-live="polite">{{ count ?? 'All matching' }} selected</span>
+      @if (todos.total() !== 0) {
         <button class="quiet" (click)="todos.selectAllMatching()">
-          Select all {{ total }} matching
+          Select all {{ todos.total() }} matching
         </button>
       }
-      <button class="quiet" [attr.aria-disabled]="!count" (click)="todos.reset()">
+      <button class="quiet" [attr.aria-disabled]="count === 0" (click)="todos.reset()">
         Clear selection
       </button>
       <button
@@ -33,7 +33,9 @@ import { AdkTodos } from './todos';
     </div>
 
     @if (progress?.error; as error) {
-      <div class="bar" role="alert">No todo was completed. {{ error.message }}</div>
+      <div class="bar" role="alert">
+        Stopped after {{ progress?.succeeded }} todos. {{ error.message }}
+      </div>
     } @else if (progress) {
       <div class="bar">
         <span aria-live="polite" [attr.aria-busy]="!progress.done">
@@ -49,6 +51,7 @@ import { AdkTodos } from './todos';
             [attr.max]="progress.total"
             [attr.value]="progress.total && progress.succeeded + progress.failed"
           ></progress>
+          <button class="quiet" (click)="writes.cancel()">Stop</button>
         }
       </div>
     }

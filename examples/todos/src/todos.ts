@@ -1,4 +1,5 @@
 import type { ID } from '@adk/state';
+import { injectAdkCollection } from '@adk/state/collection';
 import { AdkFilter } from '@adk/state/filter';
 import { AdkHttpClient } from '@adk/state/http';
 import { AdkList } from '@adk/state/list';
@@ -7,7 +8,7 @@ import { AdkMutations, type AdkWriteResult } from '@adk/state/mutations';
 import { AdkPagination } from '@adk/state/pagination';
 import { AdkSelection } from '@adk/state/selection';
 import { AdkSort } from '@adk/state/sort';
-import { computed, Directive, inject, untracked } from '@angular/core';
+import { computed, Directive, untracked } from '@angular/core';
 
 /** One thing to do. */
 export interface Todo {
@@ -35,12 +36,13 @@ export type TodoStatus = 'all' | 'open' | 'done';
   ],
 })
 export class AdkTodos {
-  readonly #list = inject<AdkList<Todo>>(AdkList, { self: true });
-  readonly #selection = inject(AdkSelection, { self: true });
-  readonly #pagination = inject(AdkPagination, { self: true });
-  readonly #filter = inject(AdkFilter, { self: true });
-  readonly #loader = inject(AdkLoader, { self: true });
-  readonly #writes = inject<AdkMutations<Todo>>(AdkMutations, { self: true });
+  readonly #collection = injectAdkCollection<Todo>();
+  readonly #list = this.#collection.piece(AdkList);
+  readonly #selection = this.#collection.piece(AdkSelection);
+  readonly #pagination = this.#collection.piece(AdkPagination);
+  readonly #filter = this.#collection.piece(AdkFilter);
+  readonly #loader = this.#collection.piece(AdkLoader);
+  readonly #writes = this.#collection.piece(AdkMutations);
 
   /** The todos on screen. */
   readonly items = this.#list.items;
@@ -48,10 +50,10 @@ export class AdkTodos {
   readonly first = this.#pagination.first;
   /** Whether this is the last page. */
   readonly last = this.#pagination.last;
-  /** How many todos match; `null` if it did not say. */
-  readonly total = this.#pagination.total;
-  /** How many todos are selected, on all pages. */
-  readonly selectedCount = this.#selection.count;
+  /** How many todos match; `null` until the server has said. */
+  readonly total = this.#collection.total;
+  /** How many todos are selected, on all pages; `null` while that is not known. */
+  readonly selectedCount = this.#selection.knownCount;
   /** Which todos are asked for. */
   readonly status = computed((): TodoStatus => {
     const completed = this.#filter.filters()['completed'];
@@ -91,10 +93,9 @@ export class AdkTodos {
     this.#selection.selectMany(untracked(this.#list.ids));
   }
 
-  /** Selects every todo that matches, on all pages. Does nothing while their number is unknown. */
+  /** Selects every todo that matches, on all pages. */
   selectAllMatching(): void {
-    const total = untracked(this.total);
-    if (total !== null) this.#selection.selectAllMatching(total);
+    this.#selection.selectAllMatching();
   }
 
   /** Takes one todo out of the selection. */
@@ -132,15 +133,16 @@ export class AdkTodos {
     return this.#writes.remove(id);
   }
 
-  /** Marks the selected todos as done, on all pages. Those that fail stay selected. */
+  /** Marks the selected todos as done, on all pages. Those left undone stay selected. */
   async completeSelected(): Promise<void> {
     const rows = untracked(this.#selection.value);
-    const { succeeded, failed, error } = await this.#writes.updateMany(rows, { completed: true });
-    if (error) return;
+    const result = await this.#writes.updateMany(rows, { completed: true });
+    const { succeeded, failed, skipped = [] } = result;
+    if (!succeeded.length) return;
     if (rows.all && this.#selection.value().all) {
       // Deselecting would leave "all matching" on, and it would take in todos added later.
       this.#selection.clear();
-      this.#selection.selectMany(failed.map(({ id }) => id));
+      this.#selection.selectMany([...failed.map(({ id }) => id), ...skipped]);
     } else {
       this.#selection.deselectMany(succeeded);
     }

@@ -41,5 +41,5 @@ async function start(program: string, script: string): Promise<LiveServer> {
   const port = Number(String(await Promise.race([printed, closed])));
   if (port) return { origin: `http://127.0.0.1:${port}`, stop };
   await stop();
-  throw new Error(`${script} did not start. docs/dialects.md says what it needs.\n${log}`);
+  throw new Error(`${script} did not start. docs/guides/back-end.md says what it needs.\n${log}`);
 }

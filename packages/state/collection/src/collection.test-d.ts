@@ -79,3 +79,6 @@ declare class StickySort extends AdkSort {
   stick(): void;
 }
 orders.piece(StickySort).stick();
+
+// A component that needs no more than ids can take a collection of any rows.
+export const anyRows: AdkCollection = orders;

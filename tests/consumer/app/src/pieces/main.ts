@@ -6,6 +6,7 @@ import { bootstrapApplication } from '@angular/platform-browser';
 import { provideRouter, RouterOutlet, withHashLocation } from '@angular/router';
 import { CachedOrders } from './cached-orders';
 import { LocalFruit } from './local-fruit';
+import { SharedOrders } from './shared-orders';
 import { SignUp } from './sign-up';
 
 @Component({ selector: 'app-root', imports: [RouterOutlet], template: '<router-outlet />' })
@@ -14,6 +15,7 @@ class App {}
 const routes = [
   { path: 'orders', component: CachedOrders },
   { path: 'fruit', component: LocalFruit },
+  { path: 'shared', component: SharedOrders },
   { path: 'sign-up', component: SignUp },
 ];
 
