@@ -126,7 +126,7 @@ test('counts and completes no todo that is still loading behind a cleared search
 }) => {
   await open(page);
   await page.getByRole('searchbox').fill('lemon');
-  await expect(status(page)).toHaveText(/ of \d\d?$/);
+  await expect(status(page)).toHaveText('1–4 of 4');
   const load = await hold(page, 'GET');
   await page.getByRole('searchbox').clear();
   await button(page, 'Select all matching').click();

@@ -13,30 +13,21 @@ import {
   type Signal,
   type WritableSignal,
 } from '@angular/core';
-import { AdkError, type AdkResult, type Page } from '@adk/state';
+import type { AdkError, AdkResult, Page } from '@adk/state';
+import { injectAdkCollection, injectAdkConnector, type AdkLoad } from '@adk/state/collection';
 import {
-  injectAdkCollection,
-  injectAdkConnector,
-  type AdkLoad,
-  type AdkLoadedPages,
-} from '@adk/state/collection';
-import {
-  checkExactIds,
   findId,
-  injectRequired,
   optionalBoolean,
   readForList,
   toAdkError,
   type IdReader,
-  type Place,
 } from '@adk/state/internal';
-import { AdkList } from '@adk/state/list';
-import { AdkPagination } from '@adk/state/pagination';
 import { Hydration } from './hydration';
 import { LatestRequest } from './latest-request';
 import { LoadedPages, type Answer, type Read } from './loaded-pages';
 import { LOADER_DEFAULTS } from './options';
 import { isTyping, matchOf, pageRequest, type PageRequest } from './page-request';
+import { ShownRows } from './shown-rows';
 
 /**
  * Keeps an `AdkList` filled with the rows that the other pieces on its element describe.
@@ -49,10 +40,9 @@ import { isTyping, matchOf, pageRequest, type PageRequest } from './page-request
 export class AdkLoader implements OnInit {
   readonly #defaults = LOADER_DEFAULTS.inject();
   readonly #connector = injectAdkConnector();
-  readonly #list = injectRequired<AdkList<object>>(AdkList, 'AdkList', 'AdkLoader');
-  readonly #pagination = inject(AdkPagination, { self: true, optional: true });
+  readonly #rows = new ShownRows();
   readonly #destroyRef = inject(DestroyRef);
-  readonly #idOf: IdReader = (row) => findId(this.#list, row);
+  readonly #idOf: IdReader = (row) => findId(this.#rows.list, row);
   readonly #latest = new LatestRequest();
   readonly #hydration = new Hydration(this.#connector, this.#idOf);
   readonly #pages = new LoadedPages(this.#idOf);
@@ -67,9 +57,6 @@ export class AdkLoader implements OnInit {
     () => pageRequest(this.#connector.resource(), this.#connector.sourceQuery(), this.#paging()),
     { equal: (a, b) => a.key === b.key },
   );
-  /** The load whose rows are in the list, and how many more rows its reply counted. */
-  readonly #shown = signal<{ load: AdkLoad; unlisted: number | null } | undefined>(undefined);
-  readonly #shownPages = signal<AdkLoadedPages | null>(null);
   /** The key of the last query asked for, whether it is under way, answered or failed. */
   readonly #asked = signal<string | null>(null);
   readonly #status = signal<ResourceStatus>('idle');
@@ -105,10 +92,10 @@ export class AdkLoader implements OnInit {
     injectAdkCollection();
     this.#inForce = this.#connector.connect(
       {
-        list: this.#list,
+        list: this.#rows.list,
         loader: {
-          shown: computed(() => this.#shown()?.load),
-          pages: this.#shownPages,
+          shown: this.#rows.load,
+          pages: this.#rows.pages,
           total: computed(() => this.#total()),
           refresh: () => this.#refresh(this.#wanted()),
           revalidate: (patient) => untracked(() => this.#revalidate(patient)),
@@ -148,18 +135,16 @@ export class AdkLoader implements OnInit {
 
   #paging(): Page | null {
     if (this.#connector.hooks('view').length) return null;
-    if (this.#pagination) return { page: this.#pagination.page(), limit: this.#pagination.limit() };
+    const { pagination } = this.#rows;
+    if (pagination) return { page: pagination.page(), limit: pagination.limit() };
     const { page, limit } = this.#connector.hooks('paging')[0]?.() ?? {};
     return page || limit ? { page: page ?? 1, limit: limit ?? 10 } : null;
   }
 
   #total(): number | null | undefined {
-    const shown = this.#shown();
-    if (!shown || this.error() || matchOf(shown.load) !== matchOf(this.#wanted())) return undefined;
-    // Both of these follow the writes that add or remove rows.
-    if (shown.load.paged && this.#pagination)
-      return shown.unlisted === null ? null : this.#pagination.total();
-    return shown.unlisted === null ? null : shown.unlisted + this.#list.count();
+    const shown = this.#rows.load();
+    const current = shown && !this.error() && matchOf(shown) === matchOf(this.#wanted());
+    return current ? this.#rows.total() : undefined;
   }
 
   /** The automatic load. */
@@ -175,7 +160,11 @@ export class AdkLoader implements OnInit {
   #hydrate(wanted: PageRequest): void {
     try {
       const answer = this.#hydration.answer(wanted, () => this.#run(wanted, false));
-      if (answer) this.#show(this.#describe(wanted), answer, 'resolved');
+      if (!answer) return;
+      this.#rows.show(this.#describe(wanted), answer, () => {
+        this.#status.set('resolved');
+        if (answer.place) this.#rows.place(answer.place, false);
+      });
     } catch {
       // The load under way reports it.
     }
@@ -234,7 +223,7 @@ export class AdkLoader implements OnInit {
         this.#awaitingReply = false;
         // The query moved on and the automatic load has not noticed yet: these rows are stale.
         if (this.#due()) this.#catchUp();
-        else this.#show(load, answer, 'resolved', () => this.#follow(request, answer));
+        else this.#rows.show(load, answer, () => this.#follow(request, answer));
       },
       onError: (error) => {
         this.#awaitingReply = false;
@@ -263,54 +252,29 @@ export class AdkLoader implements OnInit {
     );
   }
 
-  #preview(load: AdkLoad, { items, total }: AdkResult<unknown>): void {
+  #preview(load: AdkLoad, result: AdkResult<unknown>): void {
     if (this.#due()) return;
     const { paging } = this.#wanted();
-    this.#show(load, { items, total, append: false, place: null }, 'reloading', () => {
+    this.#rows.show(load, result, () => {
+      this.#status.set('reloading');
       this.#pages.clear();
       // An old total must not move the page.
-      if (paging && (total ?? Infinity) > (paging.page - 1) * paging.limit) {
-        this.#pagination?.total.set(total);
+      if (paging && (result.total ?? Infinity) > (paging.page - 1) * paging.limit) {
+        this.#rows.pagination?.total.set(result.total);
       }
     });
   }
 
-  /** Puts the rows in the list, and lets `settle` move the pagination before anybody is told. */
-  #show(load: AdkLoad, answer: Answer, status: ResourceStatus, settle?: () => void): void {
-    const { items, append, total } = answer;
-    checkExactIds(items as object[], this.#list);
-    this.#connector.emit('onLoad', { phase: 'received', load, rows: items });
-    try {
-      if (append) this.#list.addAll(items as object[]);
-      else this.#list.set(items as object[]);
-    } catch (cause) {
-      throw new AdkError('invalid-reply', 'The reply holds a row without an id.', { cause });
-    }
-    const counted = total ?? (load.paged ? null : items.length);
-    const unlisted = counted === null ? null : Math.max(0, counted - items.length);
-    this.#shown.set({ load, unlisted });
-    this.#status.set(status);
-    if (settle) settle();
-    else if (answer.place) this.#place(answer.place);
-    this.#connector.emit('onLoad', { phase: 'shown', load, appended: append });
-  }
-
   /** The answer may be another page or size than was asked for. Follows it without asking again. */
   #follow(request: PageRequest, { place }: Answer): void {
-    const pagination = this.#wanted().key === request.key ? this.#pagination : null;
-    if (!place || !pagination) return this.#pages.show(request, place);
+    this.#status.set('resolved');
+    const paginated = this.#rows.pagination && this.#wanted().key === request.key;
+    if (!place || !paginated) return this.#pages.show(request, place);
     const { page, limit } = place;
     const answered = pageRequest(request.resource, request.query, { page, limit });
     this.#pages.show(answered, place);
     this.#previous = answered;
     this.#asked.set(answered.key);
-    this.#place(place, limit);
-    if (page !== pagination.page()) pagination.goTo(page);
-  }
-
-  #place(place: Place, limit?: number): void {
-    this.#shownPages.set({ ...place, scope: this.#connector.scope() });
-    if (limit && limit !== this.#pagination?.limit()) this.#pagination?.limit.set(limit);
-    this.#pagination?.total.set(place.total);
+    this.#rows.place(place, true);
   }
 }

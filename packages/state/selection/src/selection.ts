@@ -1,6 +1,7 @@
 import {
   computed,
   Directive,
+  inject,
   input,
   linkedSignal,
   signal,
@@ -23,10 +24,12 @@ import {
   provideDefaults,
   wholeNumber,
 } from '@adk/state/internal';
+import { AdkList } from '@adk/state/list';
 import { followWrite } from './follow-writes';
 import { checkedId, checkedIds, checkedIterable, idsBetween, NO_IDS, sameIds } from './id-lists';
 import { reconcile, type SelectionInputs } from './reconcile';
 import type { SelectionStore } from './selection-store';
+import { TickedResource } from './ticked-resource';
 import { withScope, type AdkSelectionValue } from './value';
 
 /** The settings of `provideAdkSelection`. */
@@ -52,6 +55,7 @@ export function provideAdkSelection(options: AdkSelectionOptions): Provider {
 export class AdkSelection implements OnInit {
   readonly #defaults = defaults.inject();
   readonly #connector = injectAdkConnector();
+  readonly #list = inject<AdkList<object>>(AdkList, { self: true, optional: true });
 
   /** The bound ids. Read `ids` for the current ones. */
   readonly selectedInput = input(NO_IDS, {
@@ -76,20 +80,15 @@ export class AdkSelection implements OnInit {
 
   /** Only a select-all depends on which rows match. Until there is one, a search wakes no reader. */
   readonly #followsMatch = signal(false);
-  readonly #resource = computed(() =>
-    this.#connector.started() ? this.#connector.resource() : undefined,
-  );
-  readonly #shownResource = computed(() => this.#connector.hooks('loader')[0]?.shown()?.resource);
-  /** Whether storage or a link is setting the selection, which is then not about the rows shown. */
-  #restoring = false;
+  readonly #resource = new TickedResource(this.#connector, (id) => this.#list?.get?.(id));
   readonly #store = live(
     linkedSignal<SelectionInputs, SelectionStore>({
       source: () => ({
         bound: this.selectedInput(),
         multiple: this.multiple(),
         match: this.#followsMatch() ? this.#connector.match() : undefined,
-        resource: this.#resource(),
-        shownResource: this.#shownResource(),
+        resource: this.#resource.current(),
+        shownResource: this.#resource.shown(),
       }),
       computation: reconcile,
     }),
@@ -98,7 +97,7 @@ export class AdkSelection implements OnInit {
   /** The store while any id may be flipped, which spares a toggle two of its three reads. */
   readonly #unrestricted = live(
     computed(() =>
-      this.multiple() && !this.selectableInput() && !this.#moving() ? this.#store() : null,
+      this.multiple() && !this.selectableInput() && !this.#resource.moving() ? this.#store() : null,
     ),
   );
 
@@ -123,7 +122,7 @@ export class AdkSelection implements OnInit {
     if (!connector.started()) return value;
     // Until a total has come the user has seen none of these rows, so the count is 0.
     const known = this.#count();
-    const count = known === undefined || (all && this.#moving()) ? 0 : known;
+    const count = known === undefined || (all && this.#resource.moving()) ? 0 : known;
     return untracked(() =>
       withScope(value, {
         resource: store.tickedOn ?? connector.resource(),
@@ -149,14 +148,7 @@ export class AdkSelection implements OnInit {
           followWrite(this.#peek(), event, untracked(this.multiple));
           this.#changes.report();
         },
-        aroundRestore: (restore) => {
-          this.#restoring = true;
-          try {
-            restore();
-          } finally {
-            this.#restoring = false;
-          }
-        },
+        aroundRestore: (restore) => this.#resource.whileRestoring(restore),
       },
       this,
     );
@@ -179,7 +171,7 @@ export class AdkSelection implements OnInit {
   /** Whether `adkSelectable`, if bound, allows this id. Its `row` is by default the list's. */
   selectable(id: ID, row?: object): boolean {
     const test = this.selectableInput();
-    return !test || !!test(id, (row ?? this.#connector.list()?.get?.(id)) as never);
+    return !test || !!test(id, (row ?? this.#resource.row(id)) as never);
   }
 
   /** How many of the selectable ids among these are selected; `'none'` if there are none. */
@@ -214,7 +206,7 @@ export class AdkSelection implements OnInit {
       store.set([last], true);
     }
     store.anchor = last;
-    this.#noteResource(store, allowed);
+    this.#resource.noteTicks(store, allowed);
     this.#changes.report();
   }
 
@@ -255,7 +247,7 @@ export class AdkSelection implements OnInit {
     });
     if (!range) return this.selectMany([toId]);
     store.set(range, true);
-    this.#noteResource(store, range);
+    this.#resource.noteTicks(store, range);
     this.#changes.report();
   }
 
@@ -293,7 +285,7 @@ export class AdkSelection implements OnInit {
 
   /** The store, if toggling this id is allowed and touches no other. */
   #storeToFlip(id: ID): SelectionStore | null {
-    const free = this.multiple() && !this.#moving() && this.selectable(id);
+    const free = this.multiple() && !this.#resource.moving() && this.selectable(id);
     return free || this.selected(id) ? this.#store() : null;
   }
 
@@ -303,21 +295,6 @@ export class AdkSelection implements OnInit {
     if (!store.followsTotal) return store.count();
     const total = this.#connector.total();
     return typeof total === 'number' ? store.count(total) : total;
-  }
-
-  /** Whether the rows on screen are still those of the previous resource. */
-  #moving(): boolean {
-    const shown = this.#shownResource();
-    return shown !== undefined && this.#connector.started() && shown !== this.#connector.resource();
-  }
-
-  /** Has ticks on the previous resource's rows go when those rows go. */
-  #noteResource(store: SelectionStore, ids: ID[]): void {
-    untracked(() => {
-      if (this.#restoring || !this.#moving()) return;
-      if (ids.some((id) => this.#connector.list()?.get?.(id)))
-        store.tickedOn = this.#shownResource();
-    });
   }
 
   #allowed(ids: ID[]): ID[] {
