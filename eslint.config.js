@@ -11,8 +11,9 @@ import { noSignalPrimitives } from './tools/eslint/no-signal-primitives.mjs';
 const layers = [
   ['.'],
   ['internal'],
+  ['list'],
   ['collection'],
-  ['list', 'selection', 'pagination', 'sort', 'filter', 'http'],
+  ['selection', 'pagination', 'sort', 'filter', 'http'],
   ['loader', 'local', 'mutations', 'cache', 'router', 'storage'],
   ['ui/controls', 'ui/outlet', 'ui/behaviors'],
   ['ui/table', 'ui/outlet/forms'],

@@ -171,8 +171,10 @@ function propertyUse(member, value, currentType) {
   if (referenceName(type)?.startsWith('InputSignal')) {
     const [read, bound] = type.typeArguments.map((each) => each.getText());
     const binding = `takes<Bound$<${currentType}>>(given<${bound ?? read}>());`;
-    // An input may accept more. Without a transform, it then gives back more too.
-    return bound ? `${binding} takes<${read}>(${value}());` : binding;
+    // An input may accept more, but needs a transform for that: it may not give back more.
+    // A list of words may gain a word, as any union of words may.
+    const open = read.replace(/\((?:"\w+" \| )+"\w+"\)\[\]/, 'string[]');
+    return `${binding} takes<${open}>(${value}());`;
   }
   const text = `(${(type ?? initializer).getText()})${questionToken ? ' | undefined' : ''}`;
   const isWritable = ts.isPropertyDeclaration(member) && !hasFlag(member, Readonly);

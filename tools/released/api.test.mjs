@@ -44,7 +44,11 @@ const cases = [
   ["a result's new member", 'total?: number', 'total?: number; page: number'],
   ["a result union's new word", `'timeout'`, `'timeout' | 'refused'`],
   ["an inline result union's new word", `'end'`, `'end' | 'paused'`],
-  ['an input that accepts more', '<string | null>', '<string | number | null>'],
+  [
+    'an input that accepts more',
+    'InputSignal<string | null>',
+    'InputSignalWithTransform<string | null, string | number | null>',
+  ],
   ['a longer list of directives', '[typeof Sort]', '[typeof Sort, typeof Base]'],
   ['a further selector', 'th[sorted]', 'th[sorted], td[sorted]'],
 
@@ -62,6 +66,7 @@ const cases = [
   ['a lost output alias', '"sortChange"', '"change"', /lost the output sortChange/],
   ["a host directive's lost input", '"a": "exposed";', '', /lost the input exposed/],
   ['an input that becomes required', '"required": false', '"required": true', /requires the input/],
+  ['an input that gives back more', '<string | null>', '<string | number | null>', /Sort.key: /],
   ['a narrower input', '<string | null>', '<string>', /Sort.key: /],
   ['a narrower parameter', 'target: Target', 'target: string', /Sort.toggle: /],
   ["an interface's narrower parameter", 'id: string | number', 'id: string', /source: /],

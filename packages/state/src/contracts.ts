@@ -102,25 +102,3 @@ export interface AdkPinnableSource<T> extends AdkSource<T> {
    */
   pin(): AdkSource<T> | undefined;
 }
-
-/** Hears of each write to a list, also one that submits the same row. */
-export interface AdkRowWatcher<T> {
-  /** The row at `index` is about to be replaced or, at the end, appended. */
-  put(index: number, row: T): void;
-  /** The row at `index` is about to be removed. */
-  remove(index: number): void;
-  /** The last row has become the first. */
-  rotate(): void;
-  /** Any row may change or move. */
-  reset(): void;
-}
-
-/** A list's own storage, for a view that must follow single rows without copying them all. */
-export interface AdkRowFeed<T> {
-  /** The list's own array, which it changes in place. Never change it or hand it out. */
-  readonly rows: readonly T[];
-  /** `track()` makes the caller depend on the ids and their order. */
-  readonly structure?: { track(): void };
-  /** The one view that follows the list. */
-  watcher?: AdkRowWatcher<T>;
-}

@@ -5,8 +5,6 @@ export type {
   AdkRange,
   AdkReadOptions,
   AdkResult,
-  AdkRowFeed,
-  AdkRowWatcher,
   AdkSortKey,
   AdkSource,
   AdkValue,
@@ -15,5 +13,5 @@ export type {
   Page,
 } from './contracts';
 export { AdkError, type AdkErrorKind } from './error';
-export { ADK_LIST, ADK_SOURCE, provideAdkSource, type AdkRows } from './providers';
+export { ADK_SOURCE, provideAdkSource } from './providers';
 export type { AdkFilterOf, AdkPath, AdkPieceType, AdkValueAt } from './row-types';

@@ -1,23 +1,5 @@
 import { InjectionToken, type Provider } from '@angular/core';
-import type { AdkRowFeed, AdkSource, ID } from './contracts';
-
-/** What a collection needs of the list that shows its rows. `AdkList` documents each member. */
-export interface AdkRows<T> {
-  readonly feed?: AdkRowFeed<T>;
-  items(): readonly T[];
-  ids(): readonly ID[];
-  count(): number;
-  get(id: ID): T | undefined;
-  idOf(row: T): ID;
-  set(rows: Iterable<T>): void;
-  insert(index: number, row: T): void;
-  update(row: T): void;
-  patch(id: ID, changes: Partial<T>): void;
-  remove(id: ID): void;
-}
-
-/** The element's `AdkList`, for a piece that can do without one and so should not bundle it. */
-export const ADK_LIST = /* @__PURE__ */ new InjectionToken<AdkRows<object>>('AdkList');
+import type { AdkSource } from './contracts';
 
 /** Holds what `provideAdkSource` made. Pieces look for it on their own element only. */
 export const ADK_SOURCE = /* @__PURE__ */ new InjectionToken<AdkSource<unknown>>('ADK_SOURCE');

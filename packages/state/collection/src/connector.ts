@@ -13,8 +13,9 @@ import {
   type Signal,
   type Type,
 } from '@angular/core';
-import { ADK_LIST, ADK_SOURCE, type AdkQuery, type AdkRows, type AdkSource } from '@adk/state';
+import { ADK_SOURCE, type AdkQuery, type AdkSource } from '@adk/state';
 import { sameJson } from '@adk/state/internal';
+import type { AdkList } from '@adk/state/list';
 import { bindSource } from './bound-source';
 import type { AdkHooks } from './hooks';
 import { checkForLoader } from './loader-check';
@@ -61,8 +62,8 @@ export interface AdkConnector {
   restoring(): boolean;
   /** Runs a change that comes from storage or from a link, inside the `aroundRestore` hooks. */
   restore(from: 'storage' | 'link', change: () => void): void;
-  /** The element's list, if it has one. */
-  list(): AdkRows<object> | undefined;
+  /** The `list` hook. */
+  list(): AdkList<object> | undefined;
   /** The source inside its wrappers, if there is one. It stays with the current resource. */
   source(): AdkSource<unknown> | undefined;
   /** The same, for the piece named `owner` that cannot work without one. */
@@ -134,7 +135,6 @@ class Connector implements AdkConnector {
   start(): void {
     untracked(() => {
       if (this.#restoring || this.started()) return;
-      connectors.set(this.list() ?? this, this);
       this.#restoring = true;
       try {
         for (const stage of ['defaults', 'storage', 'link', 'ready'] as const) {
@@ -160,7 +160,7 @@ class Connector implements AdkConnector {
     hooks.reduce<() => void>((inner, around) => () => around(inner, from), change)();
   }
 
-  list(): AdkRows<object> | undefined {
+  list(): AdkList<object> | undefined {
     return this.hooks('list')[0];
   }
 
@@ -210,7 +210,6 @@ class Connector implements AdkConnector {
     const found: unknown[] = this.#connected.flatMap(({ hooks, inForce }) =>
       hooks[name] && inForce() ? [hooks[name]] : [],
     );
-    if (name === 'list') found.push(...this.#own(ADK_LIST));
     if (name === 'source') found.push(...this.#own(ADK_SOURCE).map((source) => () => source));
     for (const hook of this.#own(PROVIDED_HOOKS).flat()) {
       if (hook[0] !== name) continue;

@@ -1,5 +1,6 @@
 import type { WritableSignal } from '@angular/core';
-import type { AdkQuery, AdkReadOptions, AdkResult, AdkRows, AdkSource, ID, Page } from '@adk/state';
+import type { AdkQuery, AdkReadOptions, AdkResult, AdkSource, ID, Page } from '@adk/state';
+import type { AdkList } from '@adk/state/list';
 
 /** One load of a list. */
 export interface AdkLoad {
@@ -103,8 +104,8 @@ export interface AdkState<V = unknown> {
 
 /** All that a piece can add to its collection. A function that returns a value may read signals. */
 export interface AdkHooks {
-  /** The list, where `ADK_LIST` does not give it. */
-  list: AdkRows<object>;
+  /** The element's list. `injectAdkCollection` and a local view connect it. */
+  list: AdkList<object>;
   /** The source to use unless `provideAdkSource` gives one. */
   source(): AdkSource<unknown>;
   /** Goes around every read and write, as `provideAdkSourceWrapper` does. */

@@ -1,5 +1,6 @@
 import type { Injector } from '@angular/core';
 import { warnIfNeverFilled } from '@adk/state/internal';
+import { AdkList } from '@adk/state/list';
 import type { AdkConnector } from './connector';
 import type { AdkHooks } from './hooks';
 
@@ -19,5 +20,10 @@ export function checkForLoader(
     (hooks) => hooks.criteria ?? hooks.view ?? (hooks.onCount && !hooks.onRow),
   );
   // A test's mock of the list may lack `count`.
-  if (isRead) warnIfNeverFilled(connector, () => connector.list()?.count?.() === 0, injector);
+  if (isRead)
+    warnIfNeverFilled(
+      connector,
+      () => injector.get(AdkList, null, { self: true })?.count?.() === 0,
+      injector,
+    );
 }

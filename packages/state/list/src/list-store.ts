@@ -1,7 +1,29 @@
 import { untracked } from '@angular/core';
-import type { AdkRowWatcher, ID } from '@adk/state';
+import type { ID } from '@adk/state';
 import { KeyedNotifier, Notifier } from '@adk/state/internal';
 import type { Batch } from './batch';
+
+/** Hears of each write to a list, also one that submits the same row. */
+export interface AdkRowWatcher<T> {
+  /** The row at `index` is about to be replaced or, at the end, appended. */
+  put(index: number, row: T): void;
+  /** The row at `index` is about to be removed. */
+  remove(index: number): void;
+  /** The last row has become the first. */
+  rotate(): void;
+  /** Any row may change or move. */
+  reset(): void;
+}
+
+/** A list's own storage, for a view that must follow single rows without copying them all. */
+export interface AdkRowFeed<T> {
+  /** The list's own array, which it changes in place. Never change it or hand it out. */
+  readonly rows: readonly T[];
+  /** `track()` makes the caller depend on the ids and their order. */
+  readonly structure?: { track(): void };
+  /** The one view that follows the list. */
+  watcher?: AdkRowWatcher<T>;
+}
 
 /** Closing this many gaps one by one takes about as long as renumbering every row. */
 const MAX_HOLES = 500;
@@ -18,7 +40,7 @@ export class ListStore<T> {
   /** Fires for each id whose row changes. */
   readonly byId = new KeyedNotifier();
   /** The local view, if there is one. */
-  watcher?: AdkRowWatcher<T>;
+  declare watcher?: AdkRowWatcher<T>;
 
   #rows: T[] = [];
   /** Whether a long run of removals has left gaps in `#rows`. */
@@ -71,11 +93,12 @@ export class ListStore<T> {
   set({ rows, slots }: Batch<T>): void {
     this.watcher?.reset();
     const old = this.rows;
-    const sameLength = rows.length === old.length;
-    if (sameLength && rows.every((row, i) => row === old[i])) return;
+    const same = (part: (row: T) => unknown): boolean =>
+      rows.length === old.length &&
+      untracked(() => rows.every((row, i) => part(row) === part(old[i])));
+    if (same((row) => row)) return;
     this.content.notify();
-    const sameId = (row: T, i: number): boolean => this.#idOf(row) === this.#idOf(old[i]);
-    if (!sameLength || !untracked(() => rows.every(sameId))) this.structure.notify();
+    if (!same(this.#idOf)) this.structure.notify();
     this.byId.notifyWhere((id) => this.get(id) !== rows[slots[id] ?? rows.length]);
     this.#rows = rows;
     this.#slots = slots;

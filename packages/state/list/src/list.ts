@@ -8,16 +8,10 @@ import {
   type Provider,
   type Signal,
 } from '@angular/core';
-import {
-  ADK_LIST,
-  type AdkPieceType,
-  type AdkRowFeed,
-  type ID,
-  type Identifiable,
-} from '@adk/state';
+import type { AdkPieceType, ID, Identifiable } from '@adk/state';
 import { advice, isId, isObject, mistake, patched, wholeNumber } from '@adk/state/internal';
 import { checkedId, toBatch } from './batch';
-import { ListStore } from './list-store';
+import { ListStore, type AdkRowFeed } from './list-store';
 
 /** The settings of `provideAdkList`. */
 export interface AdkListOptions<T> {
@@ -43,11 +37,7 @@ interface ListType extends AdkPieceType {
  * @example
  * <ul adk-list #list="adkList" [adkItems]="todos">{{ list.count() }}</ul>
  */
-@Directive({
-  selector: '[adk-list]',
-  exportAs: 'adkList',
-  providers: [{ provide: ADK_LIST, useExisting: AdkList }],
-})
+@Directive({ selector: '[adk-list]', exportAs: 'adkList' })
 export class AdkList<T extends object = Identifiable> {
   readonly #idOf: (item: T) => ID =
     inject(ID_OF, { optional: true }) ?? ((item) => (item as Identifiable).id);

@@ -92,7 +92,6 @@ export class AdkLoader implements OnInit {
     injectAdkCollection();
     this.#inForce = this.#connector.connect(
       {
-        list: this.#rows.list,
         loader: {
           shown: this.#rows.load,
           pages: this.#rows.pages,

@@ -1,5 +1,5 @@
-import type { AdkRowFeed } from '@adk/state';
 import { Dependencies } from '@adk/state/internal';
+import type { AdkRowFeed } from '@adk/state/list';
 import type { Test } from './conditions';
 import { contains, keepContaining, type Search } from './finding';
 import { Mirror, type Entry } from './mirror';

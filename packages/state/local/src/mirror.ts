@@ -1,5 +1,5 @@
-import type { AdkRowFeed, AdkRowWatcher } from '@adk/state';
 import { Notifier } from '@adk/state/internal';
+import type { AdkRowFeed, AdkRowWatcher } from '@adk/state/list';
 import { OUTSIDE, type Ranked } from './ranking';
 
 /** What the view knows about one row. */

@@ -91,7 +91,6 @@ export class AdkMutations<T extends object = Identifiable> implements OnInit {
     const stepBack = pagination && new StepBack(pagination, this.#connector);
     this.#inForce = this.#connector.connect(
       {
-        list: this.#list as unknown as AdkList<object>,
         onStart: () => this.#connector.requireSource('AdkMutations'),
         onRow: (event) => stepBack?.onRow(event, this.#list.has(event.id)),
         onCount: () => stepBack?.afterCount(),

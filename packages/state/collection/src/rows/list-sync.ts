@@ -1,7 +1,8 @@
 import { DestroyRef, inject } from '@angular/core';
 import { Subject } from 'rxjs';
-import type { AdkRows, AdkSource, ID } from '@adk/state';
+import type { AdkSource, ID } from '@adk/state';
 import { findId, idFieldOf, isTempId, resourcePath } from '@adk/state/internal';
+import { AdkList } from '@adk/state/list';
 import type { AdkChange } from '../collection';
 import { injectAdkConnector, type AdkConnector } from '../connector';
 import type { AdkLoad, AdkLoadEvent } from '../hooks';
@@ -39,17 +40,17 @@ export class ListSync<T extends object> implements Listener {
   #snapshot?: Snapshot;
   #current?: { resource: string; overlay: Overlay<T> };
 
+  readonly list = inject<AdkList<T>>(AdkList, { self: true, optional: true }) ?? undefined;
   readonly refresher = new Refresher(this.#connector);
   readonly events = new Subject<AdkWriteEvent<T>>();
 
   constructor() {
-    this.#connector.connect({ onLoad: (event) => this.#onLoad(event) });
+    this.#connector.connect({
+      list: this.list as AdkList<object> | undefined,
+      onLoad: (event) => this.#onLoad(event),
+    });
     this.#resources.listeners.add(this);
     inject(DestroyRef).onDestroy(() => this.#resources.listeners.delete(this));
-  }
-
-  get list(): AdkRows<T> | undefined {
-    return this.#connector.list() as AdkRows<T> | undefined;
   }
 
   /** The source of the rows on screen, which lags behind the element's until a load has landed. */

@@ -1,5 +1,6 @@
-import type { AdkRows, ID } from '@adk/state';
+import type { ID } from '@adk/state';
 import { patched, pick } from '@adk/state/internal';
+import type { AdkList } from '@adk/state/list';
 import type { AdkRowEvent } from '../hooks';
 import type { Confirmed, Origin, PendingRow } from './resources';
 import { RowOrder } from './row-order';
@@ -43,7 +44,7 @@ export class Overlay<T extends object> {
   #loading = false;
 
   constructor(
-    private readonly list: AdkRows<T>,
+    private readonly list: AdkList<T>,
     private readonly host: OverlayHost<T>,
   ) {}
 

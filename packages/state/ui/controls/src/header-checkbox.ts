@@ -6,7 +6,7 @@ import { driveCheckbox } from './checkbox';
 import { nameHost } from './element';
 import { LABELS } from './labels';
 import { SELECTION } from './piece-kinds';
-import { injectPiece, injectShownIds, type AdkFor } from './pieces';
+import { injectPiece, injectShownIds, toPiece, type AdkFor } from './pieces';
 
 const STATES = { all: 'checked', some: 'mixed', none: 'unchecked' } as const;
 
@@ -26,7 +26,10 @@ export class AdkHeaderCheckbox {
   /** The ids that it stands for. The default is the local view's, or else the list's. */
   readonly ids = input<readonly ID[] | null | undefined>(undefined, { alias: 'adkIds' });
   /** The selection, or a collection that has one, to use in place of the nearest. */
-  readonly for = input<AdkFor<AdkSelection>>(undefined, { alias: 'adkFor' });
+  readonly for = input<AdkSelection | null | undefined, AdkFor<AdkSelection>>(undefined, {
+    alias: 'adkFor',
+    transform: toPiece(SELECTION),
+  });
 
   constructor() {
     const labels = LABELS.inject();

@@ -6,7 +6,7 @@ import { injectAnnounce } from './announce';
 import { nameHost } from './element';
 import { LABELS } from './labels';
 import { LOADER, PAGINATION } from './piece-kinds';
-import { injectPiece, isCollection, type AdkFor } from './pieces';
+import { collectionOf, injectPiece, toPiece, type AdkFor } from './pieces';
 
 /**
  * Appends the next page when it is pressed or in view. After an error only a press tries again.
@@ -28,7 +28,10 @@ import { injectPiece, isCollection, type AdkFor } from './pieces';
 })
 export class AdkLoadMore {
   /** The loader, or a collection that has one, to use in place of the nearest. */
-  readonly for = input<AdkFor<AdkLoader>>(undefined, { alias: 'adkFor' });
+  readonly for = input<AdkLoader | null | undefined, AdkFor<AdkLoader>>(undefined, {
+    alias: 'adkFor',
+    transform: toPiece(LOADER),
+  });
   /** That loader's pagination, in place of the collection's or the nearest one. */
   readonly pages = input<AdkPagination | null | undefined>(undefined, { alias: 'adkPages' });
   /** Whether coming into view loads more. The default is `true`. */
@@ -38,10 +41,7 @@ export class AdkLoadMore {
   readonly #pages = injectPiece(
     'AdkLoadMore',
     PAGINATION,
-    () => {
-      const target = this.for();
-      return this.pages() ?? (isCollection(target) ? target : null);
-    },
+    () => this.pages() ?? collectionOf(this.for()),
     'adkPages',
   );
   readonly #labels = LABELS.inject();

@@ -5,7 +5,7 @@ import { injectAnnounce } from './announce';
 import { nameHost } from './element';
 import { LABELS } from './labels';
 import { PAGINATION } from './piece-kinds';
-import { injectPiece, type AdkFor } from './pieces';
+import { injectPiece, toPiece, type AdkFor } from './pieces';
 
 /** Runs `turn` on a click unless the button is `inert`, and announces the page that it led to. */
 function turnOnClick(
@@ -40,7 +40,10 @@ function turnOnClick(
 })
 export class AdkPreviousButton {
   /** The pagination, or a collection that has one, to use in place of the nearest. */
-  readonly for = input<AdkFor<AdkPagination>>(undefined, { alias: 'adkFor' });
+  readonly for = input<AdkPagination | null | undefined, AdkFor<AdkPagination>>(undefined, {
+    alias: 'adkFor',
+    transform: toPiece(PAGINATION),
+  });
   readonly #pages = injectPiece('AdkPreviousButton', PAGINATION, this.for);
   /** Whether this is the first page. */
   readonly disabled: Signal<boolean> = computed(() => this.#pages().first());
@@ -70,7 +73,10 @@ export class AdkPreviousButton {
 })
 export class AdkNextButton {
   /** The pagination, or a collection that has one, to use in place of the nearest. */
-  readonly for = input<AdkFor<AdkPagination>>(undefined, { alias: 'adkFor' });
+  readonly for = input<AdkPagination | null | undefined, AdkFor<AdkPagination>>(undefined, {
+    alias: 'adkFor',
+    transform: toPiece(PAGINATION),
+  });
   readonly #pages = injectPiece('AdkNextButton', PAGINATION, this.for);
   /** Whether this is the last page. */
   readonly disabled: Signal<boolean> = computed(() => this.#pages().last());
@@ -108,7 +114,10 @@ export class AdkPageButton {
       wholeNumber('AdkPageButton: adkPage', optionalWholeNumber('AdkPageButton: adkPage')(page)),
   });
   /** The pagination, or a collection that has one, to use in place of the nearest. */
-  readonly for = input<AdkFor<AdkPagination>>(undefined, { alias: 'adkFor' });
+  readonly for = input<AdkPagination | null | undefined, AdkFor<AdkPagination>>(undefined, {
+    alias: 'adkFor',
+    transform: toPiece(PAGINATION),
+  });
   readonly #pages = injectPiece('AdkPageButton', PAGINATION, this.for);
   /** Whether its page is the one shown. */
   readonly current: Signal<boolean> = computed(() => this.#pages().page() === this.page());

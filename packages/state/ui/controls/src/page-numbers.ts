@@ -2,7 +2,7 @@ import { computed, Directive, input, type Signal } from '@angular/core';
 import { optionalWholeNumber } from '@adk/state/internal';
 import type { AdkPagination } from '@adk/state/pagination';
 import { PAGINATION } from './piece-kinds';
-import { injectPiece, type AdkFor } from './pieces';
+import { injectPiece, toPiece, type AdkFor } from './pieces';
 
 /** A page to offer a button for. */
 export interface AdkPageNumber {
@@ -29,7 +29,10 @@ export class AdkPageNumbers {
     transform: optionalWholeNumber('AdkPageNumbers: adkAround', 0),
   });
   /** The pagination, or a collection that has one, to use in place of the nearest. */
-  readonly for = input<AdkFor<AdkPagination>>(undefined, { alias: 'adkFor' });
+  readonly for = input<AdkPagination | null | undefined, AdkFor<AdkPagination>>(undefined, {
+    alias: 'adkFor',
+    transform: toPiece(PAGINATION),
+  });
   readonly #pages = injectPiece('AdkPageNumbers', PAGINATION, this.for);
 
   /** The pages in order. With an unknown total they end at the next page. */

@@ -12,7 +12,7 @@ import { injectAnnounce } from './announce';
 import { nameHost } from './element';
 import { LABELS } from './labels';
 import { PAGINATION } from './piece-kinds';
-import { injectPiece, type AdkFor } from './pieces';
+import { injectPiece, toPiece, type AdkFor } from './pieces';
 
 /**
  * Chooses the page size. A size that is not among the options gets a temporary option.
@@ -28,7 +28,10 @@ import { injectPiece, type AdkFor } from './pieces';
 })
 export class AdkPageSize implements AfterContentInit {
   /** The pagination, or a collection that has one, to use in place of the nearest. */
-  readonly for = input<AdkFor<AdkPagination>>(undefined, { alias: 'adkFor' });
+  readonly for = input<AdkPagination | null | undefined, AdkFor<AdkPagination>>(undefined, {
+    alias: 'adkFor',
+    transform: toPiece(PAGINATION),
+  });
 
   readonly #pages = injectPiece('AdkPageSize', PAGINATION, this.for);
   readonly #select = injectElement<HTMLSelectElement>();

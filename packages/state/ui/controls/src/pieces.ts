@@ -10,6 +10,28 @@ import type { PieceKind } from './piece-kinds';
 /** What a control's `adkFor` takes. */
 export type AdkFor<Piece> = Piece | AdkCollection<object> | null | undefined;
 
+/** The collection of each piece that was bound through one. */
+const collections = /* @__PURE__ */ new WeakMap<object, AdkCollection<object>>();
+
+/** The transform of `adkFor`, which gives a collection's piece. `injectPiece` reports a missing one. */
+export function toPiece<P extends object>({
+  type,
+}: {
+  type: Type<P>;
+}): (target: AdkFor<P>) => P | null | undefined {
+  return (target) => {
+    if (!isCollection(target)) return target;
+    const piece = pieceOf(target, type) ?? (target as P);
+    collections.set(piece, target);
+    return piece;
+  };
+}
+
+/** The collection that a bound piece came from, if it did. */
+export function collectionOf(piece: object | null | undefined): AdkCollection<object> | undefined {
+  return piece ? collections.get(piece) : undefined;
+}
+
 /** The bound piece, that of the bound collection, or else the nearest one. */
 export function injectPiece<P extends object, K extends keyof P>(
   owner: string,
@@ -45,7 +67,8 @@ export function injectShownIds(
   const nearestList = injectNearest<AdkList<object>>(AdkList);
   const findList = (): AdkList<object> | null => {
     const target = bound();
-    if (isCollection(target)) return pieceOf<AdkList<object>>(target, AdkList);
+    const collection = collectionOf(target);
+    if (collection) return pieceOf<AdkList<object>>(collection, AdkList);
     const selection = pieceOf(nearestSelection(), AdkSelection);
     // The nearest list belongs with the nearest selection, not with another that is bound.
     return target && selection && target !== selection ? null : pieceOf(nearestList(), AdkList);
@@ -61,7 +84,7 @@ export function injectShownIds(
 }
 
 /** It goes by shape, so that a control does not bundle the collection. */
-export function isCollection(target: unknown): target is AdkCollection<object> {
+function isCollection(target: unknown): target is AdkCollection<object> {
   return typeof (target as Partial<AdkCollection> | null | undefined)?.piece === 'function';
 }
 

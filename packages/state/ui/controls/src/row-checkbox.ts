@@ -5,7 +5,7 @@ import { driveCheckbox } from './checkbox';
 import { nameHost } from './element';
 import { injectAdkRowLabel } from './labels';
 import { SELECTION } from './piece-kinds';
-import { injectPiece, injectShownIds, type AdkFor } from './pieces';
+import { injectPiece, injectShownIds, toPiece, type AdkFor } from './pieces';
 
 /**
  * Selects one row or, with Shift, the rows from the last one ticked to this one.
@@ -27,7 +27,10 @@ export class AdkRowCheckbox {
   /** The ids that a range runs over. The default is the local view's, or else the list's. */
   readonly ids = input<readonly ID[] | null | undefined>(undefined, { alias: 'adkIds' });
   /** The selection, or a collection that has one, to use in place of the nearest. */
-  readonly for = input<AdkFor<AdkSelection>>(undefined, { alias: 'adkFor' });
+  readonly for = input<AdkSelection | null | undefined, AdkFor<AdkSelection>>(undefined, {
+    alias: 'adkFor',
+    transform: toPiece(SELECTION),
+  });
 
   constructor() {
     const rowLabel = injectAdkRowLabel();

@@ -4,7 +4,7 @@ import type { AdkFilter } from '@adk/state/filter';
 import { nameHost } from './element';
 import { LABELS } from './labels';
 import { FILTER } from './piece-kinds';
-import { injectPiece, type AdkFor } from './pieces';
+import { injectPiece, toPiece, type AdkFor } from './pieces';
 
 /**
  * Edits the search text. Text that an input method is still composing is not searched for.
@@ -20,7 +20,10 @@ import { injectPiece, type AdkFor } from './pieces';
 })
 export class AdkSearchBox {
   /** The filter, or a collection that has one, to use in place of the nearest. */
-  readonly for = input<AdkFor<AdkFilter>>(undefined, { alias: 'adkFor' });
+  readonly for = input<AdkFilter | null | undefined, AdkFor<AdkFilter>>(undefined, {
+    alias: 'adkFor',
+    transform: toPiece(FILTER),
+  });
 
   constructor() {
     const labels = LABELS.inject();

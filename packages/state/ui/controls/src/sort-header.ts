@@ -12,7 +12,7 @@ import { injectAnnounce } from './announce';
 import { spokenText } from './element';
 import { LABELS } from './labels';
 import { SORT } from './piece-kinds';
-import { injectPiece, type AdkFor } from './pieces';
+import { injectPiece, toPiece, type AdkFor } from './pieces';
 
 /**
  * Sorts by a column when the first button in its header is pressed. Shift keeps the other keys.
@@ -37,7 +37,10 @@ export class AdkSortHeader implements AfterViewInit {
   /** The column's name in announcements. The default is the button's text. */
   readonly label = input<string | undefined>(undefined, { alias: 'adkLabel' });
   /** The sort, or a collection that has one, to use in place of the nearest. */
-  readonly for = input<AdkFor<AdkSort>>(undefined, { alias: 'adkFor' });
+  readonly for = input<AdkSort | null | undefined, AdkFor<AdkSort>>(undefined, {
+    alias: 'adkFor',
+    transform: toPiece(SORT),
+  });
 
   readonly #sort = injectPiece('AdkSortHeader', SORT, this.for);
   readonly #element = injectElement();

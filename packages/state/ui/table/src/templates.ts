@@ -1,7 +1,13 @@
 import { booleanAttribute, Directive, inject, input, TemplateRef } from '@angular/core';
 import type { AdkError, ID } from '@adk/state';
 import type { AdkCollection } from '@adk/state/collection';
-import type { AdkList } from '@adk/state/list';
+import { AdkList } from '@adk/state/list';
+
+type Rows<T extends object> = AdkList<T> | readonly T[] | null | undefined;
+
+function toRows<T extends object>(rows: Rows<T> | AdkCollection<T>): Rows<T> {
+  return rows && 'piece' in rows ? (rows.piece(AdkList, { optional: true }) as Rows<T>) : rows;
+}
 
 /** What a cell or row template receives. */
 export interface AdkRowContext<T> {
@@ -33,8 +39,9 @@ export class AdkCellTemplate<T extends object> {
   /** The column's key. */
   readonly key = input.required<string>({ alias: 'adkCell' });
   /** The collection, list or array of rows. Only its type is used. */
-  readonly of = input<AdkCollection<T> | AdkList<T> | readonly T[] | null>(undefined, {
+  readonly of = input<Rows<T>, Rows<T> | AdkCollection<T>>(undefined, {
     alias: 'adkOf',
+    transform: toRows,
   });
   /** The header's text, unless `adkColumns` gives one. */
   readonly label = input<string>(undefined, { alias: 'adkLabel' });
@@ -56,8 +63,9 @@ export class AdkRowTemplate<T extends object> {
   /** @docs-private */
   readonly template = inject<TemplateRef<AdkRowContext<T>>>(TemplateRef);
   /** The collection, list or array of rows. Only its type is used. */
-  readonly of = input<AdkCollection<T> | AdkList<T> | readonly T[] | null>(undefined, {
+  readonly of = input<Rows<T>, Rows<T> | AdkCollection<T>>(undefined, {
     alias: 'adkOf',
+    transform: toRows,
   });
 
   /** @docs-private */
