@@ -79,6 +79,7 @@ export default defineConfig(
         'error',
         { argsIgnorePattern: '^_', ignoreRestSiblings: true },
       ],
+      '@typescript-eslint/no-namespace': ['error', { allowDeclarations: true }],
       // A piece's bindings are aliased `adk…`, so that pieces on one element cannot collide.
       '@angular-eslint/no-input-rename': 'off',
       '@angular-eslint/no-output-rename': 'off',

@@ -120,7 +120,7 @@ it('is shared by a list and a child route, and a badge follows their writes', as
   class List {
     list = inject(Orders).collection.piece(AdkList);
   }
-  @Component({ template: '<button (click)="close()"></button>' })
+  @Component({ template: '<button (click)="close()">Close</button>' })
   class Detail {
     writes = inject(Orders).collection.piece(AdkMutations);
     close() {
@@ -134,8 +134,8 @@ it('is shared by a list and a child route, and a badge follows their writes', as
   });
   const { routeNativeElement: page, fixture } = await RouterTestingHarness.create('/1');
   await fixture.whenStable();
-  expect(page?.textContent).toBe('[3 open]1,2,3');
+  expect(page?.textContent).toBe('[3 open]1,2,3Close');
   page?.querySelector('button')?.click();
   await fixture.whenStable();
-  expect(page?.textContent).toBe('[1 open]1,3');
+  expect(page?.textContent).toBe('[1 open]1,3Close');
 });
