@@ -14,7 +14,7 @@ export class Lane<T extends object> {
   #next = 0;
   #sending = 0;
 
-  constructor(private readonly send: (row: RowWrites<T>) => void) {}
+  constructor(private readonly send: (row: RowWrites<T>, lane: Lane<T>) => void) {}
 
   get state(): Settled {
     if (!this.rows.size) return 'idle';
@@ -46,7 +46,7 @@ export class Lane<T extends object> {
       this.#next++;
       if (!entry) continue;
       this.#sending++;
-      this.send(row);
+      this.send(row, this);
     }
     this.#waiting = [];
     this.#next = 0;

@@ -1,25 +1,12 @@
 import { inject, InjectionToken, signal, untracked } from '@angular/core';
 import { AdkError, type ID } from '@adk/state';
-import {
-  idFieldOf,
-  isTempId,
-  KeyedNotifier,
-  Notifier,
-  patched,
-  toAdkError,
-  Workload,
-} from '@adk/state/internal';
-import {
-  RESOURCES,
-  type AdkWriteEvent,
-  type Confirmed,
-  type PendingRow,
-  type ResourceEvent,
-} from '../rows/resources';
+import { idFieldOf, isTempId, toAdkError } from '@adk/state/internal';
 import type { AdkBulkWrite } from './bulk';
 import { Failures, type Failure } from './failures';
-import { Lane } from './lane';
-import { RowWrites } from './row-writes';
+import type { Lane } from './lane';
+import { Lanes, rowKey } from './lanes';
+import { Reporter, rowAfter } from './reporter';
+import type { RowWrites } from './row-writes';
 import { send, withoutTempId, type Reply } from './send';
 import { TempIds } from './temp-ids';
 import { readAgain, unknownOutcome, watchForCopy } from './unknown-outcome';
@@ -31,41 +18,17 @@ export type Request<T extends object> = Pick<AdkWrite<T>, 'operation' | 'id' | '
 
 /** Holds the writes of every resource in one application, and sends each row's in order. */
 export class Queue<T extends object = object> {
-  readonly #resources = inject(RESOURCES);
-  readonly #workload = new Workload();
-  readonly #lanes = new Map<string, Lane<T>>();
-  /** Fire when a row, or with an empty id its resource, gets its first write or loses its last. */
-  readonly #busy = new KeyedNotifier();
-  readonly #any = new Notifier();
+  readonly #reporter = new Reporter<T>();
 
+  readonly lanes = new Lanes<T>((row, lane) => void this.#send(row, lane));
   readonly failures = new Failures<T>();
   readonly temps = new TempIds();
   /** The bulk writes that are under way, or that stopped with an error. */
   readonly bulkWrites = signal<readonly AdkBulkWrite<T>[]>([]);
 
-  /** Tells the same id in two resources apart. */
-  key(resource: string, id?: ID): string {
-    return JSON.stringify([resource, id === undefined ? null : `${this.temps.current(id)}`]);
-  }
-
-  /** Whether the row, or without an id the resource, has an unanswered write. */
-  pending(resource: string, id?: ID): boolean {
-    this.#busy.track(this.key(resource, id));
-    const lane = this.#lanes.get(resource);
-    return !!(id === undefined ? lane : lane?.row(this.temps.current(id)));
-  }
-
-  /** Every unanswered write. */
-  all(): AdkWrite<T>[] {
-    this.#any.track();
-    return [...this.#lanes.values()]
-      .flatMap((lane) => [...lane.rows.values()])
-      .flatMap((row) => row.entries.map(({ write }) => write));
-  }
-
-  /** Resolves when the resource has no unanswered write. */
-  idle(resource: string): Promise<void> {
-    return new Promise((resolve) => this.#lanes.get(resource)?.onIdle.push(resolve) ?? resolve());
+  /** Names a row of a resource, given any id that it has had. */
+  key(resource: string, id: ID): string {
+    return rowKey(resource, this.temps.current(id));
   }
 
   add(author: Author<T>, request: Request<T>, settle: Entry<T>['settle']): Entry<T> {
@@ -74,7 +37,7 @@ export class Queue<T extends object = object> {
     const id = this.temps.current(request.id);
     const field = operation === 'create' && isTempId(id) && idFieldOf(screen.list);
     const changes = { ...request.changes, ...(field && { [field]: id }) };
-    const row = this.#open(resource, id);
+    const row = this.lanes.open(resource, id);
     row.confirmed = screen.confirmed(resource, id) ?? row.confirmed ?? request.row;
     const before = row.removing ? undefined : (row.confirmed ?? row.draft?.row);
     const shown = before && row.patch(before);
@@ -89,11 +52,10 @@ export class Queue<T extends object = object> {
       findCopy,
       settle: (result) => (created?.(), settle(result)),
     };
-    this.#any.notify();
     this.failures.supersede(this.key(resource, id), entry.write);
     row.push(entry);
-    this.#publish(entry, { type: 'pending', ids: [id] });
-    this.#report(entry, 'started', id, shown);
+    this.#reporter.publish(entry, { type: 'pending', ids: [id] });
+    this.#reporter.unconfirmed(entry, 'started', id, shown);
     this.#schedule(row);
     return entry;
   }
@@ -119,43 +81,16 @@ export class Queue<T extends object = object> {
     if (!unsent.length) return;
     const { resource } = unsent[0].author;
     const rows = unsent.map((entry) => {
-      const row = this.#open(resource, this.temps.current(entry.write.id));
+      const row = this.lanes.open(resource, this.temps.current(entry.write.id));
       entry.sent = true;
       row.retain((other) => other !== entry);
-      this.#release(resource, row);
+      this.lanes.release(resource, row);
       return row;
     });
-    this.#publish(unsent[0], { type: 'pending', ids: rows.map(({ id }) => id) });
-    unsent.forEach((entry, i) => this.#report(entry, 'failed', rows[i].id, rows[i].confirmed));
+    this.#reporter.publish(unsent[0], { type: 'pending', ids: rows.map(({ id }) => id) });
+    unsent.forEach((entry, i) => this.#reporter.unconfirmed(entry, 'failed', rows[i].id, rows[i].confirmed));
     for (const entry of unsent) entry.settle(null);
     this.#afterWrite(unsent[0]);
-  }
-
-  #open(resource: string, id: ID): RowWrites<T> {
-    let lane = this.#lanes.get(resource);
-    if (!lane) {
-      this.#busy.notify(this.key(resource));
-      this.#workload.begin();
-      lane = new Lane<T>((row) => void this.#send(lane!, row));
-      this.#lanes.set(resource, lane);
-      this.#resources.pending.set(
-        resource,
-        lane.rows as unknown as Map<string, PendingRow<object>>,
-      );
-    }
-    if (!lane.row(id)) {
-      this.#busy.notify(this.key(resource, id));
-      lane.rows.set(`${id}`, new RowWrites<T>(id, undefined));
-    }
-    return lane.row(id)!;
-  }
-
-  /** Notes that a row has lost a write, and forgets the row with its last. */
-  #release(resource: string, row: RowWrites<T>): void {
-    this.#any.notify();
-    if (row.entries.length) return;
-    this.#busy.notify(this.key(resource, row.id));
-    this.#lanes.get(resource)?.rows.delete(`${row.id}`);
   }
 
   /** Lets the row's first write go, once the new rows that it refers to have their ids. */
@@ -163,13 +98,13 @@ export class Queue<T extends object = object> {
     const [entry] = row.entries;
     if (row.busy || !entry) return;
     row.busy = true;
-    const enter = (): void => this.#lanes.get(entry.author.resource)?.enter(row);
+    const enter = (): void => this.lanes.get(entry.author.resource)?.enter(row);
     const awaited = this.temps.awaited(entry.write.changes, row.id);
     if (awaited.length) void Promise.all(awaited).then(enter);
     else enter();
   }
 
-  async #send(lane: Lane<T>, row: RowWrites<T>): Promise<void> {
+  async #send(row: RowWrites<T>, lane: Lane<T>): Promise<void> {
     const [entry] = row.entries;
     entry.sent = true;
     let reply: Reply<T> | AdkError;
@@ -179,7 +114,7 @@ export class Queue<T extends object = object> {
       reply = toAdkError(error);
     }
     const unsure = reply instanceof AdkError && mayHaveSucceeded(reply);
-    if (unsure || (reply as AdkError).status === 404) this.#publish(entry, { type: 'uncertain' });
+    if (unsure || (reply as AdkError).status === 404) this.#reporter.publish(entry, { type: 'uncertain' });
     if (unsure && entry.write.operation === 'create') {
       lane.leave();
       await this.#investigate(row, entry);
@@ -203,46 +138,36 @@ export class Queue<T extends object = object> {
     const { screen, resource } = entry.author;
     entry.optimistic = false;
     row.retain(() => true);
-    this.#publish(entry, { type: 'pending', ids: [row.id] });
+    this.#reporter.publish(entry, { type: 'pending', ids: [row.id] });
     const isOwnRow = (id: ID): boolean => isTempId(this.temps.original(id, () => resource));
     entry.findCopy ??= watchForCopy(screen, entry.write.changes, row.id, isOwnRow);
     return readAgain(screen);
   }
 
-  #succeed(row: RowWrites<T>, { id, fields }: Reply<T>): void {
+  #succeed(row: RowWrites<T>, reply: Reply<T>): void {
+    const { id } = reply;
+    const queuedId = row.id;
     const entry = row.shift();
-    const { author, write, index } = entry;
-    const { resource, screen } = author;
-    const draftId = write.operation === 'create' ? row.id : undefined;
-    const before = screen.confirmed(resource, row.id) ?? row.confirmed;
-    if (write.operation === 'remove') this.failures.set(this.key(resource, id));
-    else this.failures.supersede(this.key(resource, row.id), write);
-    if (`${id}` !== `${row.id}`) row = this.#rename(resource, row, id);
+    const { resource, screen } = entry.author;
+    const before = screen.confirmed(resource, queuedId) ?? row.confirmed;
+    this.failures.supersede(this.key(resource, queuedId), entry.write);
+    if (entry.write.operation === 'remove') this.failures.set(this.key(resource, id));
+    if (`${id}` !== `${queuedId}`) row = this.#rename(resource, row, id);
     else row.busy = false;
 
-    const change = confirmedChange(entry, fields, before, { ...author, index });
-    if (change.type === 'update') row.confirmed = before && patched(before, fields);
-    else row.confirmed = change.type === 'remove' ? undefined : change.row;
-    this.#release(resource, row);
-    this.#publish(entry, { type: 'confirmed', id, change, draftId });
-    const event = {
-      phase: 'confirmed',
-      kind: write.operation,
-      id,
-      before,
-      after: row.confirmed,
-    } as const;
-    this.#publish(entry, { type: 'write', event });
+    row.confirmed = rowAfter(entry, before, reply.fields);
+    this.lanes.release(resource, row);
+    this.#reporter.confirmed(entry, queuedId, reply, before);
     this.#schedule(row);
     entry.settle({ ok: true, id });
   }
 
   /** Hands what is queued for a draft to the row with the real id. */
   #rename(resource: string, draft: RowWrites<T>, id: ID): RowWrites<T> {
-    const row = this.#open(resource, id);
+    const row = this.lanes.open(resource, id);
     for (const entry of draft.entries) row.push(entry);
     draft.retain(() => false);
-    this.#release(resource, draft);
+    this.lanes.release(resource, draft);
     // A draft's own id is no alias for the server's: it may be another row's id, or any value.
     if (isTempId(draft.id)) this.temps.named(draft.id, id, resource);
     return row;
@@ -276,12 +201,12 @@ export class Queue<T extends object = object> {
     }
 
     row.busy = false;
-    this.#release(author.resource, row);
-    this.#publish(
+    this.lanes.release(author.resource, row);
+    this.#reporter.publish(
       entry,
       error.operation === 'create' ? { type: 'discarded', id } : { type: 'pending', ids: [id] },
     );
-    for (const each of [entry, ...followers]) this.#report(each, 'failed', id, confirmed);
+    for (const each of [entry, ...followers]) this.#reporter.unconfirmed(each, 'failed', id, confirmed);
     this.#schedule(row);
     for (const each of [entry, ...followers]) {
       each.sent = true;
@@ -290,32 +215,10 @@ export class Queue<T extends object = object> {
     }
   }
 
-  /** Lets stale lists be read again, and drops the lane once it is empty. */
   #afterWrite(entry: Entry<T>): void {
-    const { resource } = entry.author;
-    const lane = this.#lanes.get(resource);
-    const state = lane?.state ?? 'idle';
-    if (lane && state === 'idle') {
-      this.#busy.notify(this.key(resource));
-      this.#lanes.delete(resource);
-      this.#resources.pending.delete(resource);
-      for (const onIdle of lane.onIdle) onIdle();
-    }
-    this.#publish(entry, { type: 'settled', state });
-    // Only now, so that the app does not look stable between the last write and the refresh.
-    if (lane && state === 'idle') this.#workload.end();
-  }
-
-  /** Reports a write that is not confirmed, with the row as it is meant to be. */
-  #report(entry: Entry<T>, phase: AdkWriteEvent<T>['phase'], id: ID, before: T | undefined): void {
-    const { operation: kind, changes } = entry.write;
-    const after = kind === 'create' ? (changes as T) : before && patched(before, changes);
-    const event = { phase, kind, id, before, after: kind === 'remove' ? undefined : after };
-    this.#publish(entry, { type: 'write', event });
-  }
-
-  #publish({ author }: Entry<T>, event: ResourceEvent<T>): void {
-    this.#resources.publish(author.resource, event, author.screen);
+    this.lanes.afterWrite(entry.author.resource, (state) =>
+      this.#reporter.publish(entry, { type: 'settled', state }),
+    );
   }
 }
 
@@ -326,16 +229,4 @@ const QUEUE = /* @__PURE__ */ new InjectionToken<unknown>('AdkQueue', {
 /** The application's queue. */
 export function injectQueue<T extends object>(): Queue<T> {
   return inject(QUEUE) as Queue<T>;
-}
-
-function confirmedChange<T extends object>(
-  { write }: Entry<T>,
-  fields: Partial<T>,
-  before: T | undefined,
-  origin: Author<T> & { index?: number },
-): Confirmed<T> {
-  if (write.operation === 'create') return { type: 'create', row: fields as T, origin };
-  return write.operation === 'update'
-    ? { type: 'update', changes: fields, before }
-    : { type: 'remove' };
 }

@@ -16,12 +16,10 @@ export class RowWrites<T extends object> implements PendingRow<T> {
 
   /** Whether the first write is on its way, or waiting for its turn. */
   busy = false;
+  /** The row as the server has it, if that is known. */
+  confirmed?: T;
 
-  constructor(
-    public id: ID,
-    /** The row as the server has it, if that is known. */
-    public confirmed: T | undefined,
-  ) {}
+  constructor(readonly id: ID) {}
 
   get entries(): readonly Entry<T>[] {
     return this.#entries;

@@ -107,7 +107,7 @@ class WriteQueue<T extends object> implements AdkWriteQueue<T> {
   }
 
   pending(id?: ID): boolean {
-    return this.#queue.pending(this.#screen.resource(), id);
+    return this.#queue.lanes.pending(this.#screen.resource(), id === undefined ? id : this.currentId(id));
   }
 
   error(id: ID): AdkWriteError<T> | null {
@@ -201,8 +201,8 @@ class WriteQueue<T extends object> implements AdkWriteQueue<T> {
       maxRows,
       signal,
       changes: this.#changes,
-      idle: () => this.#queue.idle(resource),
-      pending: () => this.#queue.pending(resource),
+      idle: () => this.#queue.lanes.idle(resource),
+      pending: () => this.#queue.lanes.pending(resource),
     });
     const idOf = (row: T): ID => this.#screen.list?.idOf(row) ?? (row as Identifiable).id;
     const excepted = new Set(except.map((id) => keyOf(this.currentId(id))));

@@ -28,7 +28,7 @@ function createWrites<T extends object>(): AdkWrites<T> {
   const find = (wanted: object | undefined): Failure<T>[] =>
     untracked(() => queue.failures.all().filter(({ error }) => (wanted ?? error) === error));
   return {
-    pending: computed(() => queue.all()),
+    pending: computed(() => queue.lanes.all()),
     failed: computed(() => queue.failures.all().map(({ error }) => error)),
     bulk: queue.bulkWrites.asReadonly(),
     retry(error) {

@@ -1,0 +1,89 @@
+import { inject } from '@angular/core';
+import type { ID } from '@adk/state';
+import { KeyedNotifier, Notifier, Workload } from '@adk/state/internal';
+import { RESOURCES, type PendingRow, type Settled } from '../rows/resources';
+import { Lane } from './lane';
+import { RowWrites } from './row-writes';
+import type { AdkWrite } from './write';
+
+/** Tells the same id in two resources apart. Without an id it names the resource. */
+export function rowKey(resource: string, id?: ID): string {
+  return JSON.stringify([resource, id === undefined ? null : `${id}`]);
+}
+
+/** Knows which rows of which resources have unanswered writes. Its reads are signals. */
+export class Lanes<T extends object> {
+  readonly #resources = inject(RESOURCES);
+  readonly #workload = new Workload();
+  readonly #byResource = new Map<string, Lane<T>>();
+  /** Fires when a row or a resource gets its first write or loses its last. */
+  readonly #busy = new KeyedNotifier();
+  readonly #any = new Notifier();
+
+  constructor(private readonly send: (row: RowWrites<T>, lane: Lane<T>) => void) {}
+
+  get(resource: string): Lane<T> | undefined {
+    return this.#byResource.get(resource);
+  }
+
+  /** Whether the row, or without an id the resource, has an unanswered write. */
+  pending(resource: string, id?: ID): boolean {
+    this.#busy.track(rowKey(resource, id));
+    const lane = this.get(resource);
+    return !!(id === undefined ? lane : lane?.row(id));
+  }
+
+  /** Every unanswered write. */
+  all(): AdkWrite<T>[] {
+    this.#any.track();
+    return [...this.#byResource.values()]
+      .flatMap((lane) => [...lane.rows.values()])
+      .flatMap((row) => row.entries.map(({ write }) => write));
+  }
+
+  /** Resolves when the resource has no unanswered write. */
+  idle(resource: string): Promise<void> {
+    return new Promise((resolve) => this.get(resource)?.onIdle.push(resolve) ?? resolve());
+  }
+
+  /** The writes of a row, for a caller that is about to change them. */
+  open(resource: string, id: ID): RowWrites<T> {
+    const lane = this.get(resource) ?? this.#openLane(resource);
+    this.#any.notify();
+    if (!lane.row(id)) {
+      this.#busy.notify(rowKey(resource, id));
+      lane.rows.set(`${id}`, new RowWrites<T>(id));
+    }
+    return lane.row(id)!;
+  }
+
+  /** Notes that a row has lost a write, and forgets the row with its last. */
+  release(resource: string, row: RowWrites<T>): void {
+    this.#any.notify();
+    if (row.entries.length) return;
+    this.#busy.notify(rowKey(resource, row.id));
+    this.get(resource)?.rows.delete(`${row.id}`);
+  }
+
+  /** Drops the resource's lane if it is empty, and has `report` tell the screens either way. */
+  afterWrite(resource: string, report: (state: Settled) => void): void {
+    const lane = this.get(resource);
+    if (lane?.state !== 'idle') return report(lane?.state ?? 'idle');
+    this.#busy.notify(rowKey(resource));
+    this.#byResource.delete(resource);
+    this.#resources.pending.delete(resource);
+    for (const onIdle of lane.onIdle) onIdle();
+    report('idle');
+    // Only now, so that the app does not look stable between the last write and the refresh.
+    this.#workload.end();
+  }
+
+  #openLane(resource: string): Lane<T> {
+    const lane = new Lane<T>(this.send);
+    this.#busy.notify(rowKey(resource));
+    this.#workload.begin();
+    this.#byResource.set(resource, lane);
+    this.#resources.pending.set(resource, lane.rows as unknown as Map<string, PendingRow<object>>);
+    return lane;
+  }
+}

@@ -1,0 +1,45 @@
+import { inject } from '@angular/core';
+import type { ID } from '@adk/state';
+import { patched } from '@adk/state/internal';
+import { RESOURCES, type Confirmed, type ResourceEvent } from '../rows/resources';
+import type { Reply } from './send';
+import type { Entry } from './write';
+
+/** Tells the screens on a resource what becomes of its writes. */
+export class Reporter<T extends object> {
+  readonly #resources = inject(RESOURCES);
+
+  publish({ author }: Entry<T>, event: ResourceEvent<T>): void {
+    this.#resources.publish(author.resource, event, author.screen);
+  }
+
+  /** Reports a write that is not confirmed, with the row as it is meant to be. */
+  unconfirmed(entry: Entry<T>, phase: 'started' | 'failed', id: ID, before: T | undefined): void {
+    const { operation: kind, changes } = entry.write;
+    const event = { phase, kind, id, before, after: rowAfter(entry, before, changes) };
+    this.publish(entry, { type: 'write', event });
+  }
+
+  /** Reports what the server has stored for the row that was queued under `queuedId`. */
+  confirmed(entry: Entry<T>, queuedId: ID, { id, fields }: Reply<T>, before: T | undefined): void {
+    const { author, write, index } = entry;
+    const kind = write.operation;
+    let change: Confirmed<T> = { type: 'remove' };
+    if (kind === 'update') change = { type: kind, changes: fields, before };
+    if (kind === 'create') change = { type: kind, row: fields as T, origin: { ...author, index } };
+    const draftId = kind === 'create' ? queuedId : undefined;
+    this.publish(entry, { type: 'confirmed', id, change, draftId });
+    const after = rowAfter(entry, before, fields);
+    this.publish(entry, { type: 'write', event: { phase: 'confirmed', kind, id, before, after } });
+  }
+}
+
+/** The row once a write has stored `fields`; `undefined` if it is removed or not known. */
+export function rowAfter<T extends object>(
+  { write: { operation } }: Entry<T>,
+  before: T | undefined,
+  fields: Partial<T>,
+): T | undefined {
+  if (operation === 'create') return fields as T;
+  return operation === 'update' ? before && patched(before, fields) : undefined;
+}
