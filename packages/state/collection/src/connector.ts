@@ -78,6 +78,7 @@ export interface AdkConnector {
 
 class Connector implements AdkConnector {
   readonly #injector = inject(Injector);
+  readonly #destroyRef = inject(DestroyRef);
   readonly #connected: { hooks: Partial<AdkHooks>; inForce: () => boolean }[] = [];
   readonly #provided = new Map<ProvidedHook, unknown>();
   /** The answers of `hooks`. A new connection replaces the map, which wakes their readers. */
@@ -223,6 +224,8 @@ class Connector implements AdkConnector {
 
   /** What the element itself provides for `token`, and then what `createAdkCollection` does. */
   #own<T>(token: ProviderToken<T>): T[] {
+    // Writes outlive the element, and a destroyed injector throws.
+    if (this.#destroyRef.destroyed) return [];
     return untracked(() =>
       [this.#injector, this.#injector.get(OWN_PROVIDERS, null, { self: true })].flatMap(
         (injector) => {

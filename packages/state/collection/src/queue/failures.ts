@@ -2,7 +2,7 @@ import { KeyedNotifier, Notifier, pick } from '@adk/state/internal';
 import { AdkWriteError, type AdkWrite, type Entry } from './write';
 
 /** A failed write, with what a retry needs. */
-export interface Failure<T extends object> extends Pick<Entry<T>, 'author' | 'index' | 'findCopy'> {
+export interface Failure<T extends object> extends Pick<Entry<T>, 'author' | 'index' | 'tries'> {
   readonly error: AdkWriteError<T>;
 }
 
@@ -41,7 +41,7 @@ export class Failures<T extends object> {
       error = new AdkWriteError(error, error.id, operation, changes, error.row, error.resource);
     }
     const index = failure.index ?? earlier?.index;
-    this.set(key, { ...failure, error, index, findCopy: failure.findCopy ?? earlier?.findCopy });
+    this.set(key, { ...failure, error, index, tries: failure.tries ?? earlier?.tries });
     return error;
   }
 

@@ -1,11 +1,16 @@
 import type { ID } from '@adk/state';
+import type { AdkChange } from '../collection';
 import type { Settled } from '../rows/resources';
+import { looksLike } from '../rows/staleness';
 import type { RowWrites } from './row-writes';
+import type { Reply } from './send';
 
 /** The rows of one resource that have unanswered writes. It bounds how many are sent at once. */
 export class Lane<T extends object> {
   /** By the id as text. */
   readonly rows = new Map<string, RowWrites<T>>();
+  /** By the id as text, the latest change from elsewhere. A reply on its way may be older. */
+  readonly applied = new Map<string, AdkChange<object>>();
   /** What to call once the lane has emptied. */
   readonly onIdle: (() => void)[] = [];
 
@@ -23,6 +28,13 @@ export class Lane<T extends object> {
 
   row(id: ID): RowWrites<T> | undefined {
     return this.rows.get(`${id}`);
+  }
+
+  /** Whether a change from elsewhere disagrees with `reply`. Only the server knows which is newer. */
+  contradicts({ id, fields }: Reply<T>): boolean {
+    const change = this.applied.get(`${id}`);
+    if (change?.type === 'put') return !looksLike(change.row, fields);
+    return !!change && Object.keys(fields).length > 0;
   }
 
   /** Has the row's first write sent: at once if there is room, and otherwise in its turn. */
@@ -46,6 +58,7 @@ export class Lane<T extends object> {
       this.#next++;
       if (!entry) continue;
       this.#sending++;
+      this.applied.delete(`${row.id}`);
       this.send(row, this);
     }
     this.#waiting = [];

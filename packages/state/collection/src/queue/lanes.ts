@@ -20,7 +20,11 @@ export class Lanes<T extends object> {
   readonly #busy = new KeyedNotifier();
   readonly #any = new Notifier();
 
-  constructor(private readonly send: (row: RowWrites<T>, lane: Lane<T>) => void) {}
+  constructor(private readonly send: (row: RowWrites<T>, lane: Lane<T>) => void) {
+    this.#resources.applied.subscribe(([resource, id, change]) =>
+      this.get(resource)?.applied.set(`${id}`, change),
+    );
+  }
 
   get(resource: string): Lane<T> | undefined {
     return this.#byResource.get(resource);

@@ -1,6 +1,7 @@
 import { inject, InjectionToken, signal, untracked } from '@angular/core';
 import { AdkError, type ID } from '@adk/state';
 import { idFieldOf, isTempId, toAdkError } from '@adk/state/internal';
+import type { Snapshot } from '../rows/list-sync';
 import type { AdkBulkWrite } from './bulk';
 import { Failures, type Failure } from './failures';
 import type { Lane } from './lane';
@@ -9,12 +10,12 @@ import { Reporter, rowAfter } from './reporter';
 import type { RowWrites } from './row-writes';
 import { send, withoutTempId, type Reply } from './send';
 import { TempIds } from './temp-ids';
-import { readAgain, unknownOutcome, watchForCopy } from './unknown-outcome';
+import { findCopy, readAgain, unknownOutcome } from './unknown-outcome';
 import { AdkWriteError, mayHaveSucceeded, type AdkWrite, type Author, type Entry } from './write';
 
 /** What a screen asks the queue for. */
 export type Request<T extends object> = Pick<AdkWrite<T>, 'operation' | 'id' | 'changes' | 'row'> &
-  Pick<Entry<T>, 'optimistic' | 'index' | 'findCopy'>;
+  Pick<Entry<T>, 'optimistic' | 'index' | 'tries' | 'corrections'>;
 
 /** Holds the writes of every resource in one application, and sends each row's in order. */
 export class Queue<T extends object = object> {
@@ -33,7 +34,7 @@ export class Queue<T extends object = object> {
 
   add(author: Author<T>, request: Request<T>, settle: Entry<T>['settle']): Entry<T> {
     const { resource, screen, source, query } = author;
-    const { operation, optimistic, index, findCopy } = request;
+    const { operation, optimistic, index, tries, corrections } = request;
     const id = this.temps.current(request.id);
     const field = operation === 'create' && isTempId(id) && idFieldOf(screen.list);
     const changes = { ...request.changes, ...(field && { [field]: id }) };
@@ -49,7 +50,8 @@ export class Queue<T extends object = object> {
       // Without a field to put a temporary id in, a list could not hold the row.
       optimistic: optimistic && field !== undefined,
       index,
-      findCopy,
+      tries,
+      corrections,
       settle: (result) => (created?.(), settle(result)),
     };
     this.failures.supersede(this.key(resource, id), entry.write);
@@ -67,12 +69,16 @@ export class Queue<T extends object = object> {
     settle: Entry<T>['settle'],
     optimistic = true,
   ): void {
-    const { author, index, findCopy, error } = failure;
+    const { author, index, tries, error } = failure;
     const { operation, id, row } = error;
     const changes = operation === 'remove' ? {} : { ...error.changes, ...corrections };
     // The list may already show the row that an earlier try stored.
-    optimistic &&= !findCopy;
-    this.add(author, { operation, id, changes, row, optimistic, index, findCopy }, settle);
+    optimistic &&= !tries;
+    this.add(
+      author,
+      { operation, id, changes, row, optimistic, index, tries, corrections },
+      settle,
+    );
   }
 
   /** Takes back those of `entries`, all of one author, that have not been sent. */
@@ -88,7 +94,9 @@ export class Queue<T extends object = object> {
       return row;
     });
     this.#reporter.publish(unsent[0], { type: 'pending', ids: rows.map(({ id }) => id) });
-    unsent.forEach((entry, i) => this.#reporter.unconfirmed(entry, 'failed', rows[i].id, rows[i].confirmed));
+    unsent.forEach((entry, i) =>
+      this.#reporter.unconfirmed(entry, 'failed', rows[i].id, rows[i].confirmed),
+    );
     for (const entry of unsent) entry.settle(null);
     this.#afterWrite(unsent[0]);
   }
@@ -106,22 +114,29 @@ export class Queue<T extends object = object> {
 
   async #send(row: RowWrites<T>, lane: Lane<T>): Promise<void> {
     const [entry] = row.entries;
+    const { screen, resource } = entry.author;
     entry.sent = true;
+    // A load may bring the stored write before the reply does, so both are noted now.
+    const before = untracked(() => screen.confirmed(resource, row.id)) ?? row.confirmed;
+    const page = entry.write.operation === 'create' && untracked(() => screen.snapshot());
     let reply: Reply<T> | AdkError;
     try {
       reply = await untracked(() => this.#request(entry, row.id));
     } catch (error) {
       reply = toAdkError(error);
     }
-    const unsure = reply instanceof AdkError && mayHaveSucceeded(reply);
-    if (unsure || (reply as AdkError).status === 404) this.#reporter.publish(entry, { type: 'uncertain' });
-    if (unsure && entry.write.operation === 'create') {
+    const uncertain =
+      reply instanceof AdkError
+        ? mayHaveSucceeded(reply) || reply.status === 404
+        : lane.contradicts(reply);
+    if (uncertain) this.#reporter.publish(entry, { type: 'uncertain' });
+    if (page && reply instanceof AdkError && mayHaveSucceeded(reply)) {
       lane.leave();
-      await this.#investigate(row, entry);
-      this.#fail(row, unknownOutcome(reply as AdkError));
+      await this.#investigate(row, page);
+      this.#fail(row, unknownOutcome(reply));
     } else {
       if (reply instanceof AdkError) this.#fail(row, reply);
-      else this.#succeed(row, reply);
+      else this.#succeed(row, reply, before);
       lane.leave();
     }
     this.#afterWrite(entry);
@@ -133,31 +148,33 @@ export class Queue<T extends object = object> {
     throw failure?.error ?? new AdkError('unsupported', 'This row could not be created.');
   }
 
-  /** Takes a draft that the server may have stored off the screen, and reads the page again. */
-  #investigate(row: RowWrites<T>, entry: Entry<T>): Promise<void> {
-    const { screen, resource } = entry.author;
+  /** Takes a draft that the server may have stored off the screen, and looks for the stored row. */
+  async #investigate(row: RowWrites<T>, sentFrom: Snapshot): Promise<void> {
+    const [entry] = row.entries;
+    const { author, write, tries = [] } = entry;
     entry.optimistic = false;
     row.retain(() => true);
     this.#reporter.publish(entry, { type: 'pending', ids: [row.id] });
-    const isOwnRow = (id: ID): boolean => isTempId(this.temps.original(id, () => resource));
-    entry.findCopy ??= watchForCopy(screen, entry.write.changes, row.id, isOwnRow);
-    return readAgain(screen);
+    const draft = this.temps.replaced(withoutTempId(write.changes, row.id, entry));
+    entry.tries = [...tries, { draft, pages: [sentFrom, author.screen.snapshot()] }];
+    await readAgain(author.screen);
+    findCopy(author, entry.tries, this.temps);
   }
 
-  #succeed(row: RowWrites<T>, reply: Reply<T>): void {
+  #succeed(row: RowWrites<T>, reply: Reply<T>, before: T | undefined): void {
     const { id } = reply;
     const queuedId = row.id;
     const entry = row.shift();
     const { resource, screen } = entry.author;
-    const before = screen.confirmed(resource, queuedId) ?? row.confirmed;
+    const latest = screen.confirmed(resource, queuedId) ?? row.confirmed;
     this.failures.supersede(this.key(resource, queuedId), entry.write);
     if (entry.write.operation === 'remove') this.failures.set(this.key(resource, id));
     if (`${id}` !== `${queuedId}`) row = this.#rename(resource, row, id);
     else row.busy = false;
 
-    row.confirmed = rowAfter(entry, before, reply.fields);
+    row.confirmed = rowAfter(entry, latest, reply.fields);
     this.lanes.release(resource, row);
-    this.#reporter.confirmed(entry, queuedId, reply, before);
+    this.#reporter.confirmed(entry, queuedId, reply, before ?? latest);
     this.#schedule(row);
     entry.settle({ ok: true, id });
   }
@@ -176,16 +193,11 @@ export class Queue<T extends object = object> {
   #fail(row: RowWrites<T>, cause: AdkError): void {
     const { id } = row;
     const entry = row.shift();
-    const { author, write, index, findCopy } = entry;
+    const { author, write, index, tries } = entry;
     const key = this.key(author.resource, id);
     // What was done to a draft ends with it, at once, so that a retry finds every edit.
-    const followers: Entry<T>[] = [];
-    while (
-      write.operation === 'create' &&
-      (row.entries[0]?.write.operation ?? 'create') !== 'create'
-    ) {
-      followers.push(row.shift());
-    }
+    const followers = write.operation === 'create' ? row.shiftUntilCreate() : [];
+    for (const each of followers) each.sent = true;
     const changes = withoutTempId<T>(
       Object.assign({}, write.changes, ...followers.map((each) => each.write.changes)),
       id,
@@ -193,12 +205,13 @@ export class Queue<T extends object = object> {
     );
     const confirmed = author.screen.confirmed(author.resource, id) ?? row.confirmed;
     const own = new AdkWriteError(cause, id, write.operation, changes, confirmed, write.resource);
-    const error = this.failures.add(key, { error: own, author, index, findCopy });
+    const error = this.failures.add(key, { error: own, author, index, tries });
     // A retry must not bring back a value that a later write has replaced.
     this.failures.forget(key, (field) => row.overwrites(field));
-    if (followers.some((each) => each.write.operation === 'remove') && own.outcome === 'refused') {
-      this.failures.set(key);
-    }
+    // Removing a draft that was never stored has nothing left to do.
+    const isDone = (each: Entry<T>): boolean =>
+      each !== entry && each.write.operation === 'remove' && own.outcome === 'refused';
+    if (followers.some(isDone)) this.failures.set(key);
 
     row.busy = false;
     this.lanes.release(author.resource, row);
@@ -206,12 +219,11 @@ export class Queue<T extends object = object> {
       entry,
       error.operation === 'create' ? { type: 'discarded', id } : { type: 'pending', ids: [id] },
     );
-    for (const each of [entry, ...followers]) this.#reporter.unconfirmed(each, 'failed', id, confirmed);
+    for (const each of [entry, ...followers])
+      this.#reporter.unconfirmed(each, 'failed', id, confirmed);
     this.#schedule(row);
     for (const each of [entry, ...followers]) {
-      each.sent = true;
-      const moot = each !== entry && each.write.operation === 'remove' && own.outcome === 'refused';
-      each.settle(moot ? { ok: true, id } : { ok: false, id, error });
+      each.settle(isDone(each) ? { ok: true, id } : { ok: false, id, error });
     }
   }
 

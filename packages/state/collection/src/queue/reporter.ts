@@ -1,6 +1,6 @@
 import { inject } from '@angular/core';
 import type { ID } from '@adk/state';
-import { patched } from '@adk/state/internal';
+import { patched, pick } from '@adk/state/internal';
 import { RESOURCES, type Confirmed, type ResourceEvent } from '../rows/resources';
 import type { Reply } from './send';
 import type { Entry } from './write';
@@ -21,14 +21,26 @@ export class Reporter<T extends object> {
   }
 
   /** Reports what the server has stored for the row that was queued under `queuedId`. */
-  confirmed(entry: Entry<T>, queuedId: ID, { id, fields }: Reply<T>, before: T | undefined): void {
+  confirmed(entry: Entry<T>, queuedId: ID, reply: Reply<T>, before: T | undefined): void {
+    const { id, fields, corrected } = reply;
     const { author, write, index } = entry;
     const kind = write.operation;
     let change: Confirmed<T> = { type: 'remove' };
-    if (kind === 'update') change = { type: kind, changes: fields, before };
+    if (kind === 'update') {
+      // The author's copy may be out of date, so a field that was written counts as changed.
+      const known = before && pick(before, (name) => !(name in write.changes));
+      change = { type: kind, changes: fields, before: known };
+    }
     if (kind === 'create') change = { type: kind, row: fields as T, origin: { ...author, index } };
     const draftId = kind === 'create' ? queuedId : undefined;
     this.publish(entry, { type: 'confirmed', id, change, draftId });
+    if (corrected) {
+      this.publish(entry, {
+        type: 'confirmed',
+        id,
+        change: { type: 'update', changes: corrected },
+      });
+    }
     const after = rowAfter(entry, before, fields);
     this.publish(entry, { type: 'write', event: { phase: 'confirmed', kind, id, before, after } });
   }

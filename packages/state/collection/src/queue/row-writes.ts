@@ -67,6 +67,12 @@ export class RowWrites<T extends object> implements PendingRow<T> {
     return entry;
   }
 
+  /** Takes out the writes ahead of the next create, or all if there is none. */
+  shiftUntilCreate(): Entry<T>[] {
+    const next = this.#entries.findIndex(({ write }) => write.operation === 'create');
+    return Array.from({ length: next < 0 ? this.#entries.length : next }, () => this.shift());
+  }
+
   /** Keeps the writes that pass `test`, and adds them up anew. */
   retain(test: (entry: Entry<T>) => boolean): void {
     const kept = this.#entries.filter(test);

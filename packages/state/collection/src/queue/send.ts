@@ -9,6 +9,7 @@ import {
   sameJson,
 } from '@adk/state/internal';
 import type { TempIds } from './temp-ids';
+import { readAndFindCopy, type Copy } from './unknown-outcome';
 import type { Entry } from './write';
 
 /** What the server made of a write. */
@@ -17,6 +18,8 @@ export interface Reply<T> {
   readonly id: ID;
   /** The whole row after a create, and otherwise the fields that are known to be stored. */
   readonly fields: Partial<T>;
+  /** What a retried create has changed in its stored row, which lists may hold already. */
+  readonly corrected?: Partial<T>;
 }
 
 /** `changes` without the field that holds the row's id, if that is a temporary one. */
@@ -49,7 +52,7 @@ export async function send<T extends object>(
 
   const changes = temps.replaced(withoutTempId(entry.write.changes, id, entry));
   if (operation === 'update') return update(entry, id, changes);
-  const copy = entry.findCopy && (await entry.findCopy());
+  const copy = entry.tries && (await readAndFindCopy(entry.author, entry.tries, temps));
   return copy ? adopt(entry, copy, changes) : create(entry, changes);
 }
 
@@ -84,11 +87,17 @@ async function create<T extends object>(entry: Entry<T>, draft: Partial<T>): Pro
 /** Takes the row that an earlier try stored, and sends only what has been corrected since. */
 async function adopt<T extends object>(
   entry: Entry<T>,
-  copy: T,
+  { row, draft: tried }: Copy<T>,
   draft: Partial<T>,
 ): Promise<Reply<T>> {
-  const id = findId(entry.author.screen.list, copy)!;
-  const corrected = pick(draft, (name) => !sameJson(draft[name as keyof T], copy[name as keyof T]));
-  if (!Object.keys(corrected).length) return { id, fields: copy };
-  return { id, fields: { ...copy, ...(await update<T>(entry, id, corrected)).fields } };
+  const id = findId(entry.author.screen.list, row)!;
+  const changes = pick(draft, (name) => {
+    const field = name as keyof T;
+    // An edit of the stored row is newer than the draft, but not than this retry's corrections.
+    const edited = field in tried && !sameJson(tried[field], row[field]);
+    return !sameJson(draft[field], row[field]) && (!edited || field in (entry.corrections ?? {}));
+  });
+  if (!Object.keys(changes).length) return { id, fields: row };
+  const { fields } = await update<T>(entry, id, changes);
+  return { id, fields: { ...row, ...fields }, corrected: fields };
 }

@@ -107,7 +107,10 @@ class WriteQueue<T extends object> implements AdkWriteQueue<T> {
   }
 
   pending(id?: ID): boolean {
-    return this.#queue.lanes.pending(this.#screen.resource(), id === undefined ? id : this.currentId(id));
+    return this.#queue.lanes.pending(
+      this.#screen.resource(),
+      id === undefined ? id : this.currentId(id),
+    );
   }
 
   error(id: ID): AdkWriteError<T> | null {

@@ -1,5 +1,6 @@
 import { AdkError, type AdkQuery, type AdkSource, type ID } from '@adk/state';
 import type { ListSync } from '../rows/list-sync';
+import type { Try } from './unknown-outcome';
 
 /** A write that the server has not answered yet, as plain data. */
 export interface AdkWrite<T> {
@@ -70,8 +71,10 @@ export interface Entry<T extends object> {
   optimistic: boolean;
   /** Where a created row goes. */
   readonly index?: number;
-  /** For a create whose earlier try may have succeeded: looks for the row that it made. */
-  findCopy?: () => Promise<T | undefined>;
+  /** The tries of a create that may have been stored. */
+  tries?: readonly Try<T>[];
+  /** What the user has corrected for this retry. */
+  readonly corrections?: Partial<T>;
   sent?: boolean;
   /** Gets `null` if the write was withdrawn before it was sent. */
   readonly settle: (result: AdkWriteResult<T> | null) => void;

@@ -19,9 +19,12 @@ import {
 } from './resources';
 import { belongs, changedFields, looksLike, mayMove } from './staleness';
 
-interface Snapshot {
+/** The page that was on a screen at one time. */
+export interface Snapshot {
+  /** The same for two screens that show the same page. */
   readonly page: string;
-  has(id: ID): boolean;
+  /** The ids on it, as text. They are copied on first need, or before others arrive. */
+  ids(): ReadonlySet<string>;
 }
 
 let privateResources = 0;
@@ -38,7 +41,7 @@ export class ListSync<T extends object> implements Listener {
   /** Loaded rows that are taken for drafts whose creates have not been answered yet. */
   #copiesOfDrafts: ID[] = [];
   #snapshot?: Snapshot;
-  #current?: { resource: string; overlay: Overlay<T> };
+  #current?: { resource: string; source?: AdkSource<unknown>; overlay: Overlay<T> };
 
   readonly list = inject<AdkList<T>>(AdkList, { self: true, optional: true }) ?? undefined;
   readonly refresher = new Refresher(this.#connector);
@@ -55,13 +58,14 @@ export class ListSync<T extends object> implements Listener {
 
   /** The source of the rows on screen, which lags behind the element's until a load has landed. */
   source(): AdkSource<unknown> | undefined {
-    const [shown, current] = [this.#shown(), this.#connector.source()];
-    return shown && shown.resource !== this.#connector.resource() ? shown.source : current;
+    const shown = this.#shown() ?? this.#rowsBeforeFirstLoad();
+    const current = this.#connector.source();
+    return shown && this.#nameOf(shown.source) !== this.#nameOf(current) ? shown.source : current;
   }
 
   /** The name under which the queue and other screens know `source`. */
   resource(source = this.source()): string {
-    return source?.key?.() || this.#privateName;
+    return this.#nameOf(source);
   }
 
   /** The row as the server has it, if this list shows it as part of `resource`. */
@@ -72,18 +76,33 @@ export class ListSync<T extends object> implements Listener {
   /** Which page is on screen, and with which ids. It stays the same until a load has landed. */
   snapshot(): Snapshot {
     if (this.#snapshot) return this.#snapshot;
-    const page = this.#connector.hooks('loader')[0]?.pages()?.firstPage;
-    const ids = new Set(this.list?.ids().map(String));
+    const { firstPage, limit } = this.#connector.hooks('loader')[0]?.pages() ?? {};
+    const shown = this.#shown();
+    const resource = this.#nameOf(shown?.source);
+    let ids: Set<string> | undefined;
     return (this.#snapshot = {
-      page: JSON.stringify([this.resource(), this.#shown()?.query, page]),
-      has: (id) => ids.has(`${id}`),
+      page: JSON.stringify([resource, shown?.query, firstPage, limit]),
+      ids: () => (ids ??= new Set(this.list?.ids().map(String))),
     });
+  }
+
+  /** Whether this screen is open and loads rows, so that it can look for one. */
+  get canLoad(): boolean {
+    return !!this.#asked && this.#resources.listeners.has(this);
+  }
+
+  /** This screen, and every other open one that shows one of `pages`. */
+  withOthersOn(pages: readonly Snapshot[]): ListSync<T>[] {
+    const open = [...this.#resources.listeners] as ListSync<T>[];
+    const others = open.filter((other) => pages.some(({ page }) => page === other.snapshot().page));
+    return [...new Set([this, ...others])];
   }
 
   /** Tells all screens of a change to the element's resource that no queued write made. */
   publish(id: ID, change: AdkChange<T>): void {
     const resource = this.resource(this.#connector.source());
     const confirmed = { ...change, origin: { screen: this } };
+    this.#resources.applied.next([resource, id, change]);
     this.#resources.publish<T>(resource, { type: 'confirmed', id, change: confirmed }, this);
     this.#resources.publish(resource, { type: 'settled', state: 'applied' }, this);
   }
@@ -117,6 +136,7 @@ export class ListSync<T extends object> implements Listener {
 
   #confirm(overlay: Overlay<T> | undefined, event: ResourceEvent<T> & { type: 'confirmed' }): void {
     const { id, change, draftId } = event;
+    if (overlay && change.type === 'put') this.#snapshot?.ids();
     if (draftId !== undefined) overlay?.rename(draftId, id, idFieldOf(this.list));
     if (change.type === 'put' && this.#copiesAmong([change.row]).length)
       this.refresher.stale = true;
@@ -145,14 +165,23 @@ export class ListSync<T extends object> implements Listener {
 
   #onLoad(event: AdkLoadEvent): void {
     if (event.phase === 'received') {
-      const sameResource = this.resource(event.load.source) === this.resource();
-      this.#copiesOfDrafts = sameResource ? this.#copiesAmong(event.rows as T[]) : [];
+      this.#snapshot?.ids();
+      this.#copiesOfDrafts = this.#copiesAmong(event.rows as T[], this.#nameOf(event.load.source));
     } else if (event.phase === 'shown') this.#rebase(event.appended);
     else {
       this.#loading = event.phase === 'started';
-      if (event.phase === 'started') this.#asked = event.load;
+      if (event.phase === 'started') this.#onStarted(event.load);
       this.#current?.overlay.setLoading(this.#loading);
     }
+  }
+
+  #onStarted(load: AdkLoad): void {
+    this.#asked = load;
+    // No load has shown these rows, so no other piece can tell that they are another resource's.
+    const early = !this.#shown() && this.#rowsBeforeFirstLoad();
+    if (!early || early.resource === this.#nameOf(load.source)) return;
+    this.#current = undefined;
+    this.list?.set([]);
   }
 
   #rebase(appended: boolean): void {
@@ -168,13 +197,14 @@ export class ListSync<T extends object> implements Listener {
   }
 
   /** A row can arrive before the reply to its create tells its id. It is known by its values. */
-  #copiesAmong(rows: readonly T[]): ID[] {
+  #copiesAmong(rows: readonly T[], resource = this.resource()): ID[] {
+    const known = resource === this.resource() ? this.list : undefined;
     const copies: ID[] = [];
-    for (const { id, draft } of this.#pendingRows()?.values() ?? []) {
+    for (const { id, draft } of this.#pendingRows(resource)?.values() ?? []) {
       if (!draft?.sent || !isTempId(id) || !this.#accepts(draft.origin)) continue;
       const isCopy = (row: T): boolean => {
         const other = findId(this.list, row);
-        if (other === undefined || this.list?.get(other) || copies.includes(other)) return false;
+        if (other === undefined || known?.get(other) || copies.includes(other)) return false;
         return looksLike(row, draft.row, id);
       };
       const copy = rows.findLast(isCopy);
@@ -194,13 +224,23 @@ export class ListSync<T extends object> implements Listener {
     return this.#connector.hooks('loader')[0]?.shown();
   }
 
-  #pendingRows(): ReadonlyMap<string, PendingRow<T>> | undefined {
-    return this.#resources.pending.get(this.resource()) as ReadonlyMap<string, PendingRow<T>>;
+  /** Where the rows are from that a write or `apply` has put in a list which is yet to be loaded. */
+  #rowsBeforeFirstLoad(): { resource: string; source?: AdkSource<unknown> } | undefined {
+    return this.#connector.hooks('loader').length && this.list?.count() ? this.#current : undefined;
+  }
+
+  #nameOf(source: AdkSource<unknown> | undefined): string {
+    return source?.key?.() || this.#privateName;
+  }
+
+  #pendingRows(resource = this.resource()): ReadonlyMap<string, PendingRow<T>> | undefined {
+    return this.#resources.pending.get(resource) as ReadonlyMap<string, PendingRow<T>>;
   }
 
   /** The overlay for the resource on screen. Rows of another resource get a new one. */
   #overlay(): Overlay<T> | undefined {
-    const [resource, { list }] = [this.resource(), this];
+    const [source, { list }] = [this.source(), this];
+    const resource = this.#nameOf(source);
     if (!list || this.#current?.resource === resource) return this.#current?.overlay;
     const overlay = new Overlay<T>(list, {
       pending: (id) => this.#resources.pending.get(resource)?.get(`${id}`) as PendingRow<T>,
@@ -209,7 +249,7 @@ export class ListSync<T extends object> implements Listener {
       onCount: (change) => this.#connector.emit('onCount', change),
     });
     overlay.setLoading(this.#loading);
-    this.#current = { resource, overlay };
+    this.#current = { resource, source, overlay };
     return overlay;
   }
 }

@@ -1,6 +1,7 @@
 import { ErrorHandler, inject, InjectionToken } from '@angular/core';
 import { Subject, type Observable } from 'rxjs';
 import type { AdkQuery, ID } from '@adk/state';
+import type { AdkChange } from '../collection';
 
 /** One step of a write. `before` and `after` are there as far as the row is known. */
 export interface AdkWriteEvent<T> {
@@ -29,7 +30,7 @@ export interface Origin {
 /** What the server has done to one row. */
 export type Confirmed<T> =
   | { readonly type: 'create' | 'put'; readonly row: T; readonly origin: Origin }
-  | { readonly type: 'update'; readonly changes: Partial<T>; readonly before?: T }
+  | { readonly type: 'update'; readonly changes: Partial<T>; readonly before?: Partial<T> }
   | { readonly type: 'remove' };
 
 /** The unanswered writes of one row, as a list sees them. */
@@ -81,6 +82,8 @@ export class Resources {
   /** By resource and then by the id as text. The write queue fills it. */
   readonly pending = new Map<string, ReadonlyMap<string, PendingRow<object>>>();
   readonly changed = new Subject<string>();
+  /** Emits each change that no queued write made. */
+  readonly applied = new Subject<[resource: string, id: ID, change: AdkChange<object>]>();
 
   /** Tells every open screen, and `author` even if it is closed. */
   publish<T extends object>(resource: string, event: ResourceEvent<T>, author?: Listener): void {

@@ -8,7 +8,7 @@ import { AdkMutations, provideAdkMutations } from '@adk/state/mutations';
 import { AdkSelection } from '@adk/state/selection';
 import { AdkSort } from '@adk/state/sort';
 import { fakeSource } from '@adk/state/testing';
-import { drain, mountCollection, range } from './collection';
+import { drain, mountCollection, range } from '../collection';
 
 /** `tag` names a row whatever its id. Every write sets `a` or `b` to a number never used before. */
 interface Item {

@@ -1,0 +1,2 @@
+export { checkWriteSchedules } from './one-screen';
+export { checkAppSchedules } from './whole-app';
