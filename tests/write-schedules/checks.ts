@@ -143,7 +143,13 @@ export function checkAtRest(screen: Screen, ledger: Ledger): void {
   // A pending write counts in the total only as far as this screen knows its row.
   const slack = (operation: string) => hung().filter(is(operation)).length;
   const total = screen.collection.total();
-  assert.ok(total! >= matching.length - slack('remove'), 'a total is too low');
-  assert.ok(total! <= matching.length + slack('create'), 'a total is too high');
+  assert.ok(
+    total! >= matching.length - slack('remove'),
+    `a total is too low: ${total} on ${screen.options.name}`,
+  );
+  assert.ok(
+    total! <= matching.length + slack('create'),
+    `a total is too high: ${total} on ${screen.options.name}`,
+  );
   if (!hung().length) assert.equal(page.length > 0, matching.length > 0, 'a page is empty');
 }

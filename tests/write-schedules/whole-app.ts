@@ -26,6 +26,7 @@ const THEMES: Action[][] = [
   ['tick', 'tick', 'all', 'choose', 'bulk', 'bulk', 'filter', 'switch', 'reads', 'reads', 'refuse'],
   ['update', 'update', 'refuse', 'refuse', 'retry', 'remove', 'bulk', 'cancel'],
   ['create', 'update', 'handle', 'handle', 'other', 'other', 'answer', 'reads'],
+  ['all', 'bulk', 'bulk', 'cancel', 'answer', 'refuse', 'other', 'reads'],
   ['remove', 'update', 'bulk', 'hang', 'answer', 'answer'],
 ];
 

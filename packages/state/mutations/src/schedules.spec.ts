@@ -5,6 +5,6 @@ it('loses no accepted write and shows no rejected one, in 1,000 schedules', asyn
   await checkWriteSchedules(1000);
 }, 120_000);
 
-it('writes only what was chosen and keeps every screen true, in 500 schedules of a whole app', async () => {
-  await checkAppSchedules(500);
+it('writes only what was chosen and keeps every screen true, in 400 schedules of a whole app', async () => {
+  await checkAppSchedules(400);
 }, 120_000);

@@ -88,3 +88,10 @@ it('confirms a create to a collection whose injector has been destroyed', async 
   await answer();
   expect(await outcome).toEqual({ ok: true, id: 6 });
 });
+
+it('counts the rows that a cancelled bulk remove puts back', async () => {
+  const screen = await setup().open();
+  void screen.writes.removeMany([1, 2, 3, 4]);
+  screen.writes.cancel();
+  expect([screen.list.ids(), screen.collection.total()]).toEqual([[3, 4, 5], 3]);
+});

@@ -24,9 +24,9 @@ export class RowOrder {
   }
 
   /** `rows` with each of `returning`, which this order knows, put back among them in one pass. */
-  merge<T>(rows: readonly T[], returning: T[], idOf: (row: T) => ID): T[] {
+  merge<T>(rows: readonly T[], returning: readonly T[], idOf: (row: T) => ID): T[] {
     const place = (row: T): number => this.placeOf(idOf(row)) ?? -1;
-    const waiting = returning.sort((a, b) => place(b) - place(a));
+    const waiting = [...returning].sort((a, b) => place(b) - place(a));
     const merged: T[] = [];
     for (const row of rows) {
       while (waiting.length && place(waiting.at(-1)!) < place(row)) merged.push(waiting.pop()!);
