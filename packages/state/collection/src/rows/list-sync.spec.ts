@@ -95,3 +95,15 @@ it('counts the rows that a cancelled bulk remove puts back', async () => {
   screen.writes.cancel();
   expect([screen.list.ids(), screen.collection.total()]).toEqual([[3, 4, 5], 3]);
 });
+
+it("shows another screen's new row once when a change of filter brings it in", async () => {
+  const { open, answer, request } = setup();
+  const [author, screen] = [await open(), await open()];
+  screen.filter.set('b', { max: 50 });
+  await answer();
+  void author.writes.create(draft);
+  request('create').handle();
+  screen.filter.set('b', null);
+  await answer('get');
+  expect(screen.list.items().filter(({ tag }) => tag === 99)).toHaveLength(1);
+});

@@ -166,7 +166,7 @@ export class ListSync<T extends object> implements Listener {
   #onLoad(event: AdkLoadEvent): void {
     if (event.phase === 'received') {
       this.#snapshot?.ids();
-      this.#copiesOfDrafts = this.#copiesAmong(event.rows as T[], this.#nameOf(event.load.source));
+      this.#copiesOfDrafts = this.#copiesAmong(event.rows as T[], event.load);
     } else if (event.phase === 'shown') this.#rebase(event.appended);
     else {
       this.#loading = event.phase === 'started';
@@ -197,11 +197,12 @@ export class ListSync<T extends object> implements Listener {
   }
 
   /** A row can arrive before the reply to its create tells its id. It is known by its values. */
-  #copiesAmong(rows: readonly T[], resource = this.resource()): ID[] {
+  #copiesAmong(rows: readonly T[], load?: AdkLoad): ID[] {
+    const resource = this.resource(load?.source);
     const known = resource === this.resource() ? this.list : undefined;
     const copies: ID[] = [];
     for (const { id, draft } of this.#pendingRows(resource)?.values() ?? []) {
-      if (!draft?.sent || !isTempId(id) || !this.#accepts(draft.origin)) continue;
+      if (!draft?.sent || !isTempId(id) || !this.#accepts(draft.origin, load)) continue;
       const isCopy = (row: T): boolean => {
         const other = findId(this.list, row);
         if (other === undefined || known?.get(other) || copies.includes(other)) return false;
@@ -213,8 +214,7 @@ export class ListSync<T extends object> implements Listener {
     return copies;
   }
 
-  #accepts({ screen, query }: Origin): boolean {
-    const load = this.#shown() ?? this.#asked;
+  #accepts({ screen, query }: Origin, load = this.#shown() ?? this.#asked): boolean {
     // A row from `apply` has no query, and only the server knows whether it belongs on a page.
     const own = screen === this && (!!query || !this.#connector.hooks('loader').length);
     return own || (!!load && belongs(load, query));
