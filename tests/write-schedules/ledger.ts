@@ -212,7 +212,11 @@ export class Ledger {
     } else if (phase === 'confirmed') {
       const found = named || (kind === 'remove' && typeof id === 'string');
       assert.ok(found, 'a write was confirmed but never sent');
-    } else if (this.#draftFailed(write) || this.#couldNotCheck(write)) return;
+    } else if (this.#draftFailed(write)) {
+      // It fails with the error of its draft, which stops a bulk write if it is a 401.
+      const cause = this.of(server, id).findLast((each) => each.request)?.request;
+      intent.cancelled ||= cause?.reply?.error?.status === 401;
+    } else if (this.#couldNotCheck(write)) return;
     else if (isStopped(intent)) {
       write.state = 'withdrawn';
     } else assert.ok(this.#cannotReach(intent), 'a write was dropped');

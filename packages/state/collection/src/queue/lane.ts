@@ -9,8 +9,8 @@ import type { Reply } from './send';
 export class Lane<T extends object> {
   /** By the id as text. */
   readonly rows = new Map<string, RowWrites<T>>();
-  /** By the id as text, the latest change from elsewhere. A reply on its way may be older. */
-  readonly applied = new Map<string, AdkChange<object>>();
+  /** By the id as text, the latest change that was heard of. A reply on its way may be older. */
+  readonly heard = new Map<string, AdkChange<object>>();
   /** What to call once the lane has emptied. */
   readonly onIdle: (() => void)[] = [];
 
@@ -30,9 +30,9 @@ export class Lane<T extends object> {
     return this.rows.get(`${id}`);
   }
 
-  /** Whether a change from elsewhere disagrees with `reply`. Only the server knows which is newer. */
+  /** Whether a change heard of meanwhile disagrees with `reply`. Only the server knows which is newer. */
   contradicts({ id, fields }: Reply<T>): boolean {
-    const change = this.applied.get(`${id}`);
+    const change = this.heard.get(`${id}`);
     if (change?.type === 'put') return !looksLike(change.row, fields);
     return !!change && Object.keys(fields).length > 0;
   }
@@ -58,7 +58,7 @@ export class Lane<T extends object> {
       this.#next++;
       if (!entry) continue;
       this.#sending++;
-      this.applied.delete(`${row.id}`);
+      this.heard.delete(`${row.id}`);
       this.send(row, this);
     }
     this.#waiting = [];

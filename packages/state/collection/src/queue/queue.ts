@@ -136,7 +136,7 @@ export class Queue<T extends object = object> {
       this.#fail(row, unknownOutcome(reply));
     } else {
       if (reply instanceof AdkError) this.#fail(row, reply);
-      else this.#succeed(row, reply, before);
+      else this.#succeed(row, lane, reply, before);
       lane.leave();
     }
     this.#afterWrite(entry);
@@ -161,20 +161,28 @@ export class Queue<T extends object = object> {
     findCopy(author, entry.tries, this.temps);
   }
 
-  #succeed(row: RowWrites<T>, reply: Reply<T>, before: T | undefined): void {
+  #succeed(row: RowWrites<T>, lane: Lane<T>, reply: Reply<T>, before: T | undefined): void {
     const { id } = reply;
     const queuedId = row.id;
     const entry = row.shift();
     const { resource, screen } = entry.author;
+    const { operation } = entry.write;
     const latest = screen.confirmed(resource, queuedId) ?? row.confirmed;
     this.failures.supersede(this.key(resource, queuedId), entry.write);
-    if (entry.write.operation === 'remove') this.failures.set(this.key(resource, id));
+    if (operation === 'remove') this.failures.set(this.key(resource, id));
     if (`${id}` !== `${queuedId}`) row = this.#rename(resource, row, id);
     else row.busy = false;
 
     row.confirmed = rowAfter(entry, latest, reply.fields);
     this.lanes.release(resource, row);
     this.#reporter.confirmed(entry, queuedId, reply, before ?? latest);
+    // A load can bring a new row, and a user edit or remove it, before its create is answered.
+    const removed = { type: 'remove' } as const;
+    if (operation === 'remove') lane.heard.set(`${id}`, { ...removed, id });
+    else if (operation === 'update') lane.heard.set(`${id}`, { type: 'put', row: reply.fields });
+    else if (lane.heard.get(`${id}`)?.type === 'remove') {
+      this.#reporter.publish(entry, { type: 'confirmed', id, change: removed });
+    }
     this.#schedule(row);
     entry.settle({ ok: true, id });
   }

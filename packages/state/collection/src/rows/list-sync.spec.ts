@@ -107,3 +107,16 @@ it("shows another screen's new row once when a change of filter brings it in", a
   await answer('get');
   expect(screen.list.items().filter(({ tag }) => tag === 99)).toHaveLength(1);
 });
+
+it('does not bring back a new row that was removed before its create was answered', async () => {
+  const { open, answer, request } = setup();
+  const screen = await open({ optimistic: false, local: true });
+  void screen.writes.create(draft);
+  request('create').handle();
+  void screen.collection.refresh();
+  await answer('get');
+  void screen.writes.remove(6);
+  await answer('remove');
+  await answer('create');
+  expect(screen.list.has(6)).toBe(false);
+});
