@@ -15,18 +15,17 @@ import {
   NavigationSkipped,
   NavigationStart,
   Router,
-  type ActivatedRoute,
   type Event,
   type Params,
   type UrlTree,
 } from '@angular/router';
 import { mistake, sameJson } from '@adk/state/internal';
 import type { Link } from './link';
+import { OpenRoutes, type Home } from './open-routes';
 
 /** A list on the page. */
-export interface SyncedList {
+export interface SyncedList extends Home {
   readonly link: Link;
-  readonly route: ActivatedRoute | null;
   /** Follows a navigation to another path. */
   onPathChange(query: Params): void;
 }
@@ -35,6 +34,7 @@ export interface SyncedList {
 @Injectable({ providedIn: 'root' })
 export class AddressBar {
   readonly #router = inject(Router);
+  readonly #routes = new OpenRoutes();
   readonly #location = inject(Location);
   readonly #tasks = inject(PendingTasks);
   readonly #errors = inject(ErrorHandler);
@@ -187,12 +187,8 @@ export class AddressBar {
     return this.#router.lastSuccessfulNavigation() && this.#router.parseUrl(this.#router.url);
   }
 
-  /** The lists, without those on a route that a reuse strategy has detached. */
   #activeLists(): SyncedList[] {
-    const below = (route: ActivatedRoute): ActivatedRoute[] =>
-      route.children.flatMap((child) => [child, ...below(child)]);
-    const active = below(this.#router.routerState.root);
-    return [...this.#lists.keys()].filter(({ route }) => !route?.parent || active.includes(route));
+    return this.#routes.filter([...this.#lists.keys()]);
   }
 }
 

@@ -4,6 +4,7 @@ import {
   DestroyRef,
   Directive,
   effect,
+  EnvironmentInjector,
   inject,
   Injector,
   input,
@@ -110,6 +111,7 @@ export class AdkUrlSync implements OnInit, DoCheck {
     const unregister = bar.register({
       link,
       route: injector.get(ActivatedRoute, null),
+      injector: injector.get(EnvironmentInjector),
       onPathChange: (query) => {
         this.#connector.restore('link', () => {
           this.#pathChange = {
