@@ -14,6 +14,8 @@ export interface AuditEntry {
   at: Date;
   kind: 'create' | 'update' | 'remove';
   id: ID;
+  /** `false` if no reply came. */
+  sure: boolean;
   /** The old and the new value of each field that changed. */
   changes: Record<string, [before: unknown, after: unknown]>;
 }
@@ -27,19 +29,20 @@ export class Audit {
   readonly entries = this.#entries.asReadonly();
 
   constructor() {
-    this.#collection.writes.subscribe(({ phase, kind, id, before = {}, after = {} }) => {
-      if (phase !== 'confirmed') return;
+    this.#collection.writes.subscribe(({ phase, kind, id, before = {}, after = {}, error }) => {
+      const sure = phase === 'confirmed';
+      if (!sure && error?.outcome !== 'unknown') return;
       const changes: AuditEntry['changes'] = {};
       for (const field of Object.keys({ ...before, ...after })) {
         const same = JSON.stringify(before[field]) === JSON.stringify(after[field]);
         if (!same) changes[field] = [before[field], after[field]];
       }
-      this.#entries.update((entries) => [...entries, { at: new Date(), kind, id, changes }]);
+      this.#entries.update((entries) => [...entries, { at: new Date(), kind, id, sure, changes }]);
     });
   }
 }
 
-it('records each confirmed change, and no failed one', async () => {
+it('records each confirmed change, and no refused one', async () => {
   const source = fakeSource([{ id: 1, title: 'Milk', done: false }]);
   const {
     directive: audit,
@@ -57,6 +60,6 @@ it('records each confirmed change, and no failed one', async () => {
   await writes.remove(1);
 
   expect(audit.entries()).toEqual([
-    { at: expect.any(Date), kind: 'update', id: 1, changes: { done: [false, true] } },
+    { at: expect.any(Date), kind: 'update', id: 1, sure: true, changes: { done: [false, true] } },
   ]);
 });

@@ -237,7 +237,7 @@ export class Ledger {
     return intent.operation !== 'create' && create?.state === 'failed' && typeof id === 'string';
   }
 
-  /** A source without `pin` cannot reach a resource that it has left. */
+  /** A source without `adkPin` cannot reach a resource that it has left. */
   #cannotReach({ screen, server }: Intent): boolean {
     return !screen.options.pinnable && screen.server() !== server;
   }

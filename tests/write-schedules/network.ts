@@ -133,7 +133,7 @@ export class Network {
       create: (changes) => send({ kind: 'create', changes }),
       update: (id, changes) => send({ kind: 'update', id, changes }),
       remove: (id) => send({ kind: 'remove', id }),
-      ...(pinnable && { pin }),
+      ...(pinnable && { adkPin: pin }),
     };
   }
 }

@@ -94,11 +94,13 @@ export interface AdkSource<T> {
   key?(): string;
 }
 
-/** A source whose `key` can change while writes to the earlier collection are still queued. */
-export interface AdkPinnableSource<T> extends AdkSource<T> {
+/** What a source may add to share its resource safely. The prefix keeps a team's own names free. */
+export interface AdkSourceExtras<T> {
   /**
    * A source that stays with the collection that `key` names now. Without one, a queued write fails
    * when the key changes, since it would reach another collection.
    */
-  pin(): AdkSource<T> | undefined;
+  adkPin?(): AdkSource<T> | undefined;
+  /** What gives the rows their form, such as a `parse` function. Only lists with the same share rows. */
+  readonly adkShape?: object;
 }

@@ -1,12 +1,12 @@
 export type {
   AdkFilterValue,
-  AdkPinnableSource,
   AdkQuery,
   AdkRange,
   AdkReadOptions,
   AdkResult,
   AdkSortKey,
   AdkSource,
+  AdkSourceExtras,
   AdkValue,
   ID,
   Identifiable,

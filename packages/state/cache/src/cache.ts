@@ -135,11 +135,11 @@ export class AdkCache implements OnInit {
     const source = this.#connector.resource();
     // A local view's answer holds every page, unlike a plain answer to the same query.
     const whole = this.#connector.hooks('view').length > 0;
-    const queryKey = ['adk', resource, { key: this.key(), source, whole, query }];
+    const wrappers = this.#connector.readWrappers() || undefined;
+    const queryKey = ['adk', resource, { key: this.key(), source, whole, query, wrappers }];
     const moved = (): boolean => untracked(() => this.#connector.resource()) !== source;
     const send = async (signal: AbortSignal): Promise<AdkResult<unknown>> => {
-      const result = await this.#zone.run(() => next({ signal }));
-      return checkResult(result);
+      return checkResult(await this.#zone.run(() => next({ signal })));
     };
 
     // Outside the zone, because garbage collection timers would keep the app unstable.

@@ -1,5 +1,5 @@
 import { untracked } from '@angular/core';
-import { AdkError, type AdkPinnableSource, type AdkSource } from '@adk/state';
+import { AdkError, type AdkSource, type AdkSourceExtras } from '@adk/state';
 
 type Source = AdkSource<unknown>;
 
@@ -7,11 +7,8 @@ type Source = AdkSource<unknown>;
  * `source` as a plain object that stays with the collection named `key`. Once the source has moved
  * on, calls go to its pinned copy, or fail if it has none.
  */
-export function bindSource(
-  source: Source & Partial<AdkPinnableSource<unknown>>,
-  key: string,
-): Source {
-  const pinned = source.pin?.();
+function bindSource(source: Source & AdkSourceExtras<unknown>, key: string): Source {
+  const pinned = source.adkPin?.();
   const target = (): Required<Source> => {
     const found = untracked(() => source.key?.() ?? '') === key ? source : pinned;
     if (found) return found as Required<Source>;
@@ -24,4 +21,35 @@ export function bindSource(
     ...(source.remove && { remove: (id) => target().remove(id) }),
     ...(key && { key: () => key }),
   };
+}
+
+/** A bound source inside its wrappers, and what it was made from. */
+export interface WrappedSource {
+  readonly source: Source;
+  /** The code of the wrappers that go around reads, and so may change the rows. */
+  readonly readWrappers: string;
+  readonly inputs: readonly unknown[];
+}
+
+/** `base` bound to its key and wrapped. It is `previous` if that was made from the same. */
+export function wrapSource(
+  base: Source,
+  wrappers: readonly ((next: Source) => Source)[],
+  previous: WrappedSource | undefined,
+): WrappedSource {
+  const key = base.key?.() ?? '';
+  const inputs = [base, key, wrappers, !base.create, !base.update, !base.remove];
+  if (previous?.inputs.every((input, i) => input === inputs[i])) return previous;
+  let readWrappers = '';
+  const source = untracked(() =>
+    wrappers.reduceRight(
+      (next, wrap) => {
+        const wrapped = wrap(next);
+        if (wrapped.get !== next.get) readWrappers += wrap;
+        return wrapped;
+      },
+      bindSource(base, key),
+    ),
+  );
+  return { source, readWrappers, inputs };
 }

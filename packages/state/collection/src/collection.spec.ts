@@ -21,7 +21,7 @@ import {
   type AdkWriteEvent,
 } from '@adk/state/collection';
 import { AdkFilter } from '@adk/state/filter';
-import { AdkList } from '@adk/state/list';
+import { AdkList, provideAdkList } from '@adk/state/list';
 import { provideAdkQuery } from '@adk/state/loader';
 import { AdkLocalView } from '@adk/state/local';
 import { AdkMutations } from '@adk/state/mutations';
@@ -114,6 +114,34 @@ it('reads the next page only when asked, and none after an abort', async () => {
   expect(source.requests).toHaveLength(2);
 });
 
+it('reads no further page once it is destroyed', async () => {
+  const { collection, destroy } = await mount(fakeSource(rowsOf(250)));
+  const pages = collection.readAll()[Symbol.asyncIterator]();
+  await pages.next();
+  destroy();
+  await expect(pages.next()).rejects.toMatchObject({ name: 'AbortError' });
+});
+
+it('refuses to read by a condition that nothing would apply', async () => {
+  const { collection } = mountDirective(Domain, {
+    directives: [AdkList],
+    inputs: { adkItems: rowsOf(2) },
+  }).directive;
+  expect(await idsOf(collection.readAll())).toEqual([[1, 2]]);
+  await expect(idsOf(collection.readAll({ filters: { id: 1 } }))).rejects.toMatchObject({
+    kind: 'unsupported',
+  });
+});
+
+it('follows a key that is no signal from one refresh to the next', async () => {
+  let key = 'a';
+  const { collection } = await mount({ ...fakeSource(rowsOf(2)), key: () => key });
+  expect(collection.resource()).toBe('a');
+  key = 'b';
+  await collection.refresh();
+  expect([collection.resource(), collection.total()]).toEqual(['b', 2]);
+});
+
 it('refreshes with a new request, past a fresh cache and a load under way', async () => {
   const source = fakeSource(rowsOf(3));
   const providers = [provideAdkCache({ staleTime: Infinity })];
@@ -188,7 +216,7 @@ describe('writes', () => {
     const { collection, writes } = await mount(source);
     const events: AdkWriteEvent<Row>[] = [];
     collection.writes.subscribe((event) => events.push(event));
-    await writes.update(1, { name: 'A' });
+    await writes.update('1', { name: 'A' });
     source.failNext();
     await writes.remove(2);
     await writes.create({ name: 'new' });
@@ -198,7 +226,7 @@ describe('writes', () => {
       { phase: 'started', kind: 'update', id: 1, before: one, after: { id: 1, name: 'A' } },
       { phase: 'confirmed', kind: 'update', id: 1, before: one, after: { id: 1, name: 'A' } },
       { phase: 'started', kind: 'remove', id: 2, before: two },
-      { phase: 'failed', kind: 'remove', id: 2, before: two },
+      { phase: 'failed', kind: 'remove', id: 2, before: two, error: writes.error(2) },
       { phase: 'started', kind: 'create', id: temp, after: { id: temp, name: 'new' } },
       { phase: 'confirmed', kind: 'create', id: 3, after: { id: 3, name: 'new' } },
     ]);
@@ -230,6 +258,29 @@ describe('two screens', () => {
     expect([a.list.get(1)?.name, source.pending.map(({ id }) => id)]).toEqual(['B', [1, 2]]);
   });
 
+  it.each([
+    ['parse', { source: { adkShape: {} } }],
+    ['idOf', { providers: [provideAdkList<Row>({ idOf: (row) => row.name })] }],
+    [
+      'wrapper around get',
+      {
+        providers: [
+          provideAdkSourceWrapper(() => (next) => ({ ...next, get: (query) => next.get(query) })),
+        ],
+      },
+    ],
+  ])(
+    'take no rows from each other if their %s differs, but read again',
+    async (_, other: { source?: object; providers?: Provider[] }) => {
+      const source = fakeSource(rowsOf(1));
+      const [a, b] = [await mount(source), await mount({ ...source, ...other.source }, other)];
+      void a.writes.update(1, { name: 'A' });
+      expect(b.list.items()).toEqual(rowsOf(1));
+      await a.fixture.whenStable();
+      expect(b.list.items()).toEqual([{ id: 1, name: 'A' }]);
+    },
+  );
+
   it('share nothing if their source has no key', async () => {
     const source = { ...fakeSource(rowsOf(3), { hold: false }), key: undefined };
     const [a, b] = [await mount(source), await mount(source)];
@@ -239,6 +290,19 @@ describe('two screens', () => {
 });
 
 describe('provideAdkSourceWrapper', () => {
+  it("is not bypassed by another list's cached answer", async () => {
+    const source = fakeSource(rowsOf(3));
+    const hideAll = provideAdkSourceWrapper(() => (next) => ({
+      ...next,
+      get: async () => ({ items: [], total: 0 }),
+    }));
+    TestBed.configureTestingModule({ providers: [provideAdkCache({ staleTime: Infinity })] });
+    await (await mount(source, { pieces: [AdkCache] })).fixture.whenStable();
+    const { list, fixture } = await mount(source, { pieces: [AdkCache], providers: [hideAll] });
+    await fixture.whenStable();
+    expect(list.items()).toEqual([]);
+  });
+
   it('goes around reads and writes, the first listed outermost', async () => {
     const calls: string[] = [];
     const wrapper = (name: string) =>

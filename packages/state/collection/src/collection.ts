@@ -1,5 +1,6 @@
 import {
   computed,
+  DestroyRef,
   effect,
   inject,
   Injector,
@@ -8,9 +9,16 @@ import {
   type Type,
 } from '@angular/core';
 import type { Observable } from 'rxjs';
-import type { AdkPieceType, AdkQuery, AdkReadOptions, ID, Identifiable } from '@adk/state';
+import type {
+  AdkPieceType,
+  AdkQuery,
+  AdkReadOptions,
+  AdkSource,
+  ID,
+  Identifiable,
+} from '@adk/state';
 import { advice, findId, isId, mistake, pick, sameJson } from '@adk/state/internal';
-import { injectAdkConnector, type AdkConnector } from './connector';
+import { injectAdkConnector, OWN_PROVIDERS, type AdkConnector } from './connector';
 import { readMatching } from './read-all';
 import { injectListSync, type ListSync } from './rows/list-sync';
 import type { AdkWriteEvent } from './rows/resources';
@@ -57,17 +65,25 @@ class Collection<T extends object> implements AdkCollection<T> {
   readonly #injector = inject(Injector);
   readonly #connector = injectAdkConnector();
   readonly #sync: ListSync<T> = injectListSync<T>();
+  readonly #lifetime = new AbortController();
+  /** Whether `createAdkCollection` made it, which sets its inputs at once. */
+  readonly #created = !!inject(OWN_PROVIDERS, { self: true, optional: true });
 
   readonly query = computed(() => this.#connector.extend(this.#connector.criteria()), {
     equal: sameJson,
   });
-  readonly resource = computed(() => this.#connector.resource());
+  readonly resource = computed(() => {
+    // A key that is not a signal is read again after each load.
+    this.#connector.hooks('loader')[0]?.shown();
+    return this.#connector.resource();
+  });
   readonly total = computed(() => this.#connector.total() ?? null);
   readonly writes = this.#sync.events.asObservable();
 
   constructor() {
     // An effect runs once the inputs are set, so a team's piece needs no `ngOnInit`.
     effect(() => this.#connector.start());
+    inject(DestroyRef).onDestroy(() => this.#lifetime.abort());
   }
 
   piece<C extends Type<object>>(type: C, options: { optional?: boolean } = {}): AdkPiece<C, T> {
@@ -79,6 +95,8 @@ class Collection<T extends object> implements AdkCollection<T> {
   }
 
   async refresh(): Promise<void> {
+    // A resolver asks before any change detection, and must get the page that the link names.
+    if (this.#created) this.#connector.start();
     await untracked(() => this.#connector.hooks('loader')[0]?.refresh());
   }
 
@@ -91,10 +109,19 @@ class Collection<T extends object> implements AdkCollection<T> {
       const sourceQuery = connector.extend(
         local ? pick(asked, (name) => name === 'params') : asked,
       );
-      const filters = pick(asked.filters ?? {}, (key) => !(key in (sourceQuery.filters ?? {})));
+      const filters = pick(
+        asked.filters ?? {},
+        (key) => !local || !(key in (sourceQuery.filters ?? {})),
+      );
       const criteria = { ...asked, filters } as AdkQuery;
       const match = { resource: connector.resource(), criteria, sourceQuery };
-      return readMatching<T>(connector, connector.source(), match, { signal });
+      const lifetime = this.#lifetime.signal;
+      const source = connector.source();
+      const get: AdkSource<unknown>['get'] = (page, options) => {
+        lifetime.throwIfAborted();
+        return source!.get(page, options);
+      };
+      return readMatching<T>(connector, source && { get }, match, { signal: signal ?? lifetime });
     });
   }
 

@@ -16,7 +16,7 @@ import {
 import { ADK_SOURCE, type AdkQuery, type AdkSource } from '@adk/state';
 import { sameJson } from '@adk/state/internal';
 import type { AdkList } from '@adk/state/list';
-import { bindSource } from './bound-source';
+import { wrapSource, type WrappedSource } from './bound-source';
 import type { AdkHooks } from './hooks';
 import { checkForLoader } from './loader-check';
 
@@ -68,6 +68,8 @@ export interface AdkConnector {
   source(): AdkSource<unknown> | undefined;
   /** The same, for the piece named `owner` that cannot work without one. */
   requireSource(owner: string): AdkSource<unknown>;
+  /** Tells apart lists whose wrappers may give other rows for one query; empty if none could. */
+  readWrappers(): string;
   /** The source's key; empty if it has none. */
   resource(): string;
   /** `query` with what the `extendQuery` hooks add to it. */
@@ -85,7 +87,7 @@ class Connector implements AdkConnector {
   readonly #byName = signal(new Map<keyof AdkHooks, unknown[]>());
   readonly #started = signal(false);
   #restoring = false;
-  #bound?: { base: AdkSource<unknown>; key: string; wrappers: unknown; source: AdkSource<unknown> };
+  #wrapped?: WrappedSource;
 
   readonly started = this.#started.asReadonly();
   readonly criteria = computed(
@@ -168,19 +170,11 @@ class Connector implements AdkConnector {
   source(): AdkSource<unknown> | undefined {
     const base = this.hooks('source').at(-1)?.();
     if (!base) return undefined;
-    const key = base.key?.() ?? '';
-    const wrappers = this.hooks('wrapSource');
-    if (
-      this.#bound?.base !== base ||
-      this.#bound.key !== key ||
-      this.#bound.wrappers !== wrappers
-    ) {
-      const source = untracked(() =>
-        wrappers.reduceRight((next, wrap) => wrap(next), bindSource(base, key)),
-      );
-      this.#bound = { base, key, wrappers, source };
-    }
-    return this.#bound.source;
+    return (this.#wrapped = wrapSource(base, this.hooks('wrapSource'), this.#wrapped)).source;
+  }
+
+  readWrappers(): string {
+    return (this.source() && this.#wrapped?.readWrappers) ?? '';
   }
 
   requireSource(owner: string): AdkSource<unknown> {
@@ -204,7 +198,7 @@ class Connector implements AdkConnector {
     const [view] = this.hooks('view');
     const loaded = loader?.total();
     if (loader && (loaded === undefined || !view)) return loaded;
-    return view ? (view.total() ?? 0) : this.list()?.count();
+    return view ? (view.total() ?? 0) : this.list()?.count?.();
   }
 
   #collect(name: keyof AdkHooks): unknown[] {

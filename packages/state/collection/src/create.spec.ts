@@ -5,9 +5,12 @@ import {
   Component,
   createEnvironmentInjector,
   Directive,
+  effect,
   EnvironmentInjector,
   inject,
   Injectable,
+  Injector,
+  input,
   outputBinding,
   runInInjectionContext,
   signal,
@@ -65,6 +68,7 @@ it('takes a domain directive, an output, and providers that inject its pieces', 
   @Directive({ hostDirectives: [AdkList, AdkLoader] })
   class Domain {
     max = signal(15);
+    source = fakeSource(rowsOf(30));
   }
   const pageChange = vi.fn();
   const rows = create({
@@ -73,7 +77,7 @@ it('takes a domain directive, an output, and providers that inject its pieces', 
       { type: AdkPagination, bindings: [outputBinding('adkPageChange', pageChange)] },
     ],
     providers: [
-      provideAdkSource(() => fakeSource(rowsOf(30))),
+      provideAdkSource(() => inject(Domain, { self: true }).source),
       provideAdkQuery(() => {
         const { max } = inject(Domain, { self: true });
         return () => ({ filters: { id: { max: max() } } });
@@ -83,6 +87,37 @@ it('takes a domain directive, an output, and providers that inject its pieces', 
   await stable();
   rows.piece(AdkPagination).next();
   expect([rows.total(), pageChange.mock.calls]).toEqual([15, [[2]]]);
+});
+
+it("binds a component's required input, and starts before its template runs", () => {
+  @Component({ template: '{{ rows.resource() }}' })
+  class Owner {
+    url = input.required<string>();
+    rows = createAdkCollection({ pieces: [AdkHttpClient], bindings: { adkUrl: this.url } });
+  }
+  const fixture = TestBed.createComponent(Owner);
+  fixture.componentRef.setInput('url', '/a');
+  fixture.detectChanges();
+  expect(fixture.nativeElement.textContent).toBe('/a');
+});
+
+it('can be made in an effect', () => {
+  const [injector, made] = [TestBed.inject(Injector), vi.fn()];
+  const options = { pieces: [AdkHttpClient], bindings: { adkUrl: signal('/a') } };
+  effect(() => made(create(options).resource()), { injector });
+  TestBed.tick();
+  expect(made.mock.calls).toEqual([['/a']]);
+});
+
+it('can be refreshed before any change detection, as by a resolver', async () => {
+  const source = fakeSource(rowsOf(2), { total: false });
+  const rows = create({ pieces: PAGED, providers: [provideAdkSource(() => source)] });
+  await rows.refresh();
+  await stable();
+  expect([rows.piece(AdkPagination).range(), source.requests.length]).toEqual([
+    { from: 1, to: 2 },
+    1,
+  ]);
 });
 
 it('does not take the source of an enclosing injector', () => {

@@ -12,13 +12,15 @@ import {
   isSignal,
   untracked,
   type DirectiveWithBindings,
+  type FactoryProvider,
   type Provider,
   type Type,
 } from '@angular/core';
-import type { Identifiable } from '@adk/state';
-import { isObject, mistake } from '@adk/state/internal';
+import { ADK_SOURCE, type AdkSource, type Identifiable } from '@adk/state';
+import { attempt, isObject, mistake } from '@adk/state/internal';
 import { injectAdkCollection, type AdkCollection } from './collection';
 import { OWN_PROVIDERS } from './connector';
+import { provideAdkHook } from './providers';
 
 /** What a collection without an element is made of. */
 export interface AdkCollectionOptions {
@@ -73,7 +75,10 @@ export function createAdkCollection<T extends object = Identifiable>(
     throw mistake('createAdkCollection: bindings', bindings, remedy);
   }
   const elementInjector = Injector.create({
-    providers: [...providers, { provide: OWN_PROVIDERS, useFactory: () => elementInjector }],
+    providers: [
+      providers.map(sourceAsHook),
+      { provide: OWN_PROVIDERS, useFactory: () => elementInjector },
+    ],
     parent: inject(Injector),
   });
   const environmentInjector = inject(EnvironmentInjector);
@@ -88,11 +93,28 @@ export function createAdkCollection<T extends object = Identifiable>(
     host.destroy();
     elementInjector.destroy();
   });
-  for (const [name, value] of Object.entries(bindings)) {
-    const bind = (): void => host.setInput(name, isSignal(value) ? value() : value);
-    untracked(bind);
-    if (isSignal(value)) effect(bind);
-  }
+  const bind = (): void => {
+    for (const [name, value] of Object.entries(bindings)) {
+      const current = isSignal(value) ? value() : value;
+      untracked(() => host.setInput(name, current));
+    }
+  };
+  // A required input of the component that makes the collection cannot be read yet.
+  untracked(() => attempt(bind));
+  // In a component this runs before its template, which hydration needs to find the rows there.
+  const update = (): void => (bind(), untracked(() => host.changeDetectorRef.detectChanges()));
+  untracked(() => effect(update));
   inject(ApplicationRef).attachView(host.hostView);
   return host.instance.collection as AdkCollection<T>;
+}
+
+/** Has the factory of `provideAdkSource` run on the element, where it can inject the pieces. */
+function sourceAsHook(provider: Provider): Provider {
+  if (Array.isArray(provider)) return provider.map(sourceAsHook);
+  const { provide, useFactory, deps } = provider as Partial<FactoryProvider>;
+  if (provide !== ADK_SOURCE || !useFactory || deps) return provider;
+  return provideAdkHook('source', () => {
+    const source = useFactory() as AdkSource<unknown>;
+    return () => source;
+  });
 }

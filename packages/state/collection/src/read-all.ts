@@ -1,4 +1,4 @@
-import type { AdkQuery, AdkReadOptions, AdkSource } from '@adk/state';
+import { AdkError, type AdkQuery, type AdkReadOptions, type AdkSource } from '@adk/state';
 import {
   AllPages,
   checkExactIds,
@@ -35,6 +35,10 @@ export async function* readMatching<T>(
   const list = connector.list();
   const shown = loader?.shown();
   const loaded = !loader || (shown?.resource === resource && sameJson(shown.query, sourceQuery));
+  const { sort, search, filters = {} } = criteria;
+  if (!source && !view && (sort?.length || search || Object.keys(filters).length)) {
+    throw new AdkError('unsupported', 'This query needs a source or an AdkLocalView to apply it.');
+  }
   if (!source || (view && loaded)) {
     yield (view?.select(criteria) ?? list?.items() ?? []) as T[];
     return;

@@ -1,6 +1,6 @@
 import { computed, Directive, input, untracked, type Signal } from '@angular/core';
 import type {
-  AdkPinnableSource,
+  AdkSourceExtras,
   AdkQuery,
   AdkReadOptions,
   AdkResult,
@@ -40,7 +40,11 @@ export class AdkHttpClient {
   /** The page size that `get()` asks for without a query: `adkLimit`, or 10. */
   readonly limit: Signal<number> = computed(() => this.limitInput() ?? 10);
 
-  readonly #source = httpSource({ url: this.url }) as Required<AdkPinnableSource<unknown>>;
+  readonly #source: Required<AdkSource<unknown>> & AdkSourceExtras<unknown> = httpSource({
+    url: this.url,
+  });
+  /** @docs-private */
+  readonly adkShape: object | undefined = this.#source.adkShape;
 
   constructor() {
     injectAdkConnector().connect({
@@ -78,8 +82,8 @@ export class AdkHttpClient {
     return this.url();
   }
 
-  /** A source that keeps the current URL, for the writes that are queued when it changes. */
-  pin(): AdkSource<unknown> | undefined {
-    return keepsMethodsOf(this, AdkHttpClient.prototype) ? this.#source.pin() : undefined;
+  /** @docs-private */
+  adkPin(): AdkSource<unknown> | undefined {
+    return keepsMethodsOf(this, AdkHttpClient.prototype) ? this.#source.adkPin?.() : undefined;
   }
 }

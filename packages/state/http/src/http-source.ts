@@ -2,7 +2,7 @@ import { HttpClient } from '@angular/common/http';
 import { DestroyRef, inject, Injector, untracked } from '@angular/core';
 import {
   AdkError,
-  type AdkPinnableSource,
+  type AdkSourceExtras,
   type AdkQuery,
   type AdkReadOptions,
   type AdkResult,
@@ -167,11 +167,12 @@ export function httpSource<T>(options: AdkHttpSourceOptions<T>): Required<AdkSou
   }
 
   const methods = sourceAt(key);
-  const source: Required<AdkPinnableSource<T>> = {
+  const source: Required<AdkSource<T>> & AdkSourceExtras<T> = {
     ...methods,
-    pin() {
+    adkShape: parse,
+    adkPin() {
       const url = untracked(key);
-      return keepsMethodsOf(this, methods) ? sourceAt(() => url) : undefined;
+      return keepsMethodsOf(this as AdkSource<T>, methods) ? sourceAt(() => url) : undefined;
     },
   };
   return source;

@@ -34,6 +34,15 @@ export function wholeNumber(subject: string, value: unknown, min = 1): number {
   throw mistake(subject, value, `Use a whole number, ${min} or more.`);
 }
 
+/** What `read` returns; `undefined` if it throws. */
+export function attempt<T>(read: () => T): T | undefined {
+  try {
+    return read();
+  } catch {
+    return undefined;
+  }
+}
+
 /** Passes an `AdkError` through, and wraps anything else, whose text may not be safe to show. */
 export function toAdkError(cause: unknown): AdkError {
   return cause instanceof AdkError

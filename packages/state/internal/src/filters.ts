@@ -1,5 +1,5 @@
 import type { AdkFilterValue } from '@adk/state';
-import { advice, isObject, mistake } from './checks';
+import { advice, attempt, isObject, mistake } from './checks';
 import { cleanFilter } from './filter-value';
 
 /** Conditions by field name, none of them empty. */
@@ -7,7 +7,8 @@ export type Filters = Readonly<Record<string, AdkFilterValue>>;
 
 /** Whether two values of plain data are equal. Members must come in the same order. */
 export function sameJson(a: unknown, b: unknown): boolean {
-  return a === b || JSON.stringify(a) === JSON.stringify(b);
+  // A field of a row may hold a `BigInt` or itself, which JSON refuses.
+  return a === b || !!attempt(() => JSON.stringify(a) === JSON.stringify(b));
 }
 
 /** A copy of `filters` without the empty ones, in one order whatever order they were given in. */

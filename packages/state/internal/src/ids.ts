@@ -1,4 +1,5 @@
 import type { ID, Identifiable } from '@adk/state';
+import { attempt } from './checks';
 
 /** Whether `value` is a string or a finite number. */
 export function isId(value: unknown): value is ID {
@@ -17,12 +18,8 @@ export function keyOf(id: ID): ID {
 
 /** The id of `row` by the list's `idOf`, or else its `id`; `undefined` if it has none. */
 export function findId(list: { idOf?(row: never): ID } | undefined, row: unknown): ID | undefined {
-  try {
-    const id = list?.idOf ? list.idOf(row as never) : (row as Identifiable).id;
-    return isId(id) ? id : undefined;
-  } catch {
-    return undefined;
-  }
+  const id = attempt(() => (list?.idOf ? list.idOf(row as never) : (row as Identifiable).id));
+  return isId(id) ? id : undefined;
 }
 
 /** The field that the list's `idOf` reads; `undefined` if it does more than read one. */

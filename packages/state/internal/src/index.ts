@@ -1,7 +1,7 @@
 export { AllPages, readForList, type ReadLimits } from './all-pages';
 export { changeFilters } from './change-filters';
 export { boundModel, injectChanges } from './changes';
-export { advice, isObject, mistake, show, toAdkError, wholeNumber } from './checks';
+export { advice, attempt, isObject, mistake, show, toAdkError, wholeNumber } from './checks';
 export {
   customStates,
   isStatePart,

@@ -1,16 +1,16 @@
 import { AdkError, type AdkResult } from '@adk/state';
 import { isObject, show } from './checks';
 
-/** The smallest value of each number in a result. A `limit` of 0 counts as none. */
+/** The smallest value of each number in a page's result. A `limit` of 0 counts as none. */
 const MINIMUMS = { total: 0, page: 1, limit: 0 } as const;
 
 /** Checks what a source resolved to, since a team's own source may hand on anything. */
-export function checkResult(result: unknown): AdkResult<unknown> {
+export function checkResult(result: unknown, paged = false): AdkResult<unknown> {
   if (!isObject(result) || !Array.isArray(result['items'])) {
     const message = `The source gave ${show(result)} instead of { items, total }.`;
     throw new AdkError('invalid-reply', message, { cause: result });
   }
-  for (const [name, min] of Object.entries(MINIMUMS)) {
+  for (const [name, min] of Object.entries(paged ? MINIMUMS : { total: 0 })) {
     const value = result[name] ?? min;
     if (Number.isSafeInteger(value) && (value as number) >= min) continue;
     const message = `The source gave ${show(value)} as its ${name}, not a whole number from ${min}.`;

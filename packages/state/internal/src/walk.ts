@@ -20,7 +20,7 @@ export async function runWalk<R>(
   while (!step.done) {
     let result: AdkResult<unknown>;
     try {
-      result = checkResult(await get(step.value));
+      result = checkResult(await get(step.value), true);
     } catch (error) {
       signal?.throwIfAborted();
       step = walk.throw(error);
@@ -41,7 +41,7 @@ export function runWalkNow<R>(
   while (!step.done) {
     const result = get(step.value);
     if (!result) return undefined;
-    step = walk.next(checkResult(result));
+    step = walk.next(checkResult(result, true));
   }
   return step.value;
 }

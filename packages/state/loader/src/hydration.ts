@@ -20,6 +20,7 @@ export class Hydration {
   readonly #app = inject(ApplicationRef);
   readonly #state = inject(TransferState);
   readonly #server = isPlatformServer(inject(PLATFORM_ID));
+  #readings?: Reading[];
 
   constructor(
     private readonly connector: AdkConnector,
@@ -33,21 +34,19 @@ export class Hydration {
     return !this.#server && this.#state.hasKey(RENDERED);
   }
 
+  /** `source`, watched while `answer` runs. A cache or a local view would hide its own promise. */
+  tap(source: AdkSource<unknown>): AdkSource<unknown> {
+    const readings = this.#readings;
+    if (!readings) return source;
+    return { get: (query, options) => (readings[readings.length] = source.get(query, options)) };
+  }
+
   /** Calls `load`, and returns its answer if that is there at once. */
   answer(request: PageRequest, load: () => void): Answer | undefined {
-    let first: Reading | undefined;
-    // The source's own promise is needed, since a cache or a local view makes another.
-    this.connector.connect({
-      wrapSource: (next) => ({
-        ...next,
-        get: (query, options) => {
-          const reading = next.get(query, options);
-          first ??= reading;
-          return reading;
-        },
-      }),
-    });
+    const readings: Reading[] = (this.#readings = []);
     load();
+    this.#readings = undefined;
+    const [first] = readings;
     // Angular's transfer cache ends at the same moment.
     void this.#app.whenStable().then(() => this.#state.remove(RENDERED));
     return first?.value && this.#walk(request, first.value);

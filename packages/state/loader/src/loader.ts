@@ -99,7 +99,9 @@ export class AdkLoader implements OnInit {
           refresh: () => this.#refresh(this.#wanted()),
           revalidate: (patient) => untracked(() => this.#revalidate(patient)),
         },
-        onStart: () => this.#connector.requireSource('AdkLoader'),
+        // Its key is not read yet, since the host's `ngOnInit` may still have to set it.
+        onStart: () =>
+          this.#connector.hooks('source')[0] ?? this.#connector.requireSource('AdkLoader'),
       },
       this,
     );
@@ -142,7 +144,8 @@ export class AdkLoader implements OnInit {
 
   #total(): number | null | undefined {
     const shown = this.#rows.load();
-    const current = shown && !this.error() && matchOf(shown) === matchOf(this.#wanted());
+    const wanted = shown && { ...this.#wanted(), resource: this.#connector.resource() };
+    const current = wanted && !this.error() && matchOf(shown) === matchOf(wanted);
     return current ? this.#rows.total() : undefined;
   }
 
@@ -247,7 +250,8 @@ export class AdkLoader implements OnInit {
     const [view] = this.#connector.hooks('view');
     return this.#connector.hooks('interceptLoad').reduceRight<Read>(
       (next, intercept) => (query, options) => intercept(query, options, (own) => next(query, own)),
-      (query, { signal }) => readForList(source, query, { signal }, view, this.#idOf),
+      (query, { signal }) =>
+        readForList(this.#hydration.tap(source), query, { signal }, view, this.#idOf),
     );
   }
 

@@ -20,7 +20,9 @@ export class ShownRows {
   total(): number | null {
     const { load, unlisted = null } = this.#shown() ?? {};
     if (unlisted === null) return null;
-    return load?.paged && this.pagination ? this.pagination.total() : unlisted + this.list.count();
+    return load?.paged && this.pagination
+      ? this.pagination.total()
+      : unlisted + (this.list.count?.() ?? 0);
   }
 
   /** Fills the list, and lets `settle` bring the rest up to date before the other pieces hear. */

@@ -1,8 +1,8 @@
 import type { ID } from '@adk/state';
 import type { AdkBulkRequest, AdkConnector } from '@adk/state/collection';
-import { advice, isId, mistake } from '@adk/state/internal';
+import { advice, isId, mistake, resourcePath } from '@adk/state/internal';
 import type { AdkList } from '@adk/state/list';
-import type { AdkSelection, AdkSelectionValue } from '@adk/state/selection';
+import type { AdkSelection, AdkSelectionScope, AdkSelectionValue } from '@adk/state/selection';
 
 /** The rows of a bulk write: ids, or the `value()` of a selection. */
 export type AdkBulkTarget = Iterable<ID> | AdkSelectionValue;
@@ -24,13 +24,22 @@ export function rowsOf(
     throw mistake('AdkMutations: the rows', target, advice("Use ids, or a selection's value()."));
   }
   const ids = Array.from(given, checkedId);
-  if (!value?.all) return { ids, resource: value?.scope?.resource };
-  const match = value.scope ?? {
+  const scope = value?.scope && (isNeighbour(value.scope, connector) ? undefined : value.scope);
+  if (!value?.all) return { ids, resource: scope?.resource };
+  const match = (value.scope?.resource ? value.scope : scope) ?? {
     resource: connector.resource(),
     criteria: connector.criteria(),
     sourceQuery: connector.sourceQuery(),
   };
   return { match, except: ids, count: value.scope?.count };
+}
+
+/** Whether another element made the selection, on a source that may well hold this one's rows. */
+function isNeighbour({ owner, resource }: AdkSelectionScope, connector: AdkConnector): boolean {
+  return (
+    owner !== connector &&
+    (!resource || resourcePath(resource) === resourcePath(connector.resource()))
+  );
 }
 
 /** Those of `rows` that the selection's `adkSelectable` allows. */

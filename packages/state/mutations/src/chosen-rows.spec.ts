@@ -72,6 +72,11 @@ describe('a select-all that follows its total', () => {
     await source.create({ name: 'unseen' });
     const { error } = await writes.removeMany(selection.value());
     expect([error?.kind, source.rows.length]).toEqual(['too-many-rows', 26]);
+
+    // The count catches up, so that the user can confirm the right one.
+    await settle();
+    expect(selection.count()).toBe(26);
+    expect((await writes.removeMany(selection.value())).succeeded).toHaveLength(26);
   });
 
   it('has no count where the source gives no totals, and still writes', async () => {
@@ -114,7 +119,7 @@ describe('when the source turns to another project', () => {
         key: () => servers[project()].key!(),
         get: (query) => servers[project()].get(query),
         remove: (id) => servers[project()].remove(id),
-        pin: () => servers[project()],
+        adkPin: () => servers[project()],
       } as never,
       { directives: [AdkSelection, AdkMutations] },
     );
@@ -212,6 +217,15 @@ describe('a bulk write that stops', () => {
       6, 6, 234, 401,
     ]);
     expect([list.ids(), selection.ids(), writes.pending()]).toEqual([range(1, 10), [8], false]);
+  });
+
+  it('gives up on a server that has stopped answering', async () => {
+    const { writes, source, answer } = await setup({ count: 200 });
+    const outcome = writes.removeMany(range(1, 200));
+    while (source.pending.length) await answer(0, new AdkError('network', 'No reply.'));
+    const { failed, skipped, error } = await outcome;
+    expect([failed.length, skipped?.length]).toEqual([15, 185]);
+    expect(error?.message).toBe('It is not known whether the row was deleted. No reply.');
   });
 
   it('lets the rows on their way finish when it is cancelled', async () => {

@@ -63,7 +63,6 @@ export class AdkMutations<T extends object = Identifiable> implements OnInit {
   readonly #selection = inject(AdkSelection, { self: true, optional: true });
   readonly #queue = injectAdkWriteQueue<T>(this.#defaults);
   readonly #inForce: () => boolean;
-  readonly #written = signal(false);
   readonly #latestBulk = signal<AdkBulkWrite<T> | null>(null);
   readonly #runningBulks = signal<readonly AdkBulkWrite<T>[]>([]);
 
@@ -78,9 +77,7 @@ export class AdkMutations<T extends object = Identifiable> implements OnInit {
   );
 
   /** The failure of each row of the resource, oldest first. Failed creates are found here. */
-  readonly errors: Signal<readonly AdkWriteError<T>[]> = computed(() =>
-    this.#ready() ? this.#queue.errors() : [],
-  );
+  readonly errors: Signal<readonly AdkWriteError<T>[]> = computed(() => this.#queue.errors());
   /** How far the latest bulk write has come; `null` before the first. */
   readonly progress: Signal<AdkBulkProgress | null> = computed(
     () => this.#latestBulk()?.progress() ?? null,
@@ -91,7 +88,8 @@ export class AdkMutations<T extends object = Identifiable> implements OnInit {
     const stepBack = pagination && new StepBack(pagination, this.#connector);
     this.#inForce = this.#connector.connect(
       {
-        onStart: () => this.#connector.requireSource('AdkMutations'),
+        onStart: () =>
+          this.#connector.hooks('source')[0] ?? this.#connector.requireSource('AdkMutations'),
         onRow: (event) => stepBack?.onRow(event, this.#list.has(event.id)),
         onCount: () => stepBack?.afterCount(),
       },
@@ -107,7 +105,7 @@ export class AdkMutations<T extends object = Identifiable> implements OnInit {
   /** Whether this row, or without an id any row, has a write that is not answered yet. */
   pending(id?: ID): boolean {
     const bulk = id === undefined && this.#runningBulks().some((each) => !each.progress().done);
-    return bulk || (this.#ready() && this.#queue.pending(id));
+    return bulk || this.#queue.pending(id);
   }
 
   /** This row's failure, or without an id the latest of all. A write that replaces it clears it. */
@@ -247,11 +245,6 @@ export class AdkMutations<T extends object = Identifiable> implements OnInit {
     return keyOf(this.#queue.currentId(a)) === keyOf(this.#queue.currentId(b));
   }
 
-  /** Whether the resource can be read, which before the start may need an input that is not set. */
-  #ready(): boolean {
-    return this.#connector.started() || this.#written();
-  }
-
   #check(operation: AdkWriteError<T>['operation'], changes: unknown): void {
     if (!isObject(changes))
       throw mistake('AdkMutations: changes', changes, advice('Use an object.'));
@@ -259,6 +252,5 @@ export class AdkMutations<T extends object = Identifiable> implements OnInit {
     if (!this.#connector.requireSource('AdkMutations')[operation]) {
       throw new Error(`AdkMutations: the source has no ${operation} method. Give it one.`);
     }
-    this.#written.set(true);
   }
 }

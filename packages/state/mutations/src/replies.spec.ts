@@ -88,6 +88,27 @@ it('refills the page while another write hangs', async () => {
   expect([list.ids(), list.get(1)?.name]).toEqual([[1, ...range(3, 11)], 'hangs']);
 });
 
+it('keeps the total up with a slow bulk write', async () => {
+  const { writes, source, answer, pages } = await setup({ count: 200 });
+  useFakeTimers();
+  void writes.removeMany(range(101, 200));
+  for (let reply = 0; reply < 4; reply++) {
+    await answer();
+    await vi.advanceTimersByTimeAsync(1000);
+  }
+  await answer(source.pending.findIndex(({ kind }) => kind === 'get'));
+  expect(pages.total()).toBe(197);
+});
+
+it('loads again after a failed load, once a write has got through', async () => {
+  const { writes, loader, answer, settle } = await setup();
+  void loader.load();
+  await answer(0, new Error('down'));
+  void writes.update(1, { name: 'A' });
+  await settle();
+  expect(loader.status()).toBe('resolved');
+});
+
 describe('a local view on a URL with a query string', () => {
   it('reads nothing after edits of other fields', async () => {
     const key = () => '/products?shop=1';

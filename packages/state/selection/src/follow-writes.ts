@@ -1,4 +1,5 @@
 import type { AdkRowEvent } from '@adk/state/collection';
+import type { AdkSelection } from './selection';
 import type { SelectionStore } from './selection-store';
 
 /** Keeps a selection true to what a write does to a row. */
@@ -25,4 +26,9 @@ export function followWrite(store: SelectionStore, event: AdkRowEvent, multiple:
     store.set([id], all && type === 'discarded');
     if (type === 'discarded') store.recount(-1);
   }
+}
+
+/** Tells a test's replacement of a remove, through the members that it has. */
+export function followWriteOnMock(mock: Partial<AdkSelection>, { type, id }: AdkRowEvent): void {
+  if ((type === 'removing' || type === 'removed') && mock.selected?.(id)) mock.deselect?.(id);
 }

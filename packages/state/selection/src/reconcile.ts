@@ -8,7 +8,7 @@ export interface SelectionInputs {
   readonly multiple: boolean;
   /** Identifies which rows match; `undefined` until the start, and the first select-all. */
   readonly match: string | undefined;
-  /** The source's key; `undefined` until the start. */
+  /** The source's key; `undefined` until it counts. */
   readonly resource: string | undefined;
   /** The key of the rows on screen, which lags behind while another resource loads. */
   readonly shownResource: string | undefined;

@@ -1,11 +1,11 @@
 import {
   computed,
   Directive,
-  inject,
   input,
   linkedSignal,
   signal,
   untracked,
+  type AfterContentInit,
   type OnInit,
   type OutputRef,
   type Provider,
@@ -18,6 +18,8 @@ import { injectAdkConnector } from '@adk/state/collection';
 import {
   defineDefaults,
   injectChanges,
+  injectCurrent,
+  injectLater,
   live,
   mistake,
   optionalBoolean,
@@ -25,7 +27,7 @@ import {
   wholeNumber,
 } from '@adk/state/internal';
 import { AdkList } from '@adk/state/list';
-import { followWrite } from './follow-writes';
+import { followWrite, followWriteOnMock } from './follow-writes';
 import { checkedId, checkedIds, checkedIterable, idsBetween, NO_IDS, sameIds } from './id-lists';
 import { reconcile, type SelectionInputs } from './reconcile';
 import type { SelectionStore } from './selection-store';
@@ -52,10 +54,10 @@ export function provideAdkSelection(options: AdkSelectionOptions): Provider {
  * <ul adk-selection #selection="adkSelection" [(adkSelected)]="ids">{{ selection.count() }}</ul>
  */
 @Directive({ selector: '[adk-selection]', exportAs: 'adkSelection' })
-export class AdkSelection implements OnInit {
+export class AdkSelection implements OnInit, AfterContentInit {
   readonly #defaults = defaults.inject();
   readonly #connector = injectAdkConnector();
-  readonly #list = inject<AdkList<object>>(AdkList, { self: true, optional: true });
+  readonly #list = injectLater<AdkList<object>>(AdkList);
 
   /** The bound ids. Read `ids` for the current ones. */
   readonly selectedInput = input(NO_IDS, {
@@ -80,7 +82,7 @@ export class AdkSelection implements OnInit {
 
   /** Only a select-all depends on which rows match. Until there is one, a search wakes no reader. */
   readonly #followsMatch = signal(false);
-  readonly #resource = new TickedResource(this.#connector, (id) => this.#list?.get?.(id));
+  readonly #resource = new TickedResource(this.#connector, (id) => this.#list()?.get?.(id));
   readonly #store = live(
     linkedSignal<SelectionInputs, SelectionStore>({
       source: () => ({
@@ -119,13 +121,16 @@ export class AdkSelection implements OnInit {
     const all = store.total !== null;
     const value = all ? { all, except: store.marked() } : { all, ids: this.ids() };
     const connector = this.#connector;
-    if (!connector.started()) return value;
+    const resource =
+      store.tickedOn ?? (connector.started() ? untracked(() => this.#resource.key()) : undefined);
+    if (resource === undefined) return value;
     // Until a total has come the user has seen none of these rows, so the count is 0.
     const known = this.#count();
     const count = known === undefined || (all && this.#resource.moving()) ? 0 : known;
     return untracked(() =>
       withScope(value, {
-        resource: store.tickedOn ?? connector.resource(),
+        owner: connector,
+        resource,
         criteria: connector.criteria(),
         sourceQuery: connector.sourceQuery(),
         count,
@@ -142,16 +147,16 @@ export class AdkSelection implements OnInit {
   );
 
   constructor() {
-    this.#connector.connect(
-      {
-        onRow: (event) => {
-          followWrite(this.#peek(), event, untracked(this.multiple));
-          this.#changes.report();
-        },
-        aroundRestore: (restore) => this.#resource.whileRestoring(restore),
+    const current = injectCurrent<Partial<AdkSelection>>(this);
+    this.#connector.connect({
+      onRow: (event) => {
+        if (current() !== this) return followWriteOnMock(current(), event);
+        followWrite(this.#peek(), event, untracked(this.multiple));
+        this.#changes.report();
       },
-      this,
-    );
+      onLoad: () => this.#settle(),
+      aroundRestore: (restore) => this.#resource.whileRestoring(restore),
+    });
   }
 
   /** @docs-private */
@@ -159,6 +164,11 @@ export class AdkSelection implements OnInit {
     this.#connector.start();
     // Ties a select-all made before now to the rows that match first.
     this.#peek();
+  }
+
+  /** @docs-private */
+  ngAfterContentInit(): void {
+    if (!this.#connector.hooks('loader').length) this.#settle();
   }
 
   /** Whether this id is selected. Selecting or deselecting other ids does not wake a reader. */
@@ -269,6 +279,12 @@ export class AdkSelection implements OnInit {
   clear(): void {
     this.#peek().clear();
     this.#changes.report();
+  }
+
+  /** Ties the ticks to the source's key from now on. */
+  #settle(): void {
+    this.#resource.settled.set(true);
+    this.#peek();
   }
 
   /** The store, for a reader that depends on all of it. */

@@ -1,6 +1,7 @@
-import { computed, untracked } from '@angular/core';
+import { computed, signal, untracked } from '@angular/core';
 import type { ID } from '@adk/state';
 import type { AdkConnector } from '@adk/state/collection';
+import { attempt } from '@adk/state/internal';
 import type { SelectionStore } from './selection-store';
 
 /** Knows which resource ticks belong to. While another one loads, the old rows are still shown. */
@@ -8,10 +9,13 @@ export class TickedResource {
   /** Whether storage or a link is setting the selection, which is then not about the rows shown. */
   #restoring = false;
 
-  /** The source's key; `undefined` until the start. */
-  readonly current = computed(() =>
-    this.connector.started() ? this.connector.resource() : undefined,
-  );
+  /**
+   * Whether the key counts yet. The host may still set it in `ngOnInit` or, if there is a loader,
+   * at any time before the first load.
+   */
+  readonly settled = signal(false);
+  /** The source's key; `undefined` until it counts. */
+  readonly current = computed(() => (this.settled() ? this.key() : undefined));
   /** The key of the rows on screen; `undefined` if no loader has brought any. */
   readonly shown = computed(() => this.connector.hooks('loader')[0]?.shown()?.resource);
 
@@ -20,10 +24,15 @@ export class TickedResource {
     private readonly listed: (id: ID) => object | undefined,
   ) {}
 
+  /** The source's key now; `undefined` without a source, or if it throws for lack of a value. */
+  key(): string | undefined {
+    return attempt(() => this.connector.source() && this.connector.resource());
+  }
+
   /** Whether the rows on screen are still those of the previous resource. */
   moving(): boolean {
     const shown = this.shown();
-    return shown !== undefined && this.connector.started() && shown !== this.connector.resource();
+    return shown !== undefined && shown !== this.key();
   }
 
   /** The row that a tick on `id` is about, if it is loaded. */

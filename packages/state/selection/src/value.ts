@@ -3,6 +3,8 @@ import type { AdkMatch } from '@adk/state/collection';
 
 /** What a selection was made under. A bulk write holds to it, whatever is on screen by then. */
 export interface AdkSelectionScope extends AdkMatch {
+  /** Identifies the collection that the selection belongs to. */
+  readonly owner: object;
   /** How many rows the user was told are selected; `null` if the source gives no totals. */
   readonly count: number | null;
 }

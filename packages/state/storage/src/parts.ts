@@ -3,6 +3,7 @@ import type { AdkSortKey, ID } from '@adk/state';
 import { injectAdkConnector } from '@adk/state/collection';
 import { AdkFilter } from '@adk/state/filter';
 import {
+  attempt,
   changeFilters,
   cleanFilters,
   customStates,
@@ -50,7 +51,7 @@ export function injectParts(): () => Part[] {
     ...customStates(connector.hooks('state')).map(statePart).map(asRestore),
     ...offer(list(), ['items', 'idOf', 'get', 'set'], rowsPart),
     ...offer(selection(), ['ids', 'clear', 'selectMany'], (piece) =>
-      selectionPart(piece, () => connector.resource()),
+      selectionPart(piece, () => attempt(() => connector.resource()) ?? ''),
     ),
   ];
 }

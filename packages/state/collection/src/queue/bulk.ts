@@ -30,7 +30,7 @@ export interface AdkBulkResult<T> {
   readonly skipped?: readonly ID[];
   /** Whether `cancel` stopped it. */
   readonly cancelled?: boolean;
-  /** Why it stopped early: its rows could not be listed or were too many, or a 401 or 429. */
+  /** Why it stopped early: its rows could not be listed or were too many, a 401 or 429, or no server. */
   readonly error: AdkError | null;
 }
 
@@ -60,6 +60,8 @@ export interface BulkRows<T> {
 
 /** The server would give these answers for every other row too. */
 const STOPS = [401, 429];
+/** After this many rows in a row without an answer, the server is taken to be down. */
+const MAX_UNANSWERED = 10;
 
 /** Turns a bulk write into one queued write for each row. */
 export class Bulk<T extends object> implements AdkBulkWrite<T> {
@@ -78,6 +80,7 @@ export class Bulk<T extends object> implements AdkBulkWrite<T> {
   readonly #author: Author<T>;
   readonly #optimistic: boolean;
   #state = this.#progress();
+  #unanswered = 0;
   #finish?: (result: AdkBulkResult<T>) => void;
 
   readonly resource: string;
@@ -138,7 +141,10 @@ export class Bulk<T extends object> implements AdkBulkWrite<T> {
     this.#outcomes[place][1] = result;
     const count = result ? (result.ok ? 'succeeded' : 'failed') : 'skipped';
     this.#report({ [count]: (this.#state[count] ?? 0) + 1 });
-    if (result?.ok === false && STOPS.includes(result.error.status ?? 0)) this.#stop(result.error);
+    const error = result?.ok === false ? result.error : undefined;
+    if (result) this.#unanswered = error?.outcome === 'unknown' ? this.#unanswered + 1 : 0;
+    if (error && (STOPS.includes(error.status ?? 0) || this.#unanswered >= MAX_UNANSWERED))
+      this.#stop(error);
     this.#finishIfOver();
   }
 

@@ -133,7 +133,7 @@ export class Queue<T extends object = object> {
     if (page && reply instanceof AdkError && mayHaveSucceeded(reply)) {
       lane.leave();
       await this.#investigate(row, page);
-      this.#fail(row, unknownOutcome(reply));
+      this.#fail(row, reply);
     } else {
       if (reply instanceof AdkError) this.#fail(row, reply);
       else this.#succeed(row, lane, reply, before);
@@ -212,6 +212,7 @@ export class Queue<T extends object = object> {
       entry,
     );
     const confirmed = author.screen.confirmed(author.resource, id) ?? row.confirmed;
+    if (mayHaveSucceeded(cause)) cause = unknownOutcome(cause, write.operation);
     const own = new AdkWriteError(cause, id, write.operation, changes, confirmed, write.resource);
     const error = this.failures.add(key, { error: own, author, index, tries });
     // A retry must not bring back a value that a later write has replaced.
@@ -228,7 +229,7 @@ export class Queue<T extends object = object> {
       error.operation === 'create' ? { type: 'discarded', id } : { type: 'pending', ids: [id] },
     );
     for (const each of [entry, ...followers])
-      this.#reporter.unconfirmed(each, 'failed', id, confirmed);
+      this.#reporter.unconfirmed(each, 'failed', id, confirmed, error);
     this.#schedule(row);
     for (const each of [entry, ...followers]) {
       each.settle(isDone(each) ? { ok: true, id } : { ok: false, id, error });

@@ -1,9 +1,14 @@
 import { inject } from '@angular/core';
 import type { ID } from '@adk/state';
-import { patched, pick } from '@adk/state/internal';
-import { RESOURCES, type Confirmed, type ResourceEvent } from '../rows/resources';
+import { findId, patched, pick } from '@adk/state/internal';
+import {
+  RESOURCES,
+  type AdkWriteEvent,
+  type Confirmed,
+  type ResourceEvent,
+} from '../rows/resources';
 import type { Reply } from './send';
-import type { Entry } from './write';
+import type { AdkWriteError, Entry } from './write';
 
 /** Tells the screens on a resource what becomes of its writes. */
 export class Reporter<T extends object> {
@@ -14,10 +19,22 @@ export class Reporter<T extends object> {
   }
 
   /** Reports a write that is not confirmed, with the row as it is meant to be. */
-  unconfirmed(entry: Entry<T>, phase: 'started' | 'failed', id: ID, before: T | undefined): void {
+  unconfirmed(
+    entry: Entry<T>,
+    phase: 'started' | 'failed',
+    id: ID,
+    before: T | undefined,
+    error?: AdkWriteError<T>,
+  ): void {
     const { operation: kind, changes } = entry.write;
-    const event = { phase, kind, id, before, after: rowAfter(entry, before, changes) };
-    this.publish(entry, { type: 'write', event });
+    this.#report(entry, {
+      phase,
+      kind,
+      id,
+      before,
+      after: rowAfter(entry, before, changes),
+      ...(error && { error }),
+    });
   }
 
   /** Reports what the server has stored for the row that was queued under `queuedId`. */
@@ -42,7 +59,16 @@ export class Reporter<T extends object> {
       });
     }
     const after = rowAfter(entry, before, fields);
-    this.publish(entry, { type: 'write', event: { phase: 'confirmed', kind, id, before, after } });
+    this.#report(entry, { phase: 'confirmed', kind, id, before, after });
+  }
+
+  /** The event has the row's own id, where the caller may have spelt `3` as `'3'`. */
+  #report(entry: Entry<T>, event: AdkWriteEvent<T>): void {
+    const id = (event.before && findId(entry.author.screen.list, event.before)) ?? event.id;
+    this.publish(entry, {
+      type: 'write',
+      event: { ...event, id: event.kind === 'create' ? event.id : id },
+    });
   }
 }
 

@@ -1,4 +1,4 @@
-import { inject, PendingTasks, untracked } from '@angular/core';
+import { computed, inject, PendingTasks, signal, untracked } from '@angular/core';
 import { AdkError, type AdkSource, type ID, type Identifiable } from '@adk/state';
 import { findId, keyOf } from '@adk/state/internal';
 import { injectAdkConnector } from '../connector';
@@ -63,6 +63,10 @@ class WriteQueue<T extends object> implements AdkWriteQueue<T> {
   readonly #queue = injectQueue<T>();
   readonly #changes = inject(RESOURCES).changed;
   readonly #tasks = inject(PendingTasks);
+  /** The resource of the last write. It wakes the readers where a key is not a signal. */
+  readonly #written = signal('');
+  /** For reads, so that a load of the same resource wakes no row. */
+  readonly #resource = computed(() => (this.#written(), this.#screen.resource()));
 
   constructor(private readonly concurrency: number) {}
 
@@ -107,10 +111,7 @@ class WriteQueue<T extends object> implements AdkWriteQueue<T> {
   }
 
   pending(id?: ID): boolean {
-    return this.#queue.lanes.pending(
-      this.#screen.resource(),
-      id === undefined ? id : this.currentId(id),
-    );
+    return this.#queue.lanes.pending(this.#resource(), id === undefined ? id : this.currentId(id));
   }
 
   error(id: ID): AdkWriteError<T> | null {
@@ -118,7 +119,7 @@ class WriteQueue<T extends object> implements AdkWriteQueue<T> {
   }
 
   errors(): AdkWriteError<T>[] {
-    const resource = this.#screen.resource();
+    const resource = this.#resource();
     const failures = this.#queue.failures.all();
     return failures.flatMap(({ author, error }) => (author.resource === resource ? [error] : []));
   }
@@ -153,11 +154,12 @@ class WriteQueue<T extends object> implements AdkWriteQueue<T> {
   }
 
   #key(id: ID): string {
-    return this.#queue.key(this.#screen.resource(), id);
+    return this.#queue.key(this.#resource(), id);
   }
 
   #author(source: AdkSource<unknown> | undefined): Author<T> {
     source ??= this.#connector.requireSource('AdkWriteQueue');
+    this.#written.set(this.#screen.resource(source));
     return {
       screen: this.#screen,
       source: source as AdkSource<T>,
@@ -212,6 +214,8 @@ class WriteQueue<T extends object> implements AdkWriteQueue<T> {
     const wanted = matching.filter((row) => !excepted.has(keyOf(idOf(row))));
     const rows = allow?.(wanted) ?? wanted;
     if (rows.length > (count ?? Infinity)) {
+      // The counts on screen are out of date, and selecting again would repeat them.
+      this.#screen.outdate(resource);
       const message = `The selection counted ${count}, but ${rows.length} rows match. Nothing was changed: select them again.`;
       throw new AdkError('too-many-rows', message);
     }

@@ -1,7 +1,7 @@
-import { DestroyRef, inject } from '@angular/core';
+import { DestroyRef, inject, untracked } from '@angular/core';
 import { Subject } from 'rxjs';
-import type { AdkSource, ID } from '@adk/state';
-import { findId, idFieldOf, isTempId, resourcePath } from '@adk/state/internal';
+import type { AdkSource, AdkSourceExtras, ID } from '@adk/state';
+import { attempt, findId, idFieldOf, isTempId, resourcePath } from '@adk/state/internal';
 import { AdkList } from '@adk/state/list';
 import type { AdkChange } from '../collection';
 import { injectAdkConnector, type AdkConnector } from '../connector';
@@ -38,9 +38,12 @@ export class ListSync<T extends object> implements Listener {
   /** The last load that was started. */
   #asked?: AdkLoad;
   #loading = false;
+  /** Whether the last load has brought rows. */
+  #answered = false;
   /** Loaded rows that are taken for drafts whose creates have not been answered yet. */
   #copiesOfDrafts: ID[] = [];
   #snapshot?: Snapshot;
+  #suffix?: string;
   #current?: { resource: string; source?: AdkSource<unknown>; overlay: Overlay<T> };
 
   readonly list = inject<AdkList<T>>(AdkList, { self: true, optional: true }) ?? undefined;
@@ -59,7 +62,8 @@ export class ListSync<T extends object> implements Listener {
   /** The source of the rows on screen, which lags behind the element's until a load has landed. */
   source(): AdkSource<unknown> | undefined {
     const shown = this.#shown() ?? this.#rowsBeforeFirstLoad();
-    const current = this.#connector.source();
+    // A key may throw until what it depends on is known. A load or a write reports that.
+    const current = attempt(() => this.#connector.source());
     return shown && this.#nameOf(shown.source) !== this.#nameOf(current) ? shown.source : current;
   }
 
@@ -107,6 +111,12 @@ export class ListSync<T extends object> implements Listener {
     this.#resources.publish(resource, { type: 'settled', state: 'applied' }, this);
   }
 
+  /** Has every list on the resource read again, since the server has changed unseen. */
+  outdate(resource: string): void {
+    this.#resources.publish(resource, { type: 'uncertain' });
+    this.#resources.publish(resource, { type: 'settled', state: 'applied' });
+  }
+
   hear(resource: string, news: ResourceEvent<object>, own: boolean): void {
     const event = news as ResourceEvent<T>;
     // Before the start, the source may depend on an input that is not set yet.
@@ -128,7 +138,8 @@ export class ListSync<T extends object> implements Listener {
       if (related) this.refresher.afterWrite(event.state);
     } else if (event.type === 'uncertain') this.refresher.stale ||= related;
     else {
-      const exact = shows && asked === resource;
+      // A write that succeeds shows that the server is back, so a failed load is tried again.
+      const exact = shows && asked === resource && (this.#answered || this.#loading);
       if (related) this.refresher.stale ||= !exact || this.#outdates(event.id, event.change);
       this.#confirm(overlay, event);
     }
@@ -177,6 +188,7 @@ export class ListSync<T extends object> implements Listener {
 
   #onStarted(load: AdkLoad): void {
     this.#asked = load;
+    this.#answered = false;
     // No load has shown these rows, so no other piece can tell that they are another resource's.
     const early = !this.#shown() && this.#rowsBeforeFirstLoad();
     if (!early || early.resource === this.#nameOf(load.source)) return;
@@ -187,6 +199,7 @@ export class ListSync<T extends object> implements Listener {
   #rebase(appended: boolean): void {
     const pending = this.#pendingRows();
     this.#snapshot = undefined;
+    this.#answered = true;
     for (const id of this.#copiesOfDrafts) {
       this.list?.remove(id);
       this.#connector.emit('onCount', -1);
@@ -226,11 +239,20 @@ export class ListSync<T extends object> implements Listener {
 
   /** Where the rows are from that a write or `apply` has put in a list which is yet to be loaded. */
   #rowsBeforeFirstLoad(): { resource: string; source?: AdkSource<unknown> } | undefined {
-    return this.#connector.hooks('loader').length && this.list?.count() ? this.#current : undefined;
+    return this.#connector.hooks('loader').length && this.list?.count?.()
+      ? this.#current
+      : undefined;
   }
 
   #nameOf(source: AdkSource<unknown> | undefined): string {
-    return source?.key?.() || this.#privateName;
+    const key = source?.key?.();
+    return key ? key + (this.#suffix ??= untracked(() => this.#formOfRows())) : this.#privateName;
+  }
+
+  #formOfRows(): string {
+    const base = this.#connector.hooks('source').at(-1)?.() as AdkSourceExtras<T> | undefined;
+    const wrappers = attempt(() => this.#connector.readWrappers());
+    return this.#resources.suffixFor(base?.adkShape, idFieldOf(this.list), wrappers);
   }
 
   #pendingRows(resource = this.resource()): ReadonlyMap<string, PendingRow<T>> | undefined {

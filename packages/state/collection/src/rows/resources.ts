@@ -1,6 +1,6 @@
 import { ErrorHandler, inject, InjectionToken } from '@angular/core';
 import { Subject, type Observable } from 'rxjs';
-import type { AdkQuery, ID } from '@adk/state';
+import type { AdkError, AdkQuery, ID } from '@adk/state';
 import type { AdkChange } from '../collection';
 
 /** One step of a write. `before` and `after` are there as far as the row is known. */
@@ -15,6 +15,8 @@ export interface AdkWriteEvent<T> {
   readonly before?: T;
   /** The row with it: as the server stored it if confirmed, and otherwise as it was meant. */
   readonly after?: T;
+  /** Why it failed, unless it was cancelled. With an `unknown` outcome it may have been stored. */
+  readonly error?: AdkError & { readonly outcome: 'refused' | 'unknown' };
 }
 
 /** Who brought a new row, which tells a list whether the row belongs in it. */
@@ -74,9 +76,14 @@ export interface Listener {
   hear(resource: string, event: ResourceEvent<object>, own: boolean): void;
 }
 
+/** Stands between a key and the form of its rows. It begins a query string for `resourcePath`. */
+const FORM = '?\0';
+
 /** Passes news of each resource to the screens of one application. */
 export class Resources {
   readonly #errors = inject(ErrorHandler);
+  readonly #shapes = new WeakMap<object, number>();
+  #shapeCount = 0;
 
   readonly listeners = new Set<Listener>();
   /** By resource and then by the id as text. The write queue fills it. */
@@ -85,9 +92,19 @@ export class Resources {
   /** Emits each change that no queued write made. */
   readonly applied = new Subject<[resource: string, id: ID, change: AdkChange<object>]>();
 
+  /**
+   * What to add to a key for rows of this form. Lists of two forms cannot take each other's rows,
+   * so they count as two resources on one path.
+   */
+  suffixFor(shape: object | undefined, ...traits: (string | undefined)[]): string {
+    if (shape && !this.#shapes.has(shape)) this.#shapes.set(shape, ++this.#shapeCount);
+    return FORM + [shape && this.#shapes.get(shape), ...traits].join();
+  }
+
   /** Tells every open screen, and `author` even if it is closed. */
   publish<T extends object>(resource: string, event: ResourceEvent<T>, author?: Listener): void {
-    if (event.type === 'confirmed' || event.type === 'uncertain') this.changed.next(resource);
+    if (event.type === 'confirmed' || event.type === 'uncertain')
+      this.changed.next(resource.split(FORM)[0]);
     const closed = author && !this.listeners.has(author) ? [author] : [];
     for (const listener of [...this.listeners, ...closed]) {
       try {

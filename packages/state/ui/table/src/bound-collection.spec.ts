@@ -94,6 +94,8 @@ it.each(SWITCHES)('closes an open editor when the %s changes', async (_, change)
   change(host);
   await settle();
   expect([all('adk-cell-editor'), updates()]).toEqual([[], [0, 0]]);
+  // On a cell's button, the rest of the typing would open and overwrite that row.
+  expect(document.activeElement).toBe(one('table'));
 });
 
 it.each(SWITCHES)('does not show a late rejection in another %s', async (_, change) => {

@@ -47,6 +47,7 @@ export class CellEditor<T extends object> implements AfterViewInit, OnDestroy {
   readonly #stops: (() => void)[];
   #destroyed = false;
   #entered = false;
+  #openedIn?: Editing<T>;
 
   readonly editing = input.required<Editing<T>>();
   readonly rowId = input.required<ID>();
@@ -83,6 +84,7 @@ export class CellEditor<T extends object> implements AfterViewInit, OnDestroy {
   }
 
   ngAfterViewInit(): void {
+    this.#openedIn = this.editing();
     // A row that opens an editor renders it at once, and render effects do not run then.
     if (this.#focused() === this.button()) this.#present(this.draft());
   }
@@ -92,7 +94,8 @@ export class CellEditor<T extends object> implements AfterViewInit, OnDestroy {
     for (const stop of this.#stops) stop();
     this.button().style.removeProperty('display');
     const { activeElement, body } = this.#host.ownerDocument;
-    if (this.#entered && activeElement === body) this.button().focus();
+    // In another resource the button is another row's, which the user's next key would edit.
+    if (this.#entered && activeElement === body && this.#openedIn?.current) this.button().focus();
     // The row may only be leaving the page, and come back.
     this.draft().held = this.#read();
   }

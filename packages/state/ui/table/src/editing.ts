@@ -42,6 +42,11 @@ export class Editing<T extends object> {
     private readonly context: EditingContext<T>,
   ) {}
 
+  /** Whether the table still shows the rows that these editors are for. */
+  get current(): boolean {
+    return this.context.isCurrent();
+  }
+
   /** A row's id for `track`. */
   trackId(id: ID): ID {
     return keyOf(this.pieces.mutations?.trackId(id) ?? id);
@@ -75,7 +80,7 @@ export class Editing<T extends object> {
   save(id: ID, column: Column<T>, held: unknown, retry: boolean): void {
     const row = this.pieces.list.get(id);
     const draft = this.draft(id, column);
-    if (!row || !draft || !this.context.isCurrent()) return;
+    if (!row || !draft || !this.current) return;
     if (sameValue(held, draft.initial)) {
       if (draft.error === undefined) return this.cancel(id, column);
       if (!retry) return;
