@@ -25,7 +25,7 @@ const httpExtras = {
   withBackoff: 'retry',
 };
 
-const otherWiringPieces = /^(cache|local|mutations|router|storage)\//;
+const otherPieces = /^(cache|local|mutations|router|storage)\//;
 
 /** Everything that an import brings with it and should not. */
 export async function isolationProblems(bundler) {
@@ -33,7 +33,7 @@ export async function isolationProblems(bundler) {
     ...(await peerProblems(bundler)),
     ...(await httpProblems(bundler)),
     ...(await strays(bundler, { loader: '*' }, 'loader/src/loader.ts', (file) =>
-      otherWiringPieces.test(file),
+      otherPieces.test(file),
     )),
     ...(await strays(bundler, { loader: 'AdkLoader' }, 'loader/src/loader.ts', (file) =>
       file.endsWith('provide-query.ts'),

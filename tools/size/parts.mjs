@@ -3,10 +3,9 @@ import { budgetedImports } from './budgets.mjs';
 
 /** What the code is for, by the files that hold it. The first pattern that fits a file wins. */
 const behaviours = {
-  'Argument checks, ids, the typed error': /^src\/|^internal\/src\/(checks|ids)\./,
-  'List, with a signal per id': /^list\/|^internal\/src\/(notifiers|patched|row-feed)\./,
-  'Wiring, defaults, two-way bindings':
-    /^internal\/src\/(wiring|siblings|defaults|settings|changes|model|live)\./,
+  'Argument checks, ids, the typed error': /^src\/|^internal\/src\/(checks|ids|exact-ids)\./,
+  'List, with a signal per id': /^list\/|^internal\/src\/(notifiers|patched|signal-graph)\./,
+  'Defaults, two-way bindings': /^internal\/src\/(siblings|defaults|settings|changes)\./,
   Selection: /^selection\//,
   Pagination: /^pagination\//,
   'HTTP: the piece, its options, URLs': /^http\/src\/(http-\w+|defaults|url)\./,
@@ -17,14 +16,18 @@ const behaviours = {
   'HTTP: the default dialect': /^http\/src\/dialects\/|^internal\/src\/filter-value\./,
   'Sort and filter': /^(sort|filter)\/|^internal\/src\/filters\./,
   'Loader: hydration': /^loader\/src\/hydration\./,
-  'Loader: races, debounce, load more': /^loader\/|^internal\/src\/(reading|results|workload)\./,
+  'Loader: races, debounce, load more': /^loader\/|^internal\/src\/(results|workload)\./,
   'Loader: cursors, caps, past the end': /^internal\/src\/page-reader\./,
-  'Mutations: bulk, all matching': /^mutations\/src\/bulk\.|^internal\/src\/read-all\./,
-  'Mutations: overlay, rollback, loads':
-    /^mutations\/src\/(display|ledger|order|row|staleness|step-back)\./,
-  'Mutations: temporary ids': /^mutations\/src\/temp-ids\./,
-  'Mutations: failures kept for a retry': /^mutations\/src\/(failures|outcome)\./,
-  'Mutations: the piece, ordered writes': /^mutations\//,
+  'Collection: reading every page':
+    /^collection\/src\/read-all\.|^internal\/src\/(walk|all-pages)\./,
+  'Collection: overlay, rollback, loads':
+    /^collection\/src\/rows\/|^internal\/src\/resource-path\./,
+  'Queue: bulk, all matching': /^collection\/src\/queue\/(bulk|matching-rows)\./,
+  'Queue: temporary ids': /^collection\/src\/queue\/temp-ids\./,
+  'Queue: failures kept for a retry': /^collection\/src\/queue\/(failures|unknown-outcome)\./,
+  'Queue: ordered writes, events': /^collection\/src\/queue\//,
+  'Collection: the piece, its connector': /^collection\//,
+  Mutations: /^mutations\//,
 };
 
 const IMPORTS = 'Imports of Angular and rxjs';
