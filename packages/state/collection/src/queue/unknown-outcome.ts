@@ -24,11 +24,9 @@ export interface Copy<T> {
   readonly draft: Partial<T>;
 }
 
-const DONE = { create: 'added', update: 'saved', remove: 'deleted' };
-
-/** The error for a write that the server may have done. */
-export function unknownOutcome(error: AdkError, operation: keyof typeof DONE): AdkError {
-  const message = `It is not known whether the row was ${DONE[operation]}. ${error.message}`;
+/** The error for a create that the server may have stored. */
+export function unknownOutcome(error: AdkError): AdkError {
+  const message = `It is not known whether the row was added. ${error.message}`;
   return new AdkError(error.kind, message, error);
 }
 

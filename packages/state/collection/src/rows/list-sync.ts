@@ -46,7 +46,7 @@ export class ListSync<T extends object> implements Listener {
   #suffix?: string;
   #current?: { resource: string; source?: AdkSource<unknown>; overlay: Overlay<T> };
 
-  readonly list = inject<AdkList<T>>(AdkList, { self: true, optional: true }) ?? undefined;
+  readonly list = injectList<T>();
   readonly refresher = new Refresher(this.#connector);
   readonly events = new Subject<AdkWriteEvent<T>>();
 
@@ -287,4 +287,12 @@ export function injectListSync<T extends object>(): ListSync<T> {
   const connector = injectAdkConnector();
   if (!syncs.has(connector)) syncs.set(connector, new ListSync());
   return syncs.get(connector) as ListSync<T>;
+}
+
+/**
+ * The list beside the collection, if there is one. In a field, a compiler that targets older
+ * JavaScript would keep the left side of `??` in a module variable, and with it the last screen.
+ */
+function injectList<T extends object>(): AdkList<T> | undefined {
+  return inject<AdkList<T>>(AdkList, { self: true, optional: true }) ?? undefined;
 }
