@@ -225,7 +225,7 @@ describe('a bulk write that stops', () => {
     while (source.pending.length) await answer(0, new AdkError('network', 'No reply.'));
     const { failed, skipped, error } = await outcome;
     expect([failed.length, skipped?.length]).toEqual([15, 185]);
-    expect(error?.message).toBe('It is not known whether the row was deleted. No reply.');
+    expect(error).toMatchObject({ message: 'No reply.', outcome: 'unknown' });
   });
 
   it('lets the rows on their way finish when it is cancelled', async () => {

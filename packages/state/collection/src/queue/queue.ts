@@ -212,7 +212,7 @@ export class Queue<T extends object = object> {
       entry,
     );
     const confirmed = author.screen.confirmed(author.resource, id) ?? row.confirmed;
-    if (mayHaveSucceeded(cause)) cause = unknownOutcome(cause, write.operation);
+    if (write.operation === 'create' && mayHaveSucceeded(cause)) cause = unknownOutcome(cause);
     const own = new AdkWriteError(cause, id, write.operation, changes, confirmed, write.resource);
     const error = this.failures.add(key, { error: own, author, index, tries });
     // A retry must not bring back a value that a later write has replaced.
