@@ -17,6 +17,7 @@ const layers = [
   ['loader', 'local', 'mutations', 'cache', 'router', 'storage'],
   ['ui/controls', 'ui/outlet', 'ui/behaviors'],
   ['ui/table', 'ui/outlet/forms'],
+  ['ui'],
   ['testing'],
   ['testing/msw'],
 ];

@@ -58,6 +58,18 @@ export function injectPiece<P extends object, K extends keyof P>(
   });
 }
 
+/**
+ * Finds a piece as the controls do, for a control of your own: in the collection that `bound` gives,
+ * else in one from `provideAdkFor`, else the nearest. It is `null` if there is none.
+ */
+export function injectAdkPiece<P extends object>(
+  type: Type<P>,
+  bound?: () => AdkCollection<object> | null | undefined,
+): Signal<P | null> {
+  const nearest = injectNearest(type);
+  return computed(() => pieceOf(bound?.() ?? nearest(), type));
+}
+
 /** The ids on screen for a checkbox: those given, the local view's or the list's; else `null`. */
 export function injectShownIds(
   bound: () => AdkFor<AdkSelection>,
