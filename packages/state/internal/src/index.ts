@@ -17,6 +17,7 @@ export { fieldReader } from './field-reader';
 export { cleanFilter } from './filter-value';
 export { cleanFilters, sameJson, type Filters } from './filters';
 export { findId, idFieldOf, isId, isTempId, keyOf, newTempId } from './ids';
+export { formatLocaleNumber, parseLocaleNumber } from './locale-number';
 export { warnIfNeverFilled } from './missing-loader';
 export { withMockDefaults, type MockDefaults } from './mock-defaults';
 export { KeyedNotifier, Notifier } from './notifiers';
