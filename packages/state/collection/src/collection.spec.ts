@@ -10,9 +10,10 @@ import {
 } from '@angular/core';
 import { TestBed } from '@angular/core/testing';
 import { describe, expect, it, vi } from 'vitest';
-import type { AdkSource } from '@adk/state';
+import { AdkError, type AdkErrorKind, type AdkSource } from '@adk/state';
 import { AdkCache, provideAdkCache } from '@adk/state/cache';
 import {
+  AdkWriteError,
   injectAdkCollection,
   injectAdkConnector,
   injectAdkWriteQueue,
@@ -378,4 +379,18 @@ describe("a team's own piece", () => {
     // The one that is left is the collection's own.
     expect(connector.hooks('onLoad')).toHaveLength(1);
   });
+});
+
+it.each<[AdkErrorKind, (number | null)[], boolean]>([
+  ['http', [400, 403, 404, 405, 409, 410, 412, 422, 501], false],
+  ['unsupported', [null], false],
+  ['http', [401, 408, 429, 500, 503, null], true],
+  ['network', [null], true],
+  ['timeout', [null], true],
+  ['invalid-reply', [200], true],
+])('a write that failed as %s with %j is retryable: %s', (kind, statuses, expected) => {
+  const errors = statuses.map((status) => new AdkError(kind, 'No.', { status }));
+  expect(errors.map((error) => new AdkWriteError(error, 1, 'update', {}).retryable)).toEqual(
+    statuses.map(() => expected),
+  );
 });

@@ -24,6 +24,10 @@ export function readResult(
   reply: AdkDialectReply,
   query: AdkQuery,
 ): AdkResult<unknown> {
+  if (reply.status === 204) {
+    // An empty later page does not tell how many rows the earlier ones hold.
+    return { items: [], total: query.cursor || (query.page ?? 1) > 1 ? null : 0, hasMore: false };
+  }
   let result: AdkResult<unknown> | undefined;
   try {
     result = dialect.read(reply, query);

@@ -56,6 +56,8 @@ export interface AdkDialectError {
   fieldErrors?: Record<string, string[]>;
   /** Whether this is how the server refuses a page past the end. It counts only above page 1. */
   pastEnd?: boolean;
+  /** Says that the rest of the body is not for users, so the source reads no common shape in it. */
+  final?: boolean;
 }
 
 /** How one kind of back end spells a query and its answer. It keeps no state. */
@@ -79,7 +81,10 @@ export interface AdkDialect {
    * written. Returning `undefined` takes the body for the row, or else the id from `Location`.
    */
   readWrite?(reply: AdkDialectReply, write: AdkDialectWrite): AdkDialectWritten | undefined;
-  /** Explains a refused read or write. It may trust the body: a throw counts as `undefined`. */
+  /**
+   * Explains a refused read or write. It may trust the body: a throw counts as `undefined`. The
+   * source looks for what is left out in the common shapes, such as `{ message, errors }`.
+   */
   readError?(reply: AdkDialectReply): AdkDialectError | undefined;
   /**
    * For a back end that may send one page in several replies: joins them into the one that `read`

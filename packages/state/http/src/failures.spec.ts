@@ -1,7 +1,15 @@
 import { afterEach, beforeEach, describe, expect, it, vi } from 'vitest';
 import type { AdkError } from '@adk/state';
 import {
+  drfDialect,
+  jsonApiDialect,
+  jsonServerV0Dialect,
   jsonServerV1Dialect,
+  laravelDialect,
+  linkHeaderDialect,
+  odataDialect,
+  postgrestDialect,
+  springDialect,
   provideAdkHttp,
   withBackoff,
   type AdkDialectError,
@@ -79,18 +87,111 @@ describe('a refusal', () => {
     expect(await error).toMatchObject({ kind: 'http', fieldErrors: { a: ['Required.'] } });
   });
 
-  it.each([
-    ['application/problem+json; charset=utf-8', 'Invalid.', { 'a.b/c': ['x', 'y'] }],
-    ['application/json', 'The request failed with status 400.', {}],
-  ])('reads problem details sent as %s', async (type, message, fieldErrors) => {
-    const errors = [
-      { pointer: '#/a/b~1c', detail: 'x' },
-      { pointer: '/a/b~1c', detail: 'y' },
-      null,
-    ];
-    const error = await refuse({ title: 'Invalid.', detail: ['wrong type'], errors }, { type });
-    expect([error.message, error.fieldErrors]).toEqual([message, fieldErrors]);
+  it.each(['application/problem+json; charset=utf-8', 'application/json'])(
+    'reads problem details sent as %s',
+    async (type) => {
+      const errors = [
+        { pointer: '#/a/b~1c', detail: 'x' },
+        { pointer: '/a/b~1c', detail: 'y' },
+        null,
+      ];
+      const error = await refuse({ title: 'Invalid.', detail: 7, errors }, { type });
+      expect([error.message, error.fieldErrors]).toEqual(['Invalid.', { 'a.b/c': ['x', 'y'] }]);
+    },
+  );
+
+  it("reads FastAPI's complaints", async () => {
+    const error = await refuse({ detail: [{ loc: ['body', 'to', 0], msg: 'Required.' }] });
+    expect(error.fieldErrors).toEqual({ 'to.0': ['Required.'] });
   });
+
+  it('keeps an address in angle brackets', async () => {
+    const message = 'Use Name <a@b.example>';
+    expect((await refuse({ message })).message).toBe(message);
+  });
+});
+
+describe.each(
+  Object.entries({
+    drfDialect,
+    jsonApiDialect,
+    jsonServerV0Dialect,
+    jsonServerV1Dialect,
+    laravelDialect,
+    linkHeaderDialect,
+    odataDialect,
+    postgrestDialect,
+    springDialect,
+  }),
+)('in %s', (_, dialect) => {
+  function refuseEdit(status: number, body: object | string) {
+    const { source, request } = setupSource({ dialect: dialect() });
+    const error = failed(source.update(1, { name: '' }));
+    request().flush(body, refused(status));
+    return error;
+  }
+
+  it.each([
+    { message: 'On credit hold' },
+    { message: ['On credit hold'], error: 'Conflict' },
+    { detail: 'On credit hold' },
+    { error: 'On credit hold' },
+    { error: { message: 'On credit hold' } },
+    { errors: ['On credit hold'] },
+    'On credit hold',
+  ])('a 409 with %j has the words of the server', async (body) => {
+    expect((await refuseEdit(409, body)).message).toBe('On credit hold');
+  });
+
+  it.each([
+    { errors: { name: ['Required.'] } },
+    { errors: { name: 'Required.' }, message: 'Invalid.' },
+    { errors: { name: { message: 'Required.' } } },
+    { errors: [{ field: 'name', message: 'Required.' }] },
+    { errors: [{ path: 'name', msg: 'Required.' }] },
+    { errors: [{ path: ['name'], message: 'Required.' }] },
+    { errors: [{ source: { pointer: '/data/attributes/name' }, detail: 'Required.' }] },
+    { name: ['Required.'] },
+  ])('a 422 with %j has field errors', async (body) => {
+    const { message, fieldErrors } = await refuseEdit(422, body);
+    expect([message, fieldErrors]).toEqual([
+      body.message ?? 'Some values were not accepted.',
+      { name: ['Required.'] },
+    ]);
+  });
+
+  it.each([404, 410])('a %i on an edit says that the row is gone', async (status) => {
+    const error = await refuseEdit(status, { message: 'No query results for model [App\\Todo]' });
+    expect([error.message, error.status]).toEqual(['This row no longer exists.', status]);
+  });
+
+  it.each([
+    '<html><body>Conflict</body></html>',
+    { message: 'Error: x\n    at run (app.js:1:1)' },
+    { message: 'java.lang.IllegalStateException: x' },
+  ])('a 409 with %j shows none of it', async (body) => {
+    expect((await refuseEdit(409, body)).message).toBe('The request failed with status 409.');
+  });
+
+  it.each([
+    [1, 0],
+    [3, null],
+  ])('a 204 for page %i is an empty list', async (page, total) => {
+    const { source, request } = setupSource({ dialect: dialect() });
+    const result = source.get({ page, limit: 10 });
+    request().flush(null, { status: 204, statusText: 'No Content' });
+    expect(await result).toEqual({ items: [], total, hasMore: false });
+  });
+});
+
+it.each([
+  [postgrestDialect, { code: '42703', message: 'column secrets.x does not exist' }],
+  [springDialect, { path: '/todos', message: 'Cannot deserialize `com.acme.Todo`' }],
+])('keeps back what a framework says of its insides: %#', async (dialect, body) => {
+  const { source, request } = setupSource({ dialect: dialect() });
+  const error = failed(source.create({}));
+  request().flush(body, refused(400));
+  expect((await error).message).toBe('The request failed with status 400.');
 });
 
 describe('over time', () => {

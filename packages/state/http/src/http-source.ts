@@ -110,7 +110,7 @@ export function httpSource<T>(options: AdkHttpSourceOptions<T>): Required<AdkSou
       get(link(base, injector, allowedOrigins));
 
     let reply = await (link ? follow(link) : get(url));
-    if (dialect.gather) reply = await dialect.gather(reply, query, follow);
+    if (dialect.gather && reply.status !== 204) reply = await dialect.gather(reply, query, follow);
     const result = (reply === first.reply && first.result) || resultOf(reply, query);
 
     if (typeof ngDevMode !== 'undefined' && ngDevMode && !warned) {
@@ -136,7 +136,9 @@ export function httpSource<T>(options: AdkHttpSourceOptions<T>): Required<AdkSou
         return send(request, { url, dialect, timeout });
       });
     } catch (cause) {
-      throw toAdkError(cause);
+      const error = toAdkError(cause);
+      const gone = plain.id !== undefined && (error.status === 404 || error.status === 410);
+      throw gone ? new AdkError('http', 'This row no longer exists.', error) : error;
     }
     const { row, key } = readWritten(dialect, reply, plain);
     // A draft has the row's type already, so `parse` does not apply to it.

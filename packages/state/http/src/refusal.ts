@@ -1,15 +1,14 @@
 import { AdkError } from '@adk/state';
-import { isObject } from '@adk/state/internal';
-import type { AdkDialect, AdkDialectError, AdkDialectReply } from './dialect';
+import { attempt } from '@adk/state/internal';
+import { commonComplaints, complaintsByField, type Complaint } from './common-errors';
+import type { AdkDialect, AdkDialectReply } from './dialect';
 
 const MAX_LENGTH = 300;
 const MAX_FIELDS = 100;
 const MAX_MESSAGES = 10;
-// A tag, the heading or a frame of a stack trace, or a line of a source file.
+// A tag, an exception, the heading or a frame of a stack trace, or a line of a source file.
 const UNSAFE =
-  /<[a-z!/?]|traceback|stack ?trace|\n\s+at |\.([cm]?[jt]sx?|py|php|java|kt|cs|rb|go)([:(]|\W+(on )?line )\d/i;
-
-type Complaint = [field: string, messages: unknown];
+  /<([!/?]|[a-z][\w:-]*([\s/>]|$))|\wexception\b|sqlstate|traceback|stack ?trace|\n\s+at |\.([cm]?[jt]sx?|py|php|java|kt|cs|rb|go)([:(]|\W+(on )?line )\d/i;
 
 /** The error for a refused request. It keeps of the server's words only what is safe to show. */
 export function refusal(
@@ -18,38 +17,22 @@ export function refusal(
   cause: unknown,
   page = 1,
 ): AdkError {
-  const { status, headers, body } = reply;
-  let said: AdkDialectError | undefined;
-  let problem: Record<string, unknown> = {};
+  const { status, headers } = reply;
   // A server that has broken down talks about its insides.
-  if (status < 500) {
-    const isProblem = /^application\/problem\+json\s*(;|$)/i.test(
-      headers.get('Content-Type') ?? '',
-    );
-    if (isProblem && isObject(body)) problem = body;
-    try {
-      said = dialect.readError?.(reply);
-    } catch {
-      // A proxy's refusal has another shape than the dialect expects, and still has its status.
-    }
-  }
+  const forUsers = status < 500;
+  // A proxy's refusal has another shape than the dialect expects, and still has its status.
+  const said = forUsers ? attempt(() => dialect.readError?.(reply)) : undefined;
+  const common = (forUsers && attempt(() => commonComplaints(reply))) || [];
+  const own: Complaint[] = [['', said?.message], ...complaintsByField(said?.fieldErrors)];
+  const isProblem = /^application\/problem\+json/i.test(headers.get('Content-Type') ?? '');
+  const readings = isProblem ? [common, own] : said?.final ? [own] : [own, common];
+
+  const fieldErrors = readings.map(byField).find((fields) => Object.keys(fields).length);
   const message =
-    [problem['detail'], problem['title'], said?.message].flatMap(safe)[0] ??
-    `The request failed with status ${status}.`;
-  const complaints = complaintsIn(problem['errors']);
-  const fieldErrors = byField(complaints.length ? complaints : complaintsIn(said?.fieldErrors));
+    readings.flat().flatMap(([field, text]) => (field ? [] : safe(text)))[0] ??
+    (fieldErrors ? 'Some values were not accepted.' : `The request failed with status ${status}.`);
   const kind = said?.pastEnd && page > 1 ? 'past-end' : 'http';
   return new AdkError(kind, message, { status, fieldErrors, cause });
-}
-
-/** Reads `{ field: [messages] }`, or `[{ pointer, detail }]` as in the example of RFC 9457. */
-function complaintsIn(errors: unknown): Complaint[] {
-  if (!Array.isArray(errors)) return isObject(errors) ? Object.entries(errors) : [];
-  return errors.flatMap((error): Complaint[] => {
-    if (typeof error?.pointer !== 'string') return [];
-    const path = error.pointer.replace(/^#?\/?/, '').replaceAll('/', '.');
-    return [[path.replaceAll('~1', '/').replaceAll('~0', '~'), error.detail]];
-  });
 }
 
 function byField(complaints: readonly Complaint[]): Record<string, string[]> {

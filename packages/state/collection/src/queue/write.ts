@@ -22,6 +22,11 @@ export interface AdkWrite<T> {
 export class AdkWriteError<T> extends AdkError {
   /** It is `unknown` if the server may have done the write all the same, as when no reply came. */
   readonly outcome: 'refused' | 'unknown';
+  /**
+   * Whether sending the same write again may work, as after a lost connection, a 401, a 429 or a
+   * 5xx. It is false for invalid values, a row that is gone, and any other refusal of the write itself.
+   */
+  readonly retryable: boolean;
 
   /** Describes a write that failed with `error`. */
   constructor(
@@ -39,7 +44,17 @@ export class AdkWriteError<T> extends AdkError {
   ) {
     super(error.kind, error.message, error);
     this.outcome = mayHaveSucceeded(error) ? 'unknown' : 'refused';
+    this.retryable = mayPass(error);
   }
+}
+
+/** Refusals of the moment: signed out, too slow, a stale form token, locked, too early, too many. */
+const PASSING = [401, 408, 419, 423, 425, 429];
+
+function mayPass({ kind, status, fieldErrors }: AdkError): boolean {
+  if (kind === 'unsupported' || Object.keys(fieldErrors).length) return false;
+  // A 501 says that the server has no such method.
+  return !status || status < 400 || PASSING.includes(status) || (status >= 500 && status !== 501);
 }
 
 /** How a write ended. After a create, `id` is the one that the server gave. */

@@ -11,14 +11,17 @@ export function readDrfError({ status, body }: AdkDialectReply): AdkDialectError
   // A field named `detail` has an array.
   if (isObject(body) && typeof body['detail'] === 'string') return { message: body['detail'] };
   if (status !== 400 && status !== 422) return undefined;
+  // An exception handler's own envelope, which the source reads.
+  const { errors, message: said } = body as Record<string, unknown>;
+  if ([errors].flat().some(isObject)) return undefined;
 
   const byField = new Map<string, string[]>();
   for (const [field, text] of complaints(body, [])) {
     byField.set(field, [...(byField.get(field) ?? []), text]);
   }
-  const message = byField.get('')?.join(' ');
+  const message = byField.get('')?.join(' ') ?? (typeof said === 'string' ? said : undefined);
   byField.delete('');
-  return { message, fieldErrors: Object.fromEntries(byField) };
+  return { message, fieldErrors: Object.fromEntries(byField), final: true };
 }
 
 /** Every message in `value`, each with the dotted path of its field. */

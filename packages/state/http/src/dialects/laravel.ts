@@ -77,7 +77,7 @@ export function laravelDialect(options: AdkLaravelOptions = {}): AdkDialect {
     },
     readError({ body, status }) {
       // A 404 names the model's class, and a 500 may quote SQL.
-      if (status === 404 || status >= 500) return undefined;
+      if (status === 404 || status >= 500) return { final: true };
       const { message, errors } = body as { message?: string; errors?: Record<string, string[]> };
       return { message, fieldErrors: errors };
     },

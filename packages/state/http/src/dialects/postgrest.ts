@@ -82,11 +82,14 @@ export function postgrestDialect(options: AdkPostgrestOptions = {}): AdkDialect 
       if (code === 'PGRST103') return { pastEnd: true };
       // Only what a function raises is written for users. The rest describes the schema.
       if (/^(P0001|PT\d{3})$/.test(code ?? '')) return { message };
-      const complaint = (text: string, field?: string): AdkDialectError | undefined =>
-        field ? { fieldErrors: { [field]: [text] } } : undefined;
+      const complaint = (text: string, field?: string): AdkDialectError => ({
+        fieldErrors: field ? { [field]: [text] } : {},
+        final: true,
+      });
       const key = /\((\w+)\)=/.exec(details ?? '')?.[1];
       if (code === '23505') return complaint('This value is already in use.', key);
-      if (code !== '23502') return undefined;
+      // Without a code of PostgreSQL's or PostgREST's, the refusal is a gateway's.
+      if (code !== '23502') return { final: /^([\dA-Z]{5}|PGRST\w+)$/.test(code ?? '') };
       return complaint('A value is required.', /column "([^"]+)"/.exec(message ?? '')?.[1]);
     },
   };

@@ -12,8 +12,12 @@ export interface AdkSpringOptions extends AdkConventionOptions {
 
 /** Spring Boot's error body, as far as it is meant for users. */
 interface Refusal {
+  path?: string;
+  message?: string;
   errors?: { field?: string; defaultMessage: string }[];
 }
+
+const NO_MESSAGE = 'No message available';
 
 /** Spring Data: `page`, `size` and `sort`, answered by a `Page`, a `PagedModel` or a `Slice`. */
 export function springDialect(options: AdkSpringOptions = {}): AdkDialect {
@@ -57,11 +61,14 @@ export function springDialect(options: AdkSpringOptions = {}): AdkDialect {
         ...(!!size && { limit: size }),
       };
     },
-    readError({ body }) {
-      // The body's own `message` is an exception's, and names classes.
-      const { errors } = body as Refusal;
-      if (!errors?.some(({ defaultMessage }) => defaultMessage)) return undefined;
+    readError({ body, status }) {
+      const { errors, path, message } = body as Refusal;
+      if (!errors?.some(({ defaultMessage }) => defaultMessage)) {
+        // Under these statuses Boot's own `message` is an exception's, and names classes.
+        return { final: !!path && ([400, 404].includes(status) || message === NO_MESSAGE) };
+      }
       return {
+        final: true,
         message: errors.find(({ field }) => !field)?.defaultMessage,
         fieldErrors: byField(
           errors.flatMap(({ field, defaultMessage }) => (field ? [[field, defaultMessage]] : [])),
