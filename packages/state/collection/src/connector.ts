@@ -110,7 +110,7 @@ class Connector implements AdkConnector {
     const inForce = (): boolean =>
       !piece || (this.#own(piece.constructor as Type<object>)[0] ?? piece) === piece;
     this.#connected.push({ hooks, inForce });
-    if (hooks.list) connectors.set(hooks.list, this);
+    for (const key of [hooks.list, piece]) if (key) connectors.set(key, this);
     untracked(() => this.#byName.set(new Map()));
     return inForce;
   }
@@ -231,7 +231,7 @@ class Connector implements AdkConnector {
   }
 }
 
-// By element and by list. It is not provided, because `overrideDirective` can wipe providers.
+// By element, list and piece. It is not provided, because `overrideDirective` can wipe providers.
 const connectors = /* @__PURE__ */ new WeakMap<object, AdkConnector>();
 
 /** The connector of the element being constructed. */
@@ -245,7 +245,7 @@ export function injectAdkConnector(): AdkConnector {
   return connector;
 }
 
-/** The connector of a list that is on another element, if any piece there has connected. */
-export function adkConnectorOf(list: object): AdkConnector | undefined {
-  return connectors.get(list);
+/** The connector of a list on another element, or of a piece there that gave itself to `connect`. */
+export function adkConnectorOf(piece: object): AdkConnector | undefined {
+  return connectors.get(piece);
 }

@@ -1,4 +1,4 @@
-import type { WritableSignal } from '@angular/core';
+import type { ResourceStatus, WritableSignal } from '@angular/core';
 import type { AdkQuery, AdkReadOptions, AdkResult, AdkSource, ID, Page } from '@adk/state';
 import type { AdkList } from '@adk/state/list';
 
@@ -48,6 +48,8 @@ export interface AdkLoadedPages extends Page {
 
 /** What the piece that fills the list offers to the others. Its reads are signals. */
 export interface AdkLoaderHook {
+  /** As `AdkLoader.status`. */
+  status(): ResourceStatus;
   /** The load whose rows are in the list. */
   shown(): AdkLoad | undefined;
   /** Which pages those are. */

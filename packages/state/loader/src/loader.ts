@@ -93,6 +93,7 @@ export class AdkLoader implements OnInit {
     this.#inForce = this.#connector.connect(
       {
         loader: {
+          status: this.status,
           shown: this.#rows.load,
           pages: this.#rows.pages,
           total: computed(() => this.#total()),

@@ -118,6 +118,11 @@ export class AdkMutations<T extends object = Identifiable> implements OnInit {
     return this.#queue.trackId(id);
   }
 
+  /** The id that a row has now: for a created row's temporary id, the one that the server gave. */
+  currentId(id: ID): ID {
+    return this.#queue.currentId(id);
+  }
+
   /** Adds a row at `index`, by default last. Unless it has an id, it goes by a temporary one. */
   create(draft: Partial<T>, options: { index?: number } = {}): Promise<AdkWriteResult<T>> {
     return untracked(() => {
