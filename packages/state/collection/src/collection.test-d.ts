@@ -1,6 +1,6 @@
 import { expectTypeOf } from 'vitest';
 import type { AdkPieceType } from '@adk/state';
-import type { AdkCollection } from '@adk/state/collection';
+import { provideAdkKeys, type AdkCollection } from '@adk/state/collection';
 import { AdkFilter } from '@adk/state/filter';
 import { AdkList } from '@adk/state/list';
 import { AdkLocalView } from '@adk/state/local';
@@ -82,3 +82,8 @@ orders.piece(StickySort).stick();
 
 // A component that needs no more than ids can take a collection of any rows.
 export const anyRows: AdkCollection = orders;
+
+provideAdkKeys<{ id: number; owner: { name: string } }>({ sort: ['owner.name'], filter: ['id'] });
+provideAdkKeys({ sort: ['anything'] });
+// @ts-expect-error a key is a field of the row
+provideAdkKeys<{ id: number }>({ sort: ['gone'] });

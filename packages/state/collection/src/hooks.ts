@@ -1,5 +1,5 @@
 import type { ResourceStatus, WritableSignal } from '@angular/core';
-import type { AdkQuery, AdkReadOptions, AdkResult, AdkSource, ID, Page } from '@adk/state';
+import type { AdkPath, AdkQuery, AdkReadOptions, AdkResult, AdkSource, ID, Page } from '@adk/state';
 import type { AdkList } from '@adk/state/list';
 
 /** One load of a list. */
@@ -104,6 +104,14 @@ export interface AdkState<V = unknown> {
   parse(stored: unknown): V | undefined;
 }
 
+/** The fields that links and storage can sort and filter by. A list that is left out allows any. */
+export interface AdkKeys<T = unknown> {
+  /** The fields to sort by. Those of the default sort need not be listed. */
+  readonly sort?: readonly AdkPath<T>[];
+  /** The fields to filter by. A filter on any other is not in links, and is not restored. */
+  readonly filter?: readonly AdkPath<T>[];
+}
+
 /** All that a piece can add to its collection. A function that returns a value may read signals. */
 export interface AdkHooks {
   /** The element's list. `injectAdkCollection` and a local view connect it. */
@@ -122,6 +130,8 @@ export interface AdkHooks {
   debounce(): number;
   /** State for links and storage, as `provideAdkState` gives it. */
   state: AdkState;
+  /** The fields that links and storage can name, as `provideAdkKeys` gives them. The last counts. */
+  keys: AdkKeys;
 
   /** Says that this piece fills the list. */
   loader: AdkLoaderHook;

@@ -8,6 +8,7 @@ export { adkConnectorOf, injectAdkConnector, type AdkConnector } from './connect
 export { createAdkCollection, type AdkCollectionOptions } from './create';
 export type {
   AdkHooks,
+  AdkKeys,
   AdkLoad,
   AdkLoadedPages,
   AdkLoaderHook,
@@ -17,7 +18,12 @@ export type {
   AdkState,
   AdkViewHook,
 } from './hooks';
-export { provideAdkHook, provideAdkSourceWrapper, provideAdkState } from './providers';
+export {
+  provideAdkHook,
+  provideAdkKeys,
+  provideAdkSourceWrapper,
+  provideAdkState,
+} from './providers';
 export type { AdkBulkProgress, AdkBulkResult, AdkBulkWrite } from './queue/bulk';
 export { AdkWriteError, type AdkWrite, type AdkWriteResult } from './queue/write';
 export {

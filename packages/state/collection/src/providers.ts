@@ -1,7 +1,8 @@
 import type { Provider } from '@angular/core';
 import type { AdkSource } from '@adk/state';
+import { advice, isObject, mistake } from '@adk/state/internal';
 import { PROVIDED_HOOKS, type ProvidedHook } from './connector';
-import type { AdkHooks, AdkState } from './hooks';
+import type { AdkHooks, AdkKeys, AdkState } from './hooks';
 
 /**
  * Gives the collection on this element one hook, for a capability that needs no directive.
@@ -42,4 +43,23 @@ export function provideAdkSourceWrapper<T>(
  */
 export function provideAdkState<V>(factory: () => AdkState<V>): Provider {
   return provideAdkHook('state', factory as () => AdkState);
+}
+
+/**
+ * Lists the fields that the collection on this element sorts and filters by. Any other key in a link
+ * or in storage is dropped, such as that of a column that the app no longer has.
+ *
+ * ```ts
+ * provideAdkKeys<Order>({ sort: ['placed', 'total'], filter: ['status'] });
+ * ```
+ */
+export function provideAdkKeys<T = unknown>(keys: AdkKeys<NoInfer<T>>): Provider {
+  const isList = (list: unknown = []): boolean =>
+    Array.isArray(list) && list.every((key) => typeof key === 'string');
+  const isKeys = (given: unknown): boolean =>
+    isObject(given) &&
+    Object.entries(given).every(([name, list]) => /^(sort|filter)$/.test(name) && isList(list));
+  if (isKeys(keys)) return provideAdkHook('keys', () => keys as AdkKeys);
+  const remedy = advice('Use { sort, filter }, each an array of field names.');
+  throw mistake('provideAdkKeys: the argument', keys, remedy);
 }

@@ -13,9 +13,9 @@ export interface AdkUrlSyncOptions {
   prefix?: string;
   /** The largest page size that a URL can ask for. Built in: 100. */
   maxLimit?: number;
-  /** The keys that a URL can sort by. Built in: `null`, for any. */
+  /** The keys that a URL can sort by. `provideAdkKeys` guards storage too. Built in: `null`, for any. */
   sortKeys?: readonly string[] | null;
-  /** The filters that are kept in the URL. Built in: `null`, for all. */
+  /** The filters that are kept in the URL. Storage keeps the others too. Built in: `null`, for all. */
   filterKeys?: readonly string[] | null;
   /**
    * What stays out of the URL, such as the `page` of an infinite list. `state` is every

@@ -15,6 +15,17 @@ export class Pieces {
   readonly #connector = injectAdkConnector();
   #customs: readonly CustomState[] | undefined;
 
+  /** `options`, held to `provideAdkKeys`. Call it at the start: it also allows the present sort. */
+  withAllowedKeys(options: Options): Options {
+    const { sort, filter } = this.#connector.hooks('keys').at(-1) ?? {};
+    const sortable = sort?.concat((this.#sort?.keys() ?? []).map(({ key }) => key));
+    return {
+      ...options,
+      sortKeys: inBoth(options.sortKeys, sortable),
+      filterKeys: inBoth(options.filterKeys, filter),
+    };
+  }
+
   /** The `provideAdkState` values that belong in the URL. The first call notes their defaults. */
   customs({ omit }: Options): CustomState[] {
     this.#customs ??= customStates(this.#connector.hooks('state'));
@@ -62,4 +73,9 @@ export class Pieces {
     const last = this.#pagination?.pageCount();
     return !!last && last < page && last === this.#pagination?.page();
   }
+}
+
+/** The keys that both lists allow. A missing list allows any. */
+function inBoth(a: readonly string[] | null, b?: readonly string[]): readonly string[] | null {
+  return a?.filter((key) => b?.includes(key) ?? true) ?? b ?? null;
 }

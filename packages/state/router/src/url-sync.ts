@@ -99,7 +99,8 @@ export class AdkUrlSync implements OnInit, DoCheck {
       filterKeys: this.filterKeysInput() ?? defaults.filterKeys,
       omit: this.omitInput() ?? defaults.omit,
     });
-    return new Link(this.#pieces, options, (error) => this.#error.set(error));
+    const pieces = this.#pieces;
+    return new Link(pieces, pieces.withAllowedKeys(options), (error) => this.#error.set(error));
   }
 
   #connect(link: Link): void {

@@ -1,21 +1,22 @@
 import { Location } from '@angular/common';
 import { provideLocationMocks } from '@angular/common/testing';
-import { ApplicationRef, Component, Directive, inject, input } from '@angular/core';
+import { ApplicationRef, Component, Directive, inject, input, type Provider } from '@angular/core';
 import { TestBed } from '@angular/core/testing';
 import { By } from '@angular/platform-browser';
 import { provideRouter, Router, withComponentInputBinding } from '@angular/router';
 import { RouterTestingHarness } from '@angular/router/testing';
 import { ADK_SOURCE, provideAdkSource } from '@adk/state';
 import { AdkCache, provideAdkCache } from '@adk/state/cache';
+import { provideAdkKeys } from '@adk/state/collection';
 import { AdkFilter } from '@adk/state/filter';
 import { AdkList } from '@adk/state/list';
 import { AdkLoader } from '@adk/state/loader';
 import { AdkLocalView } from '@adk/state/local';
 import { AdkMutations } from '@adk/state/mutations';
 import { AdkPagination } from '@adk/state/pagination';
-import { AdkUrlSync } from '@adk/state/router';
-import { AdkSort } from '@adk/state/sort';
-import { AdkPersist } from '@adk/state/storage';
+import { AdkUrlSync, provideAdkUrlSync } from '@adk/state/router';
+import { AdkSort, provideAdkSort } from '@adk/state/sort';
+import { AdkPersist, provideAdkPersistKey } from '@adk/state/storage';
 import { fakeSource } from '@adk/state/testing';
 import { afterEach, describe, expect, it, vi } from 'vitest';
 import { drain, rowsOf, type Row } from '../../../../tests/collection';
@@ -52,6 +53,40 @@ class Local {
     inject(AdkPersist).setKey(this.name);
   }
 }
+
+interface Item {
+  id: number;
+  name: string;
+  kind: string;
+  done: boolean;
+  price: number;
+  due: string;
+}
+
+const ITEMS: Item[] = rowsOf(30).map(({ id, name }) => ({
+  id,
+  name,
+  kind: ['7', 'true', 'a,b'][id % 3],
+  done: id % 2 === 0,
+  price: id / 2,
+  due: `2025-03-${String(id).padStart(2, '0')}`,
+}));
+
+@Directive({
+  hostDirectives: [AdkList, AdkLoader, AdkPagination, AdkSort, AdkFilter, AdkUrlSync, AdkPersist],
+  providers: [
+    provideAdkSource(() => inject(ADK_SOURCE, { skipSelf: true })),
+    provideAdkPersistKey('items'),
+    provideAdkKeys<Item>({ sort: ['name', 'price'], filter: ['kind', 'done', 'price', 'due'] }),
+  ],
+})
+class Items {}
+
+@Component({ hostDirectives: [Items], template: '' })
+class PagedItems {}
+
+@Component({ hostDirectives: [Items, AdkLocalView], template: '' })
+class LocalItems {}
 
 const DESC = [{ key: 'id', direction: 'desc' }];
 const stored = (key: string) => JSON.parse(localStorage.getItem(`adk:${key}`) ?? '{}').state;
@@ -151,5 +186,91 @@ describe.each([
     expect.soft(pushes).toHaveBeenCalledOnce();
     TestBed.resetTestingModule();
     expect([stored('a'), stored('b')]).toEqual([{ search: 'row' }, { limit: 5, sort: DESC }]);
+  });
+});
+
+describe.each([
+  ['a paging source', PagedItems],
+  ['a local view', LocalItems],
+])('a remembered list over %s', (_, component) => {
+  async function open(url: string, providers: Provider[] = []) {
+    TestBed.resetTestingModule();
+    const source = fakeSource(ITEMS);
+    TestBed.configureTestingModule({
+      providers: [
+        provideRouter([{ path: '', component }]),
+        provideLocationMocks(),
+        provideAdkSource(() => source),
+        providers,
+      ],
+    });
+    const router = TestBed.inject(Router);
+    router.setUpLocationChangeListener();
+    const harness = await RouterTestingHarness.create(url);
+    harness.fixture.autoDetectChanges();
+    await settle();
+    const { injector } = harness.routeDebugElement!;
+    const rows = injector.get(AdkLocalView, null)?.rows ?? injector.get(AdkList).items;
+    return {
+      source,
+      router,
+      location: TestBed.inject(Location),
+      pages: injector.get(AdkPagination),
+      sort: injector.get(AdkSort),
+      filter: injector.get(AdkFilter),
+      ids: () => (rows() as Item[]).map(({ id }) => id),
+    };
+  }
+  const GONE = { key: 'gone', direction: 'asc' };
+  const BY_PRICE = { key: 'price', direction: 'desc' };
+
+  it('drops unlisted keys from storage and from a link', async () => {
+    store('items', { sort: [GONE, BY_PRICE], filters: { gone: 1, done: true } });
+    const visit = await open('/');
+    const link = await open('/?sort=gone,-price&filter.gone=1&filter.done=true');
+    for (const { sort, filter } of [visit, link]) {
+      expect([sort.keys(), filter.filters()]).toEqual([[BY_PRICE], { done: true }]);
+    }
+    expect(link.ids().slice(0, 2)).toEqual([30, 28]);
+  });
+
+  it('stores a listed filter that filterKeys keeps out of links', async () => {
+    store('items', { filters: { done: true } });
+    const { filter, router } = await open('/', [provideAdkUrlSync({ filterKeys: ['kind'] })]);
+    expect([filter.filters(), router.url]).toEqual([{ done: true }, '/']);
+  });
+
+  it('falls back to the default sort, whose keys need no listing', async () => {
+    const providers = [provideAdkSort({ keys: [{ key: 'id', direction: 'desc' }] })];
+    store('items', { sort: [GONE] });
+    expect((await open('/', providers)).sort.keys()).toEqual(DESC);
+    store('items', { sort: [BY_PRICE, ...DESC] });
+    expect((await open('/', providers)).sort.keys()).toEqual([BY_PRICE, ...DESC]);
+    expect((await open('/?sort=id', providers)).sort.direction('id')).toBe('asc');
+  });
+
+  it.each([
+    { kind: '7' },
+    { kind: 'true' },
+    { kind: ['a,b'] },
+    { kind: ['7', 'true'] },
+    { done: false },
+    { done: [true] },
+    { price: { min: 0, max: 2.5 } },
+    { price: { min: -1 } },
+    { due: { min: '2025-03-05', max: '2025-03-09' } },
+    { due: { max: '2025-03-09T10:00:00+01:00' } },
+  ])('brings %j back from a reload, from storage and from a link', async (filters) => {
+    const first = await open('/');
+    first.filter.setAll(filters);
+    await settle();
+    const [url, ids] = [first.router.url, first.ids()];
+    expect(ids).not.toEqual([]);
+    const expectSame = ({ filter, ids: shown }: typeof first) =>
+      expect([filter.filters(), shown()]).toStrictEqual([filters, ids]);
+    expectSame(await open(url));
+    expectSame(await open('/'));
+    localStorage.clear();
+    expectSame(await open(url));
   });
 });

@@ -6,7 +6,7 @@ export {
   type AdkPersistPart,
   type AdkStorage,
 } from './options';
-export { AdkPersist } from './persist';
+export { AdkPersist, provideAdkPersistKey } from './persist';
 export {
   persistedSignal,
   type AdkPersistedSignal,

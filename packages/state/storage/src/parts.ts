@@ -1,6 +1,6 @@
 import { computed } from '@angular/core';
 import type { AdkSortKey, ID } from '@adk/state';
-import { injectAdkConnector } from '@adk/state/collection';
+import { injectAdkConnector, type AdkKeys } from '@adk/state/collection';
 import { AdkFilter } from '@adk/state/filter';
 import {
   attempt,
@@ -14,6 +14,7 @@ import {
   isTempId,
   keyOf,
   mistake,
+  pick,
   wholeNumber,
   type CustomState,
   type Filters,
@@ -39,15 +40,16 @@ export function injectParts(): () => Part[] {
   });
   const offer = <P>(piece: P | null, needs: (keyof P)[], part: (piece: P) => Part): Part[] =>
     piece && needs.every((member) => piece[member]) ? [asRestore(part(piece))] : [];
+  const allowed = (): AdkKeys => connector.hooks('keys').at(-1) ?? {};
 
   // The selection is last: `adkSelectable` may read the rows, and a state may choose the source.
   return () => [
     ...offer(pagination(), ['limit', 'page', 'goTo'], (piece) =>
       limitPart(piece, connector.started),
     ),
-    ...offer(sort(), ['keys', 'set'], sortPart),
+    ...offer(sort(), ['keys', 'set'], (piece) => sortPart(piece, allowed().sort)),
     ...offer(filter(), ['search', 'setSearch'], searchPart),
-    ...offer(filter(), ['filters', 'set'], filtersPart),
+    ...offer(filter(), ['filters', 'set'], (piece) => filtersPart(piece, allowed().filter)),
     ...customStates(connector.hooks('state')).map(statePart).map(asRestore),
     ...offer(list(), ['items', 'idOf', 'get', 'set'], rowsPart),
     ...offer(selection(), ['ids', 'clear', 'selectMany'], (piece) =>
@@ -74,7 +76,10 @@ function limitPart(pagination: AdkPagination, started: () => boolean): Part<numb
   };
 }
 
-function sortPart(sort: AdkSort): Part<readonly AdkSortKey[]> {
+function sortPart(sort: AdkSort, allowed: AdkKeys['sort']): Part<readonly AdkSortKey[]> {
+  const initial = sort.keys();
+  const isKnown = ({ key }: AdkSortKey): boolean =>
+    !allowed || allowed.includes(key) || initial.some((each) => each.key === key);
   const isKey = (entry: unknown): entry is AdkSortKey =>
     isObject(entry) &&
     typeof entry['key'] === 'string' &&
@@ -83,7 +88,12 @@ function sortPart(sort: AdkSort): Part<readonly AdkSortKey[]> {
   return {
     name: 'sort',
     read: sort.keys,
-    check: (value) => arrayOf(value, isKey, '{ key, direction: "asc" | "desc" }'),
+    check(value) {
+      const stored = arrayOf(value, isKey, '{ key, direction: "asc" | "desc" }');
+      const known = stored.filter(isKnown);
+      // An empty sort is a choice, but one that has lost all its keys is not.
+      return stored.length && !known.length ? initial : known;
+    },
     exceededLimit: (keys) => exceededLimit({ sort: keys }),
     show: (keys) => sort.set(keys),
   };
@@ -102,11 +112,14 @@ function searchPart(filter: AdkFilter): Part<string> {
   };
 }
 
-function filtersPart(filter: AdkFilter): Part<Filters> {
+function filtersPart(filter: AdkFilter, allowed: AdkKeys['filter']): Part<Filters> {
+  const isKnown = (key: string): boolean => allowed?.includes(key) ?? true;
+  const appsOwn = pick(filter.filters(), (key) => !isKnown(key));
   return {
     name: 'filters',
     read: filter.filters,
-    check: (value) => cleanFilters('AdkFilter', value),
+    check: (value) =>
+      cleanFilters('AdkFilter', { ...appsOwn, ...pick(cleanFilters('AdkFilter', value), isKnown) }),
     exceededLimit: (filters) => exceededLimit({ filters }),
     show: (filters) =>
       changeFilters(filter, Object.keys({ ...filter.filters(), ...filters }), filters),

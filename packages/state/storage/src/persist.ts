@@ -1,14 +1,16 @@
 import {
   computed,
   Directive,
+  inject,
   Input,
   input,
   signal,
   untracked,
   type OnInit,
+  type Provider,
   type Signal,
 } from '@angular/core';
-import { injectAdkConnector } from '@adk/state/collection';
+import { injectAdkConnector, provideAdkHook } from '@adk/state/collection';
 import { listsPart } from '@adk/state/internal';
 import type { AdkStorageError } from './error';
 import { EntrySync } from './entry-sync';
@@ -99,4 +101,19 @@ export class AdkPersist implements OnInit {
   clear(): void {
     this.#entry.clear();
   }
+}
+
+/**
+ * Gives the `AdkPersist` on this element a fixed key, unless it has one at the start. Unlike
+ * `provideAdkPersist`, it does not reach the elements below, which need keys of their own.
+ */
+export function provideAdkPersistKey(key: string): Provider {
+  currentKey('provideAdkPersistKey', key);
+  return provideAdkHook('onStart', () => {
+    // A test's replacement may lack either member.
+    const persist: Partial<AdkPersist> = inject(AdkPersist, { self: true });
+    return (stage) => {
+      if (stage === 'defaults' && !persist.key?.()) persist.setKey?.(key);
+    };
+  });
 }
