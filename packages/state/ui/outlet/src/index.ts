@@ -9,7 +9,12 @@ export {
 } from './bindings';
 export type { AdkContent } from './content';
 export { AdkOutlet, type AdkOutletChoice, type AdkOutletErrorContext } from './outlet';
-export { provideAdkComponents, type AdkLazyComponent, type AdkRegistry } from './registry';
+export {
+  lookUp as adkLookUp,
+  provideAdkComponents,
+  type AdkLazyComponent,
+  type AdkRegistry,
+} from './registry';
 export { AdkTreeControls } from './tree/controls';
 export { AdkTreeError } from './tree/error';
 export type { AdkTreeControl, AdkTreeJson, AdkTreeNode } from './tree/format';

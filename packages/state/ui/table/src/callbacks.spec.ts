@@ -104,6 +104,40 @@ describe('a class that cannot be made', () => {
   });
 });
 
+describe('a callback that throws for one row', () => {
+  @Component({ selector: 'td[app-own]', template: 'own' })
+  class OwnCell {}
+  @Component({ selector: 'app-own', template: 'own' })
+  class Own {}
+  const exceptApple =
+    <R>(result: R) =>
+    (row: Item) => {
+      if (row.name === 'Apple') throw new Error('no cell');
+      return result;
+    };
+
+  it.each<Partial<AdkColumn<Item>>>([
+    { format: exceptApple('own') },
+    { format: exceptApple('own'), editor: 'text' },
+    { cell: exceptApple(Own) },
+    { td: exceptApple(OwnCell) },
+  ])('blanks that cell alone, and is reported once: %o', async (column) => {
+    const { host, texts, handleError } = watched(Fruit);
+    host.columns = [{ key: 'stock', ...column }, { key: 'name' }];
+    await settle();
+    expect(texts('td[data-column]')).toEqual(['own', 'Pear', '', 'Apple', 'own', 'Fig']);
+    expect(handleError.mock.calls).toEqual([[new Error('no cell')]]);
+  });
+
+  it("leaves that row's checkbox working", async () => {
+    const providers = [{ provide: ErrorHandler, useValue: { handleError: vi.fn() } }];
+    const { items, all } = await setup([{ key: 'name', format: exceptApple('') }], { providers });
+    items.selection.toggle(2);
+    await settle();
+    expect(all('tbody :checked')).toHaveLength(1);
+  });
+});
+
 it('keeps a class that other code gave to a row', async () => {
   const { items, one } = await setup([{ key: 'name' }]);
   one('tbody tr').classList.add('flash');

@@ -4,6 +4,7 @@ import {
   Component,
   computed,
   inject,
+  Injector,
   input,
   linkedSignal,
   Renderer2,
@@ -13,10 +14,10 @@ import {
   type OnDestroy,
 } from '@angular/core';
 import type { ID } from '@adk/state';
-import { injectElement } from '@adk/state/internal';
-import { AdkOutlet, type AdkBindings, type AdkOutletChoice } from '@adk/state/ui/outlet';
+import { attempt, injectElement } from '@adk/state/internal';
+import { adkLookUp, AdkOutlet, type AdkBindings, type AdkOutletChoice } from '@adk/state/ui/outlet';
 import type { Draft, Editing } from './editing';
-import { InputEditor, SelectEditor } from './editors';
+import { InputEditor, SelectEditor, TextareaEditor } from './editors';
 import type { Column } from './layout';
 
 const CONTROL = 'input:not([type=hidden]), select, textarea, button, [tabindex], [contenteditable]';
@@ -44,6 +45,7 @@ let nextId = 0;
 })
 export class CellEditor<T extends object> implements AfterViewInit, OnDestroy {
   readonly #host = injectElement();
+  readonly #injector = inject(Injector);
   readonly #stops: (() => void)[];
   #destroyed = false;
   #entered = false;
@@ -57,13 +59,27 @@ export class CellEditor<T extends object> implements AfterViewInit, OnDestroy {
   readonly button = input.required<HTMLElement>();
 
   readonly #value = linkedSignal(() => this.draft().held);
+  /** An `input` would drop the line breaks. Swapping back to one would drop the focus. */
+  readonly #hasHadLines = linkedSignal<unknown, boolean>({
+    source: this.#value,
+    computation: (value, before) => before?.value || /[\r\n]/.test(String(value)),
+  });
   protected readonly instance = signal<unknown>(null);
   protected readonly errorId = `adk-cell-error-${nextId++}`;
   protected readonly editor = computed((): AdkBindings & { type?: AdkOutletChoice } => {
     const { editor, options } = this.column();
     const value = this.#value;
     if (editor === 'select') return { type: SelectEditor, inputs: { value, options } };
-    if (editor === 'text' || editor === 'number') return { type: InputEditor, inputs: { value } };
+    if (editor === 'text' || editor === 'number') {
+      return { type: this.#hasHadLines() ? TextareaEditor : InputEditor, inputs: { value } };
+    }
+    // A component that the app has registered under this name comes first.
+    if (
+      editor === 'textarea' &&
+      !attempt(() => adkLookUp(this.#injector, 'components', editor, ''))
+    ) {
+      return { type: TextareaEditor, inputs: { value } };
+    }
     return { type: editor, models: { value } };
   });
 
@@ -106,6 +122,9 @@ export class CellEditor<T extends object> implements AfterViewInit, OnDestroy {
     if (!control.matches('button, [aria-label], [aria-labelledby]') && !control.closest('label')) {
       control.setAttribute('aria-label', this.column().header);
     }
+    if (this.column().required && control.matches('input, select, textarea')) {
+      control.setAttribute('aria-required', 'true');
+    }
     const described = new Set(control.getAttribute('aria-describedby')?.split(' '));
     if (error !== undefined) {
       control.setAttribute('aria-invalid', 'true');
@@ -128,7 +147,7 @@ export class CellEditor<T extends object> implements AfterViewInit, OnDestroy {
       event.stopPropagation();
       this.editing().cancel(this.rowId(), this.column());
     } else if (event.key === 'Enter') {
-      if (target.matches('button, a') || (event.shiftKey && target.matches('textarea'))) return;
+      if (target.matches('button, a') || (target.matches('textarea') && breaksLine(event))) return;
       // An input mask may cancel Enter for its own reasons, but one's own editor means it.
       if (event.defaultPrevented && this.editor().models) return;
       if (!event.repeat) this.#save(true);
@@ -156,11 +175,19 @@ export class CellEditor<T extends object> implements AfterViewInit, OnDestroy {
 
   #read(): unknown {
     const editor = this.instance();
-    const builtIn = editor instanceof InputEditor || editor instanceof SelectEditor;
+    const builtIn =
+      editor instanceof InputEditor ||
+      editor instanceof TextareaEditor ||
+      editor instanceof SelectEditor;
     return builtIn ? editor.read() : this.#value();
   }
 
   #focused(): Element | null {
     return (this.#host.getRootNode() as Document | ShadowRoot).activeElement ?? null;
   }
+}
+
+/** Whether this Enter starts a new line. A phone's keyboard has no Shift+Enter, so there any does. */
+function breaksLine({ shiftKey, view }: KeyboardEvent): boolean {
+  return shiftKey || !!view?.matchMedia?.('(pointer: coarse)').matches;
 }

@@ -30,7 +30,7 @@ export interface AdkColumn<T> {
   readonly td?: (row: T) => AdkOutletChoice;
   /** A component with a `value` model, which is bound to the filter of this key. */
   readonly filter?: AdkOutletChoice;
-  /** Makes the column editable: `'text'`, `'number'`, `'select'`, or a component with a `value` model. */
+  /** Makes the column editable: `'text'`, `'textarea'`, `'number'`, `'select'`, or a component with a `value` model. */
   readonly editor?: AdkOutletChoice;
   /** The choices of the `'select'` editor. The cell shows the label of the row's value. */
   readonly options?: readonly AdkColumnOption[];
@@ -38,6 +38,16 @@ export interface AdkColumn<T> {
   readonly editorDirectives?: readonly AdkAttachment[];
   /** Turns the editor's text into the row's value. To refuse it, throw an `Error` for the user. */
   readonly parse?: (text: string, row: T) => unknown;
+  /** Refuses a blank. Give text in place of `true` for a message of your own. */
+  readonly required?: boolean | string;
+  /** The lowest number that may be saved. */
+  readonly min?: number;
+  /** The highest number that may be saved. */
+  readonly max?: number;
+  /** The most decimal places that a number may have; `0` for a whole one. More are refused, not rounded. */
+  readonly decimals?: number;
+  /** Returns a message to refuse a value that has passed the other rules. `row` is as before the edit. */
+  validate?(value: unknown, row: T): string | null | undefined | void;
 }
 
 /** A change that the user made in a cell. */

@@ -1,9 +1,12 @@
 import { Component, LOCALE_ID, model, type Provider } from '@angular/core';
+import { TestBed } from '@angular/core/testing';
+import { FormControl, FormGroup } from '@angular/forms';
 import { AdkError } from '@adk/state';
-import type { AdkColumn } from '@adk/state/ui/table';
+import { provideAdkComponents } from '@adk/state/ui/outlet';
+import { injectAdkValidator, provideAdkTableLabels, type AdkColumn } from '@adk/state/ui/table';
 import { MaskitoDirective } from '@maskito/angular';
 import { describe, expect, it } from 'vitest';
-import { click, press, settle, setup, type, type Item } from './table.fixture';
+import { click, itemsOf, press, settle, setup, type, type Item } from './table.fixture';
 
 const NAME: AdkColumn<Item> = { key: 'name', header: 'Name', editor: 'text' };
 const STOCK: AdkColumn<Item> = { key: 'stock', editor: 'number' };
@@ -15,7 +18,11 @@ async function editing(column: AdkColumn<Item>, providers: Provider[] = []) {
   const page = await setup([column], { providers });
   const button = page.one('tbody button');
   await click(button);
-  return { ...page, button, control: () => page.one('adk-cell-editor :is(input, select)') };
+  return {
+    ...page,
+    button,
+    control: () => page.one('adk-cell-editor :is(input, select, textarea)'),
+  };
 }
 
 async function enter(text: string) {
@@ -102,14 +109,16 @@ describe('values', () => {
   it.each([
     ['en', ' 0 ', 0],
     ['en', '', null],
+    ['en', '1,000', 1000],
     ['de', '1,5', 1.5],
+    ['de', '2.500', 2500],
   ])('in %s reads "%s" as %s', async (locale, text, stock) => {
     const { updates } = await editing(STOCK, [{ provide: LOCALE_ID, useValue: locale }]);
     await enter(text);
     expect(updates()).toEqual([{ stock }]);
   });
 
-  it.each(['12x', '1,000', '0x10', '1e999'])('refuses %s as a number', async (text) => {
+  it.each(['12x', '0x10', '1e999'])('refuses %s as a number', async (text) => {
     const { updates, texts, control } = await editing(STOCK);
     await enter(text);
     expect([updates(), control().value]).toEqual([[], text]);
@@ -167,6 +176,108 @@ describe('values', () => {
     const { updates } = await editing({ key: 'stock', editor: Slider });
     await enter('30');
     expect(updates()).toEqual([{ stock: 30 }]);
+  });
+});
+
+describe('rules', () => {
+  const PRICE = { ...STOCK, required: true, min: 0, max: 999_999.99, decimals: 2 };
+  const validatorOf = (column: AdkColumn<Item>) =>
+    TestBed.runInInjectionContext(() => injectAdkValidator([column], column.key));
+
+  it.each<[string, string, AdkColumn<Item>]>([
+    ['12,50', 'Enter a number such as 1,234.5.', PRICE],
+    ['9007199254740993', 'Enter a number with at most 15 digits.', STOCK],
+    ['', 'Enter a value.', PRICE],
+    ['', 'Enter a value.', { ...PRICE, parse: Number }],
+    ['-5', 'Enter 0 or more.', PRICE],
+    ['1000000', 'Enter 999,999.99 or less.', PRICE],
+    ['1.005', 'Use at most 2 decimal places.', PRICE],
+    ['2.5', 'Enter a whole number.', { ...STOCK, decimals: 0 }],
+    [' ', 'Name it.', { ...NAME, required: 'Name it.' }],
+    ['Fig', 'No Fig.', { ...NAME, validate: (name) => `No ${name}.` }],
+  ])('refuse "%s" with "%s", in a cell and in a form', async (text, message, column) => {
+    const { updates, texts, control } = await editing(column);
+    await enter(text);
+    expect([updates(), control().value, texts('[role=alert]')]).toEqual([[], text, [message]]);
+    expect(new FormControl(text, validatorOf(column)).errors).toEqual({ adkColumn: message });
+  });
+
+  it.each([0, 0.07, 999_999.99])('accept %s', async (stock) => {
+    const { updates, control } = await editing({ ...PRICE, validate: () => undefined });
+    expect(control().getAttribute('aria-required')).toBe('true');
+    await enter(String(stock));
+    expect(updates()).toEqual([{ stock }]);
+    expect(new FormControl(stock, validatorOf(PRICE)).errors).toBeNull();
+  });
+
+  it("speak the app's language", async () => {
+    const { texts } = await editing(PRICE, [
+      { provide: LOCALE_ID, useValue: 'de' },
+      provideAdkTableLabels({ tooLarge: ({ max }) => `Höchstens ${max}` }),
+    ]);
+    await enter('1.000.000');
+    expect(texts('[role=alert]')).toEqual(['Höchstens 999.999,99']);
+    expect(validatorOf(PRICE)({ value: 1e6 })).toEqual({ adkColumn: 'Höchstens 999.999,99' });
+  });
+
+  it("see a form's other fields as the row", () => {
+    const validator = validatorOf({ ...STOCK, validate: (_, row) => row.name });
+    const form = new FormGroup({
+      name: new FormControl('Fig'),
+      stock: new FormControl(1, validator),
+    });
+    form.controls.stock.setValue(2);
+    expect(form.controls.stock.errors).toEqual({ adkColumn: 'Fig' });
+  });
+});
+
+describe('line breaks', () => {
+  async function opened(name: string, column = NAME) {
+    const page = await setup([column], { rows: itemsOf(name) });
+    await click(page.one('tbody button'));
+    return page;
+  }
+
+  it.each(['a\nb', 'a\r\nb\nc\r', '\n', ' a\u00a0\t\u2028'])(
+    '%j is not saved untouched',
+    async (name) => {
+      const { one, updates } = await opened(name);
+      one('#elsewhere').focus();
+      await settle();
+      expect([updates(), one('adk-cell-editor')]).toEqual([[], null]);
+    },
+  );
+
+  it.each(['\n', '\r\n'])('%j survives an edit', async (end) => {
+    const { updates } = await opened(`a${end}b`);
+    await enter('a\nb\nc');
+    expect(updates()).toEqual([{ name: `a${end}b${end}c` }]);
+  });
+
+  it('can be added in a textarea, with Shift+Enter', async () => {
+    const { updates } = await opened('a', { ...NAME, editor: 'textarea' });
+    type('a\nb');
+    await press('Enter', { shiftKey: true });
+    expect(updates()).toEqual([]);
+    await press('Enter');
+    expect(updates()).toEqual([{ name: 'a\nb' }]);
+  });
+
+  it("go to the app's own editor, if it has registered one as textarea", async () => {
+    @Component({ selector: 'app-notes', template: '' })
+    class Notes {
+      value = model('');
+    }
+    const own = provideAdkComponents({ components: { textarea: Notes } });
+    const { all } = await editing({ ...NAME, editor: 'textarea' }, [own]);
+    expect(all('app-notes')).toHaveLength(1);
+  });
+
+  it('keep their editor when a value without any is refused', async () => {
+    await opened('a\nb', { ...NAME, required: true });
+    const control = document.activeElement;
+    await enter('');
+    expect(document.activeElement).toBe(control);
   });
 });
 

@@ -5,7 +5,8 @@ import type { AdkCellEdit } from './column';
 import type { Column } from './layout';
 import { changesAt } from './paths';
 import type { Pieces } from './pieces';
-import { fromEditor, sameValue, toEditor } from './values';
+import { judge, type Language } from './rules';
+import { sameValue, toEditor } from './values';
 
 /** An open editor. */
 export interface Draft {
@@ -21,8 +22,7 @@ export interface Draft {
 
 /** What editing needs from its table. */
 interface EditingContext<T> {
-  readonly locale: string;
-  notANumber(): string;
+  readonly language: Language;
   emit(edit: AdkCellEdit<T>): void;
   /** Whether the table still shows the collection and resource that these editors belong to. */
   isCurrent(): boolean;
@@ -65,7 +65,7 @@ export class Editing<T extends object> {
   open(id: ID, column: Column<T>): void {
     const row = this.pieces.list.get(id);
     if (!row || this.draft(id, column)) return;
-    const held = toEditor(column, row, this.context.locale);
+    const held = toEditor(column, row, this.context.language.locale);
     this.#set(id, column, { held, initial: held });
   }
 
@@ -85,16 +85,11 @@ export class Editing<T extends object> {
       if (draft.error === undefined) return this.cancel(id, column);
       if (!retry) return;
     }
-    let value: unknown;
-    try {
-      value = fromEditor(column, row, held, {
-        locale: this.context.locale,
-        notANumber: this.context.notANumber(),
-      });
-    } catch (error) {
-      const message = error instanceof Error ? error.message : String(error);
-      return this.#set(id, column, { ...draft, held, initial: held, error: message });
+    const verdict = judge(column, row, held, true, this.context.language);
+    if (verdict.error !== undefined) {
+      return this.#set(id, column, { ...draft, held, initial: held, error: verdict.error });
     }
+    const { value } = verdict;
     if (sameValue(value, column.read(row))) return this.cancel(id, column);
     const changes = changesAt(row, column.path, value) as Partial<T>;
     this.#write(id, column, changes, held);

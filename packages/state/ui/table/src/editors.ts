@@ -18,6 +18,25 @@ export class InputEditor {
   }
 }
 
+/** The editor for text of several lines. */
+@Component({
+  selector: 'textarea[adk-textarea-editor]',
+  template: '',
+  changeDetection: ChangeDetectionStrategy.OnPush,
+  host: { '[value]': 'value()' },
+})
+export class TextareaEditor {
+  readonly #element = injectElement<HTMLTextAreaElement>();
+  readonly value = input('');
+
+  /** A textarea turns every kind of line break into `\n`, so this puts the text's own kind back. */
+  read(): string {
+    const [given, typed] = [this.value(), this.#element.value];
+    if (typed === given.replace(/\r\n?/g, '\n')) return given;
+    return typed.replaceAll('\n', /\r\n?|\n/.exec(given)?.[0] ?? '\n');
+  }
+}
+
 /** The select editor. It goes by position, since the DOM would turn every value into text. */
 @Component({
   selector: 'select[adk-select-editor]',

@@ -2,6 +2,7 @@ export { AdkArrayTable } from './array-table';
 export type { AdkCellEdit, AdkColumn, AdkColumnOption } from './column';
 export { ADK_TABLE } from './imports';
 export { provideAdkTableLabels, type AdkTableLabels } from './labels';
+export { injectAdkValidator } from './rules';
 export { AdkTable } from './table';
 export {
   AdkCellTemplate,

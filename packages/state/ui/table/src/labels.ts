@@ -15,8 +15,16 @@ export interface AdkTableLabels {
   retry?: AdkLabel;
   /** Names the button of an editable cell: "Edit Name: Quince". */
   edit?: AdkLabel<{ label: string; text: string }>;
-  /** Shown when a number editor holds something else: "Enter a number." */
-  notANumber?: AdkLabel;
+  /** Refuses `text` in a number editor: "Enter a number." `example` is 1,234.5 as the locale writes it. */
+  notANumber?: AdkLabel<{ text: string; example: string }>;
+  /** Refuses a blank in a `required` column, whose header is `label`: "Enter a value." */
+  required?: AdkLabel<{ label: string }>;
+  /** Refuses a number below `min`: "Enter 0 or more." */
+  tooSmall?: AdkLabel<{ min: string }>;
+  /** Refuses a number above `max`: "Enter 100 or less." */
+  tooLarge?: AdkLabel<{ max: string }>;
+  /** Refuses a number with more than `decimals`: "Enter a whole number." or "Use at most 2 decimal places." */
+  tooPrecise?: AdkLabel<{ decimals: number }>;
 }
 
 export const TABLE_LABELS = /* @__PURE__ */ defineDefaults<Required<AdkTableLabels>>(
@@ -27,7 +35,20 @@ export const TABLE_LABELS = /* @__PURE__ */ defineDefaults<Required<AdkTableLabe
     loadFailed: ({ error }) => error.message,
     retry: 'Retry',
     edit: ({ label, text }) => (text ? `Edit ${label}: ${text}` : `Edit ${label}`),
-    notANumber: 'Enter a number.',
+    notANumber: ({ text, example }) => {
+      // To whoever typed only digits and marks it is a number already, so they need a hint.
+      if (!/^[-+\d\s.,'’]+$/.test(text) || !/\d/.test(text)) return 'Enter a number.';
+      return text.replace(/\D/g, '').length > 15
+        ? 'Enter a number with at most 15 digits.'
+        : `Enter a number such as ${example}.`;
+    },
+    required: 'Enter a value.',
+    tooSmall: ({ min }) => `Enter ${min} or more.`,
+    tooLarge: ({ max }) => `Enter ${max} or less.`,
+    tooPrecise: ({ decimals }) =>
+      decimals
+        ? `Use at most ${decimals} decimal ${decimals === 1 ? 'place' : 'places'}.`
+        : 'Enter a whole number.',
   },
 );
 

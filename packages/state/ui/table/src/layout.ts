@@ -1,6 +1,7 @@
 import type { TemplateRef } from '@angular/core';
 import { fieldReader, mistake } from '@adk/state/internal';
 import type { AdkColumn } from './column';
+import { BlankCell, type Guard } from './guard';
 import type { Pieces } from './pieces';
 import type {
   AdkCellTemplate,
@@ -37,6 +38,7 @@ interface Templates<T extends object> {
 export function joinColumns<T extends object>(
   configured: readonly AdkColumn<T>[],
   { cells, headers, footers }: Templates<T>,
+  guard: Guard,
 ): Column<T>[] {
   const added = cells
     .map((cell): AdkColumn<T> => ({ key: cell.key() }))
@@ -58,7 +60,9 @@ export function joinColumns<T extends object>(
       read,
       header: column.header ?? cell?.label() ?? key,
       sortable: column.sortable ?? cell?.sortable(),
-      text: column.format ?? ((row) => textOf(read(row), column)),
+      text: guard(column.format ?? ((row: T) => textOf(read(row), column)), ''),
+      cell: column.cell && guard(column.cell, null),
+      td: column.td && guard(column.td, BlankCell),
       cellTemplate: cell?.template,
       headerTemplate: headers.find(named)?.template,
       footerTemplate: footers.find(named)?.template,
@@ -77,6 +81,11 @@ export function checkColumn<T extends object>(column: Column<T>, pieces: Pieces<
   if (column.filter && !pieces.filter) refuse('has a filter, but there is no AdkFilter', addIt);
   if (column.editor === 'select' && !column.options) refuse('has no options', 'List them.');
   if (column.editor && column.td) refuse('has both td and editor', 'Use cell in place of td.');
+  const { min = -Infinity, max = Infinity, decimals = 0 } = column;
+  if (min > max) refuse('has a min above its max', 'Swap them.');
+  if (!Number.isInteger(decimals) || decimals < 0 || decimals > 100) {
+    refuse(`has ${decimals} decimals`, 'Use a whole number from 0 to 100.');
+  }
 }
 
 /** The columns to show. An unknown key is skipped, since keys may come from an old saved choice. */

@@ -1,4 +1,4 @@
-import { ChangeDetectionStrategy, Component, model, signal } from '@angular/core';
+import { ChangeDetectionStrategy, Component, input, model, signal } from '@angular/core';
 import { TestBed } from '@angular/core/testing';
 import { ADK_TABLE, type AdkColumn } from '@adk/state/ui/table';
 import { expect, it, vi } from 'vitest';
@@ -7,11 +7,15 @@ import { click, press, render, settle, setup, type, type Item } from './table.fi
 const NAMES = 'td[data-column=name]';
 
 it('renders the other changed rows after one has thrown', async () => {
-  const format = ({ name }: Item) => {
-    if (name === 'bad') throw new Error('cannot format');
-    return name;
-  };
-  const { items, texts } = await setup([{ key: 'stock' }, { key: 'name', format }]);
+  @Component({ selector: 'app-fussy', template: '{{ name() }}' })
+  class Fussy {
+    row = input.required<Item>();
+    name() {
+      if (this.row().name === 'bad') throw new Error('cannot format');
+      return this.row().name;
+    }
+  }
+  const { items, texts } = await setup([{ key: 'stock' }, { key: 'name', cell: () => Fussy }]);
   items.list.patch(1, { name: 'bad' });
   items.list.patch(3, { name: 'Plum' });
   expect(() => TestBed.tick()).toThrow('cannot format');

@@ -8,7 +8,6 @@ import {
   contentChildren,
   inject,
   input,
-  LOCALE_ID,
   output,
   type Signal,
 } from '@angular/core';
@@ -20,12 +19,14 @@ import { TableBody } from './body';
 import type { AdkCellEdit, AdkColumn } from './column';
 import { Editing } from './editing';
 import { TableFoot } from './foot';
+import { injectGuard } from './guard';
 import { TableHead } from './head';
 import { TABLE_LABELS } from './labels';
 import { checkColumn, joinColumns, runsOf, visibleColumns } from './layout';
 import { injectPieces } from './pieces';
 import type { RowHost, RowPlan } from './row';
 import { listenToRows } from './row-events';
+import { injectLanguage } from './rules';
 import {
   AdkCellTemplate,
   AdkEmptyTemplate,
@@ -93,6 +94,7 @@ export class AdkTable<T extends object = Identifiable> {
   /** @internal */
   protected readonly errorTemplate = contentChild(AdkErrorTemplate, { descendants: false });
 
+  readonly #guard = injectGuard();
   readonly #selectLabel = injectAdkRowLabel();
   /** @internal */
   protected readonly labels = TABLE_LABELS.inject();
@@ -112,11 +114,12 @@ export class AdkTable<T extends object = Identifiable> {
     if (this.checkboxes() && !this.pieces().selection) {
       throw new Error('AdkTable: adkCheckboxes needs an AdkSelection. Add it beside the list.');
     }
-    const all = joinColumns<T>(configured, {
+    const templates = {
       cells: this.cellTemplates(),
       headers: this.headerTemplates(),
       footers: this.footerTemplates(),
-    });
+    };
+    const all = joinColumns<T>(configured, templates, this.#guard);
     for (const column of all) checkColumn(column, this.pieces());
     return visibleColumns(all, this.visibleColumns());
   });
@@ -128,18 +131,19 @@ export class AdkTable<T extends object = Identifiable> {
 
   readonly #plan = computed((): RowPlan<T> => {
     const [columns, template] = [this.shown(), this.rowTemplate()?.template];
-    const nameOf = this.rowLabel() ?? ((row: T) => columns[0]?.text(row));
+    const nameOf = this.#guard(this.rowLabel() ?? ((row: T) => columns[0]?.text(row)), '');
+    const classOf = this.rowClass();
     return {
       template,
       ...(template ? { leading: [], runs: [{ kind: 'row', columns: [] }] } : runsOf(columns)),
       checkboxes: this.checkboxes(),
-      classOf: this.rowClass(),
+      classOf: classOf && this.#guard(classOf, null),
       selectLabel: (row) => this.#selectLabel(nameOf(row)),
       editLabel: ({ header }, text) => say(this.labels.edit, { label: header, text }),
     };
   });
 
-  readonly #locale = inject(LOCALE_ID);
+  readonly #language = injectLanguage();
   readonly #actions = listenToRows();
   readonly #ids = computed(() => new Set(this.pieces().ids()));
   readonly #resource = computed(() => this.pieces().resource());
@@ -150,8 +154,7 @@ export class AdkTable<T extends object = Identifiable> {
     // The same id is another row in another resource, so each starts without open editors.
     this.#resource();
     const editing: Editing<T> = new Editing(pieces, {
-      locale: this.#locale,
-      notANumber: () => say(this.labels.notANumber),
+      language: this.#language,
       emit: (edit) => this.edited.emit(edit),
       isCurrent: () => this.rowHost().editing === editing,
     });

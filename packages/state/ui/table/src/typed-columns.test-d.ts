@@ -33,6 +33,10 @@ const columns = adkColumns<Order>([
   { key: 'customer.name', editor: 'text' },
   { key: 'customer.address.zip', editor: 'number' },
   { key: 'actions', header: 'Actions', cell: (row) => (row.urgent ? Picker : null) },
+  { key: 'note', editor: 'textarea', required: true, validate: (note) => note.trim() },
+  { key: 'total', editor: 'number', min: 0, max: 9, decimals: 2, required: 'Enter it.' },
+  { key: 'discount', validate: (value) => void expectTypeOf(value).toEqualTypeOf<number | null>() },
+  { key: 'due', editor: Picker, validate: (due, row) => (due < row.due ? 'Too early.' : null) },
   { key: 'badge', td: () => Picker },
   { key: 'tax', format: (row) => (expectTypeOf(row).toEqualTypeOf<Order>(), '') },
   {
@@ -77,6 +81,12 @@ adkColumns<Order>([
   { key: 'total', editor: 'number', parse: () => null },
   // @ts-expect-error an editable cell cannot be a td component
   { key: 'note', editor: 'text', td: () => Picker },
+  // @ts-expect-error text has no lowest number
+  { key: 'note', editor: 'text', min: 0 },
+  // @ts-expect-error validate takes the field's type
+  { key: 'total', editor: 'number', validate: (total: string) => total },
+  // @ts-expect-error validate returns a message, not a verdict
+  { key: 'total', editor: 'number', validate: (total) => total > 0 },
   // @ts-expect-error a misspelt member
   { key: 'note', sortabel: true },
 ]);

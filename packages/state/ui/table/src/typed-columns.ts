@@ -3,13 +3,27 @@ import type { AdkOutletChoice } from '@adk/state/ui/outlet';
 import type { AdkColumn } from './column';
 
 /** The members that do not depend on the field's type. */
-type Common<T> = Omit<AdkColumn<T>, 'key' | 'editor' | 'options' | 'parse'>;
+type Common<T> = Omit<AdkColumn<T>, 'key' | 'editor' | 'options' | 'parse' | Rule>;
+
+type Rule = 'required' | 'min' | 'max' | 'decimals' | 'validate';
+
+/** A limit, which only a field that can hold a number may have. */
+type Limit<V> = number extends V
+  ? number
+  : [Extract<V, number | bigint>] extends [never]
+    ? never
+    : number;
 
 type Options<V> = readonly { readonly value: V; readonly label: string }[];
 
 interface Field<T, K, V> extends Common<T> {
   readonly key: K;
   readonly options?: Options<V>;
+  readonly required?: boolean | string;
+  readonly min?: Limit<V>;
+  readonly max?: Limit<V>;
+  readonly decimals?: Limit<V>;
+  readonly validate?: (value: V, row: T) => string | null | undefined | void;
 }
 
 interface ReadOnlyColumn<T, K, V> extends Field<T, K, V> {
@@ -33,11 +47,13 @@ interface SelectColumn<T, K, V> extends EditableColumn<T, K, V, 'select'> {
   readonly parse?: undefined;
 }
 
+type TextEditor = 'text' | 'textarea';
+
 type FieldColumn<T, K, V> =
   | ReadOnlyColumn<T, K, V>
   | SelectColumn<T, K, V>
   | EditableColumn<T, K, V, Exclude<AdkOutletChoice, string>>
-  | (string extends V ? EditableColumn<T, K, V, 'text'> : ParsedColumn<T, K, V, 'text'>)
+  | (string extends V ? EditableColumn<T, K, V, TextEditor> : ParsedColumn<T, K, V, TextEditor>)
   | (number extends V
       ? EditableColumn<T, K, V, 'number'>
       : [Extract<V, number | bigint>] extends [never]
@@ -78,7 +94,7 @@ export type AdkTypedColumn<T> =
   | UnknownKeyWithFormat<T>;
 
 /**
- * Declares columns whose keys, editors, options and `parse` results the compiler checks against `T`.
+ * Declares columns whose keys, editors, options, rules and `parse` results the compiler checks against `T`.
  *
  * ```ts
  * readonly columns = adkColumns<Order>([{ key: 'note', editor: 'text' }]);
