@@ -11,7 +11,7 @@ import {
   Injector,
   isSignal,
   untracked,
-  type DirectiveWithBindings,
+  type Binding,
   type FactoryProvider,
   type Provider,
   type Type,
@@ -25,7 +25,7 @@ import { provideAdkHook } from './providers';
 /** What a collection without an element is made of. */
 export interface AdkCollectionOptions {
   /** Pieces or domain directives. One may come with Angular's own bindings, as for an output. */
-  readonly pieces: readonly (Type<unknown> | DirectiveWithBindings<unknown>)[];
+  readonly pieces: readonly (Type<unknown> | { type: Type<unknown>; bindings: Binding[] })[];
   /** What an element would list in `providers`, such as its source. */
   readonly providers?: readonly Provider[];
   /** Input values by name, such as `{ adkUrl: '/api/orders' }`. A signal is followed. */
