@@ -1,4 +1,12 @@
-import { inject, InjectionToken, Injector, type Provider, type Type } from '@angular/core';
+import {
+  inject,
+  InjectionToken,
+  Injector,
+  runInInjectionContext,
+  untracked,
+  type Provider,
+  type Type,
+} from '@angular/core';
 import type { AdkCollection } from '@adk/state/collection';
 
 /** A collection of any row type. */
@@ -26,11 +34,16 @@ const SCOPE = /* @__PURE__ */ new InjectionToken<Scope>('provideAdkFor');
 export function provideAdkFor(
   factory: () => () => AdkCollection<object> | null | undefined,
 ): Provider {
-  const useFactory = (): Scope => ({
-    collection: factory(),
-    injector: inject(Injector),
-    parent: inject(SCOPE, { skipSelf: true, optional: true }),
-  });
+  const useFactory = (): Scope => {
+    const injector = inject(Injector);
+    let read: ReturnType<typeof factory> | undefined;
+    return {
+      // The factory runs late, so that the component that it injects can look for pieces itself.
+      collection: () => (read ??= untracked(() => runInInjectionContext(injector, factory)))(),
+      injector,
+      parent: inject(SCOPE, { skipSelf: true, optional: true }),
+    };
+  };
   return { provide: SCOPE, useFactory };
 }
 
