@@ -1,1 +1,11 @@
-export {};
+export type { AdkFilterOption } from './field-filter/choice-field';
+export { AdkFieldFilter } from './field-filter/field-filter';
+export { ADK_UI } from './imports';
+export { provideAdkUiLabels, type AdkUiLabels } from './labels';
+export { AdkPaginator } from './paginator/paginator';
+export { AdkQuickAdd } from './quick-add/quick-add';
+export {
+  AdkWriteNotice,
+  provideAdkWriteNotice,
+  type AdkWriteNoticeOptions,
+} from './write-notice/write-notice';

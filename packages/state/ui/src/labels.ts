@@ -1,7 +1,30 @@
-import { defineDefaults } from '@adk/state/internal';
+import type { Provider } from '@angular/core';
+import { defineDefaults, mistake, provideDefaults } from '@adk/state/internal';
+import type { FieldFilterLabels } from './field-filter/labels';
+import type { PaginatorLabels } from './paginator/labels';
+import type { QuickAddLabels } from './quick-add/labels';
+import type { WriteNoticeLabels } from './write-notice/labels';
 
-/** The texts that `provideAdkUiLabels` has set. Each part holds its own English ones. */
-export const UI_LABELS = /* @__PURE__ */ defineDefaults<object>('AdkUiLabels', {});
+/** The texts of the parts, with their English defaults. */
+export interface AdkUiLabels
+  extends FieldFilterLabels, PaginatorLabels, QuickAddLabels, WriteNoticeLabels {}
+
+// It holds only what is provided. Each part has its own English texts, and bundles no others.
+const UI_LABELS = /* @__PURE__ */ defineDefaults<AdkUiLabels>('AdkUiLabels', {});
+
+/** Sets texts for every part below, over those of enclosing injectors. */
+export function provideAdkUiLabels(labels: AdkUiLabels): Provider {
+  for (const [name, label] of Object.entries(labels)) {
+    if (!['string', 'function', 'undefined'].includes(typeof label)) {
+      throw mistake(
+        `provideAdkUiLabels: ${name}`,
+        label,
+        'Use text, or a function that returns it.',
+      );
+    }
+  }
+  return provideDefaults(UI_LABELS, labels);
+}
 
 /** A part's texts: those that are provided here, and `english` for the rest. */
 export function injectLabels<Labels extends object>(english: Labels): Labels {

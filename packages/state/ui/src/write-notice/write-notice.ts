@@ -1,0 +1,171 @@
+import {
+  ChangeDetectionStrategy,
+  Component,
+  computed,
+  effect,
+  inject,
+  input,
+  linkedSignal,
+  signal,
+  type Provider,
+} from '@angular/core';
+import {
+  ADK_WRITES,
+  type AdkBulkWrite,
+  type AdkCollection,
+  type AdkWriteError,
+  type AdkWrites,
+} from '@adk/state/collection';
+import {
+  defineDefaults,
+  provideDefaults,
+  say,
+  wholeNumber,
+  withMockDefaults,
+} from '@adk/state/internal';
+import { AdkMutations } from '@adk/state/mutations';
+import { AdkKeepFocus, AdkShownFailures, injectAdkPiece } from '@adk/state/ui/controls';
+import { injectLabels } from '../labels';
+import { uniqueId } from '../unique-id';
+import { ENGLISH } from './labels';
+import { LeaveWarning } from './leave-warning';
+import { Notices, type OwnFailures } from './notices';
+import { rowName } from './row-name';
+
+type Failure = AdkWriteError<object>;
+
+/** Defaults for `AdkWriteNotice`. */
+export interface AdkWriteNoticeOptions {
+  /** Milliseconds that a write may take before the notice says so. Built in: 3,000. */
+  slowAfter?: number;
+  /** Whether the browser asks before the page is left with writes unanswered. Built in: `true`. */
+  warnOnLeave?: boolean;
+}
+
+const DEFAULTS = /* @__PURE__ */ defineDefaults<Required<AdkWriteNoticeOptions>>('AdkWriteNotice', {
+  slowAfter: 3000,
+  warnOnLeave: true,
+});
+
+/** Sets defaults for every `AdkWriteNotice` below, over those of enclosing injectors. */
+export function provideAdkWriteNotice(options: AdkWriteNoticeOptions): Provider {
+  wholeNumber('provideAdkWriteNotice: slowAfter', options.slowAfter ?? 0, 0);
+  return provideDefaults(DEFAULTS, options);
+}
+
+/** A bulk write can fail for thousands of rows. Only this many are listed at first, and spoken. */
+const ALERTS = 3;
+const MORE = 20;
+
+/**
+ * Lists failed writes with Retry and Dismiss, says when a write takes long, and warns before the
+ * page is left with one unanswered. Put it in a screen, in the app's shell, or in both.
+ *
+ * ```html
+ * <adk-write-notice adkNameKey="subject" />
+ * ```
+ */
+@Component({
+  selector: 'adk-write-notice',
+  exportAs: 'adkWriteNotice',
+  hostDirectives: [AdkKeepFocus],
+  templateUrl: './write-notice.html',
+  changeDetection: ChangeDetectionStrategy.OnPush,
+})
+export class AdkWriteNotice {
+  /** The collection whose failures it shows, in place of the nearest one. */
+  readonly for = input<AdkCollection<object> | null>(undefined, { alias: 'adkFor' });
+  /** The field that names a row; by default its `name`, `title` or `label`. */
+  readonly nameKey = input<string>(undefined, { alias: 'adkNameKey' });
+
+  readonly #writes = inject<AdkWrites<object>>(ADK_WRITES);
+  readonly #notices = inject(Notices);
+  readonly #shownElsewhere = inject(AdkShownFailures);
+  readonly #found = injectAdkPiece<AdkMutations<object>>(AdkMutations, this.for);
+  readonly #mutations = computed(() => {
+    const found = this.#found();
+    const defaults = { errors: [], retry: undefined, dismiss: undefined };
+    return found && withMockDefaults(found, AdkMutations, defaults);
+  });
+  readonly #own: OwnFailures = () => this.#mutations()?.errors() ?? null;
+  readonly #leads = computed(() => this.#notices.lead() === this.#own);
+
+  /** @internal */
+  protected readonly labels = injectLabels(ENGLISH);
+  /** @internal */
+  protected readonly say = say;
+  /** @internal */
+  protected readonly id = uniqueId();
+  /** @internal */
+  protected readonly alerts = ALERTS;
+  /** @internal */
+  protected readonly slow = signal(false);
+  /** @internal */
+  protected readonly failures = computed(() =>
+    this.#notices.failuresOf(this.#own).filter((failure) => !this.#shownElsewhere.has(failure)),
+  );
+  /** @internal */
+  protected readonly retryable = computed(() => this.failures().filter((each) => each.retryable));
+
+  readonly #anyFailure = computed(() => this.failures().length > 0);
+  readonly #room = linkedSignal({ source: this.#anyFailure, computation: () => ALERTS });
+
+  /** @internal */
+  protected readonly listed = computed(() => this.failures().slice(0, this.#room()));
+  /** @internal */
+  protected readonly stoppedBulks = computed(() =>
+    (this.#leads() ? this.#writes.bulk() : []).filter((bulk) => {
+      const progress = bulk.progress();
+      return progress.done;
+    }),
+  );
+
+  constructor() {
+    const { slowAfter, warnOnLeave } = DEFAULTS.inject();
+    if (warnOnLeave) inject(LeaveWarning);
+    this.#notices.add(this.#own);
+
+    // A long run of quick writes is not slow, so the wait starts again with each that is answered.
+    const oldest = computed(() => (this.#leads() ? this.#writes.pending()[0] : undefined));
+    effect((onCleanup) => {
+      if (!oldest()) return this.slow.set(false);
+      const timer = setTimeout(() => this.slow.set(true), slowAfter);
+      onCleanup(() => clearTimeout(timer));
+    });
+  }
+
+  /** @internal */
+  protected describe(failure: Failure): string {
+    const name = rowName(failure, this.nameKey());
+    const { writeFailed, writeReason } = this.labels;
+    return `${say(writeFailed, { name, failure })} ${say(writeReason, { failure })}`;
+  }
+
+  /** @internal */
+  protected describeBulk(bulk: AdkBulkWrite<object>): string {
+    const { succeeded, total, error } = bulk.progress();
+    return say(this.labels.bulkInterrupted, { succeeded, total, reason: error?.message ?? '' });
+  }
+
+  /** @internal */
+  protected showMore(): void {
+    this.#room.update((room) => room + MORE);
+  }
+
+  /** @internal */
+  protected retry(failures: readonly Failure[]): void {
+    const own = new Set(this.#own());
+    for (const failure of failures) {
+      void (own.has(failure) ? this.#mutations()!.retry(failure.id) : this.#writes.retry(failure));
+    }
+  }
+
+  /** @internal */
+  protected dismiss(failures: readonly Failure[]): void {
+    const own = new Set(this.#own());
+    for (const failure of failures) {
+      if (own.has(failure)) this.#mutations()!.dismiss(failure.id);
+      else this.#writes.dismiss(failure);
+    }
+  }
+}
