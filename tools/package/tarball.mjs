@@ -2,7 +2,9 @@ import assert from 'node:assert/strict';
 import { execFileSync } from 'node:child_process';
 import { join } from 'node:path';
 import { scratchFolder, shell } from '../lib/run.mjs';
-import { entryPoints, root } from '../lib/workspace.mjs';
+import { entryPoints, filesUnder, root } from '../lib/workspace.mjs';
+
+const STYLES = 'packages/state/styles';
 
 /** Packs what dist/ holds now, checks the tarball, and returns its path. */
 export function checkedTarball() {
@@ -20,9 +22,10 @@ export function checkedTarball() {
     .map((name) => name.slice(1).replaceAll('/', '-'))
     .flatMap((file) => [`fesm2022/${file}.mjs`, `fesm2022/${file}.mjs.map`, `types/${file}.d.ts`])
     .map((file) => `dist/${file}`);
+  const styles = filesUnder(join(root, STYLES)).map((file) => `${STYLES}/${file}`);
   assert.deepEqual(
     files.map(({ path }) => path).sort(),
-    ['LICENSE', 'README.md', 'package.json', ...expected].sort(),
+    ['LICENSE', 'README.md', 'package.json', ...expected, ...styles].sort(),
   );
 
   const run = shell(root);

@@ -7,6 +7,7 @@ const neededPeers = {
   cache: ['@tanstack/query-core'],
   router: ['@angular/router'],
   'testing/msw': ['msw'],
+  ui: ['@angular/cdk'],
   'ui/controls': ['@angular/cdk'],
   'ui/outlet/forms': ['@angular/forms'],
   'ui/table': ['@angular/cdk'],
