@@ -1,6 +1,7 @@
 import { Component, ErrorHandler, inject, signal } from '@angular/core';
 import fc from 'fast-check';
-import { describe, expect, it } from 'vitest';
+import { TestBed } from '@angular/core/testing';
+import { describe, expect, it, onTestFinished, vi } from 'vitest';
 import { AdkPagination } from '@adk/state/pagination';
 import { AdkSort } from '@adk/state/sort';
 import { mountDirective } from '@adk/state/testing';
@@ -109,6 +110,50 @@ describe('AdkSortHeader', () => {
       'Sorted by Name, descending',
       'No longer sorted by Name',
     ]);
+  });
+
+  const useTouchScreen = () => {
+    vi.stubGlobal('matchMedia', (query: string) => ({
+      matches: query.includes('coarse'),
+      addListener() {},
+      removeListener() {},
+    }));
+    onTestFinished(() => void vi.unstubAllGlobals());
+  };
+
+  it('adds, reverses and removes a key with a second button on a touch screen', async () => {
+    useTouchScreen();
+    const { host, all, one, click, said } = await render(Screen);
+    const buttons = all<HTMLButtonElement>('[data-sort-also]');
+    const offered = () => buttons.map((button) => (button.disabled ? null : button.textContent));
+    expect(offered()).toEqual([null, null]);
+    await click(one('th button'));
+    expect([offered(), all('[data-sort-multiple]')]).toEqual([[null, '+'], []]);
+    expect(buttons[1].getAttribute('aria-label')).toBe('Also sort by Number');
+    await click(buttons[1]);
+    expect([offered(), said.at(-1)]).toEqual([['1', '2'], 'Also sorted by Number, ascending']);
+    expect(attributes(all('th'), 'data-sort-multiple')).toEqual(['', '', null]);
+    await click(buttons[1]);
+    expect(attributes(buttons, 'aria-label')).toEqual([
+      'Name is sort key 1, ascending: reverse it',
+      'Number is sort key 2, descending: remove it',
+    ]);
+    await click(buttons[1]);
+    expect(offered()).toEqual([null, '+']);
+    await click(buttons[1]);
+    await click(one('th button'));
+    expect([host.rows.sort.keys(), host.submits]).toEqual([
+      [{ key: 'name', direction: 'desc' }],
+      0,
+    ]);
+  });
+
+  it('has no second button without a touch screen, or with an empty label', async () => {
+    expect((await render(Screen)).all('[data-sort-also]')).toEqual([]);
+    TestBed.resetTestingModule();
+    useTouchScreen();
+    const { all } = await render(Screen, [provideAdkLabels({ sortAlso: '' })]);
+    expect(all('[data-sort-also]')).toEqual([]);
   });
 
   it('leaves the other buttons of its header alone', async () => {

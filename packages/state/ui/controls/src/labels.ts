@@ -24,6 +24,11 @@ export interface AdkLabels {
   loadMore?: AdkLabel;
   /** Announces "Sorted by Name, ascending", "Also sorted by…" or, for `null`, "No longer sorted by…". */
   sortChanged?: AdkLabel<{ label: string; direction: 'asc' | 'desc' | null; primary: boolean }>;
+  /**
+   * Names a header's second button on a touch screen: "Also sort by Name" or, once it is sorted,
+   * "Name is sort key 2, ascending: reverse it". An empty text leaves the button out.
+   */
+  sortAlso?: AdkLabel<{ label: string; direction: 'asc' | 'desc' | null; priority: number | null }>;
   /** Announces "Page 2 of 9", or "Page 2" when `pageCount` is `null`. */
   pageChanged?: AdkLabel<{ page: number; pageCount: number | null }>;
   /** Announces "Rows per page: 50". */
@@ -45,6 +50,10 @@ const ENGLISH: Required<AdkLabels> = {
     direction
       ? `${primary ? 'Sorted' : 'Also sorted'} by ${label}, ${direction === 'asc' ? 'ascending' : 'descending'}`
       : `No longer sorted by ${label}`,
+  sortAlso: ({ label, direction, priority }) =>
+    direction
+      ? `${label} is sort key ${priority}, ${direction === 'asc' ? 'ascending: reverse' : 'descending: remove'} it`
+      : `Also sort by ${label}`,
   pageChanged: ({ page, pageCount }) => `Page ${page}${pageCount ? ` of ${pageCount}` : ''}`,
   pageSizeChanged: ({ limit }) => `Rows per page: ${limit}`,
   loadedMore: ({ count, total }) => `Showing ${count}${total ? ` of ${total}` : ''} rows`,

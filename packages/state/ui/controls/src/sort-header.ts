@@ -13,9 +13,11 @@ import { spokenText } from './element';
 import { LABELS } from './labels';
 import { SORT } from './piece-kinds';
 import { injectPiece, toPiece, type AdkFor } from './pieces';
+import { addSortAlsoButton, SORT_ALSO, type SortAlso } from './sort-also-button';
 
 /**
- * Sorts by a column when the first button in its header is pressed. Shift keeps the other keys.
+ * Sorts by a column when the first button in its header is pressed. Shift keeps the other keys,
+ * and so does a second button that it adds on a touch screen.
  *
  * ```html
  * <th adk-sort-header adkKey="name"><button>Name</button></th>
@@ -29,6 +31,7 @@ import { injectPiece, toPiece, type AdkFor } from './pieces';
       'priority() === 1 ? (direction() === "asc" ? "ascending" : "descending") : null',
     '[attr.data-sort]': 'direction()',
     '[attr.data-sort-priority]': 'priority()',
+    '[attr.data-sort-multiple]': 'oneOfSeveral() ? "" : null',
   },
 })
 export class AdkSortHeader implements AfterViewInit {
@@ -58,7 +61,13 @@ export class AdkSortHeader implements AfterViewInit {
     return keys.findIndex(({ key }) => key === this.key()) + 1 || null;
   });
 
+  /** @docs-private */
+  protected readonly oneOfSeveral: Signal<boolean> = computed(
+    () => !!this.direction() && this.#sort().keys().length > 1,
+  );
+
   constructor() {
+    addSortAlsoButton(() => this.#sortAlso());
     listen('click', (event) => this.#press(event));
     afterRenderEffect(() => {
       if (!this.key() || this.#button()) return;
@@ -75,18 +84,39 @@ export class AdkSortHeader implements AfterViewInit {
 
   /** The sorting button, made unable to submit a form. */
   #button(): HTMLButtonElement | null {
-    const button = this.#element.querySelector('button');
+    const button = this.#element.querySelector<HTMLButtonElement>(`button:not([${SORT_ALSO}])`);
     if (button && !button.hasAttribute('type')) button.setAttribute('type', 'button');
     return button;
   }
 
+  #name(): string {
+    const button = this.#button();
+    return this.label() || (button && spokenText(button).trim()) || (this.key() ?? '');
+  }
+
+  #sortAlso(): SortAlso | null {
+    if (!this.key()) return null;
+    const facts = { label: this.#name(), direction: this.direction(), priority: this.priority() };
+    return {
+      text: String(facts.priority ?? '+'),
+      name: say(this.#labels.sortAlso, facts),
+      useful: this.#sort()
+        .keys()
+        .some(({ key }) => key !== this.key()),
+    };
+  }
+
   #press(event: MouseEvent): void {
     const key = this.key();
-    const button = key ? this.#button() : null;
-    if (!key || !button?.contains(event.target as Node)) return;
-    this.#sort().toggle(key, { additive: event.shiftKey });
-    const label = this.label() || spokenText(button).trim() || key;
-    const facts = { label, direction: this.direction(), primary: this.priority() === 1 };
+    const target = event.target as Element;
+    const also = !!target.closest(`[${SORT_ALSO}]`);
+    if (!key || !(also || this.#button()?.contains(target))) return;
+    this.#sort().toggle(key, { additive: also || event.shiftKey });
+    const facts = {
+      label: this.#name(),
+      direction: this.direction(),
+      primary: this.priority() === 1,
+    };
     this.#announce(say(this.#labels.sortChanged, facts));
   }
 }
