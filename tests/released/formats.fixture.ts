@@ -21,6 +21,13 @@ export const LINKS: [query: string, state: object][] = [
   ['done.filter.c=-2.5..-1', { filters: { c: { min: -2.5, max: -1 } } }],
 ];
 
+/** Links of version 2 to the same list. They open the same whatever is stored. */
+export const COMPLETE_LINKS: [query: string, state: object][] = [
+  ['done.adk=2', {}],
+  ['done.page=2&done.search=re&done.adk=2', { page: 2, search: 're' }],
+  ['done.limit=5&done.sort=&done.filter.c=&done.adk=2', { limit: 5, sort: [], filters: {} }],
+];
+
 /** Entries of the same list, under version 3 of an app. */
 export const ENTRIES: [text: string, state: object][] = [
   [

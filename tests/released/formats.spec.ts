@@ -11,7 +11,7 @@ import { AdkPagination } from '@adk/state/pagination';
 import { AdkUrlSync, provideAdkUrlSync } from '@adk/state/router';
 import { AdkSort, provideAdkSort } from '@adk/state/sort';
 import { AdkPersist, persistedSignal, provideAdkPersist } from '@adk/state/storage';
-import { ENTRIES, LINKS, VALUES } from './formats.fixture';
+import { COMPLETE_LINKS, ENTRIES, LINKS, VALUES } from './formats.fixture';
 
 const DEFAULTS = {
   page: 1,
@@ -89,6 +89,21 @@ describe.each(LINKS)('the link %s', (query, state) => {
 
   it('is written', async () => {
     await (await setup()).show(state);
+    expect(TestBed.inject(Location).path()).toBe(`/?${query}&done.adk=2`);
+  });
+});
+
+describe.each(COMPLETE_LINKS)('the complete link %s', (query, state) => {
+  it.each(ENTRIES)('opens the same with %s stored', async (text) => {
+    localStorage.setItem('adk:list', text);
+    expect((await setup(`/?${query}`)).state()).toEqual({ ...DEFAULTS, ...state });
+    expect(stored('list')).toBe(text);
+  });
+
+  it('is written', async () => {
+    const { show } = await setup();
+    await show({ page: 9 });
+    await show(state);
     expect(TestBed.inject(Location).path()).toBe(`/?${query}`);
   });
 });

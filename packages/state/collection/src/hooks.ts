@@ -132,6 +132,10 @@ export interface AdkHooks {
   state: AdkState;
   /** The fields that links and storage can name, as `provideAdkKeys` gives them. The last counts. */
   keys: AdkKeys;
+  /** Whether storage may hold this part, such as `sort`, so that a link has to overrule it. */
+  stores(part: string): boolean;
+  /** Whether the link that was opened has settled this part, even if only at its default. */
+  linked(part: string): boolean;
 
   /** Says that this piece fills the list. */
   loader: AdkLoaderHook;

@@ -28,6 +28,8 @@ export interface SyncedList extends Home {
   readonly link: Link;
   /** Follows a navigation to another path. */
   onPathChange(query: Params): void;
+  /** Runs `change`, and keeps what it does out of storage. */
+  withoutSaving(change: () => void): void;
 }
 
 /** The one reader and writer of the URL, so that all lists share their navigations. */
@@ -96,7 +98,9 @@ export class AddressBar {
     this.#reportClash(links);
     const tree = router.parseUrl(router.url);
     const query = tree.queryParams;
-    tree.queryParams = links.reduce((params, link) => link.toQuery(params), query);
+    // A link to the page is a link to every list on it, also to those that have not changed.
+    const newLink = links.some((link) => link.makesNewLink(query));
+    tree.queryParams = links.reduce((params, link) => link.toQuery(params, newLink), query);
     const url = router.serializeUrl(tree);
     if (tree.queryParams === query || url === router.url) {
       this.#requestedUrl = null;
@@ -158,15 +162,18 @@ export class AddressBar {
       this.#lists.set(list, now);
       link.endNavigation(own);
       if (own) continue;
+      const query = now.queryParams;
+      // A complete link may be someone else's. Any other is saved, so that a reload shows the same.
+      const open = (change: () => void): void =>
+        link.isComplete(query) ? list.withoutSaving(change) : change();
       if (!before) {
         // The first navigation only matters if a redirect changed what was restored at the start.
         const asked = this.#router.lastSuccessfulNavigation()?.initialUrl.queryParams ?? {};
-        if (!sameParameters(link, asked, now.queryParams) || link.cause() === 'correction') {
-          link.restore(now.queryParams);
+        if (!sameParameters(link, asked, query) || link.cause() === 'correction') {
+          open(() => link.restore(query));
         }
-      } else if (pathOf(before) !== pathOf(now)) list.onPathChange(now.queryParams);
-      else if (!sameParameters(link, before.queryParams, now.queryParams))
-        link.follow(now.queryParams);
+      } else if (pathOf(before) !== pathOf(now)) list.onPathChange(query);
+      else if (!sameParameters(link, before.queryParams, query)) open(() => link.follow(query));
     }
   }
 

@@ -1,4 +1,4 @@
-// Version 1 of the URL format, as docs/reference/router.md describes it. Users save links, so
+// The URL format, as docs/reference/router.md describes it. Users save links, so
 // every later release must read what is written here, with the same meaning.
 import type { AdkFilterValue, AdkSortKey, AdkValue } from '@adk/state';
 import {
@@ -20,6 +20,9 @@ export interface Bounds {
   readonly filterKeys: readonly string[] | null;
 }
 
+/** Ends a link of version 2, in which an absent part means the default and not what is stored. */
+export const COMPLETE = ['adk', '2'] as const;
+
 const FILTER = 'filter.';
 const QUOTED = /^"(?:[^"\\]|\\.)*"$/s;
 /** Stands for the missing upper bound of a range. */
@@ -36,6 +39,11 @@ export function partOf(name: string, state: State): keyof State | undefined {
   return parts.find((part) =>
     part === 'filters' ? plain.startsWith(FILTER) : part.toLowerCase() === plain,
   );
+}
+
+/** Whether the parameters say that they are the whole state. */
+export function isComplete(parameters: Parameters): boolean {
+  return parameters.some(([name, value]) => name === COMPLETE[0] && value === COMPLETE[1]);
 }
 
 /** The parameters that say how `state` differs from `defaults`. */

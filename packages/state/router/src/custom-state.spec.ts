@@ -86,7 +86,7 @@ describe('the format of a state', () => {
     const { value, router } = await open('/');
     value.set(given);
     await settle();
-    expect(router.url).toBe(`/?${query}`);
+    expect(router.url).toBe(`/?${query}&adk=2`);
   });
 
   it('brings any JSON value back', () => {
@@ -122,7 +122,7 @@ describe('a state in a service-held collection', () => {
     const { value, pages, location, router, pushes } = await open('/?page=2', { initial });
     value.set('x');
     await settle();
-    expect(router.url).toBe('/?state.a=x');
+    expect(router.url).toBe('/?state.a=x&adk=2');
     expect(pushes).toHaveBeenCalledOnce();
     location.back();
     await vi.waitFor(() => expect(router.url).toContain('page=2'));
@@ -135,18 +135,19 @@ describe('a state in a service-held collection', () => {
     const { value, router } = await open('/?state.a=1', { initial: { x: 1, y: 2 } });
     value.set({ y: 2, x: 1 });
     await settle();
-    expect(router.url).toBe('/');
+    expect(router.url).toBe('/?adk=2');
   });
 
-  it('follows another tab without a history entry, and is cleared', async () => {
-    const { router, pushes, persist } = await open('/');
+  it('stays when another tab changes it, and is cleared without a history entry', async () => {
     store({ 'state.a': 5 });
+    const { router, pushes, persist, value } = await open('/');
+    store({ 'state.a': 6 });
     window.dispatchEvent(new StorageEvent('storage', { key: 'adk:k' }));
     await settle();
-    expect([router.url, pushes.mock.calls]).toEqual(['/?state.a=5', []]);
+    expect([router.url, value()]).toEqual(['/?state.a=5&adk=2', 5]);
     persist.clear();
     await settle();
-    expect([router.url, stored()]).toEqual(['/', undefined]);
+    expect([router.url, stored(), pushes.mock.calls]).toEqual(['/?adk=2', undefined, []]);
   });
 
   it('takes a prefix, and leaves other parameters alone', async () => {
@@ -155,7 +156,7 @@ describe('a state in a service-held collection', () => {
     expect(value()).toBe(3);
     value.set(4);
     await settle();
-    expect(router.url).toBe('/?state.a=1&p.state.b=2&p.state.a=4');
+    expect(router.url).toBe('/?state.a=1&p.state.b=2&p.state.a=4&p.adk=2');
   });
 
   it.each(['state', 'state.a'] as const)('stays out of the URL with omit: %s', async (part) => {
@@ -191,7 +192,7 @@ describe('a state in a service-held collection', () => {
     value.set(1n);
     pages.limit.set(5);
     await settle();
-    expect([router.url, sync.error()?.kind]).toEqual(['/?limit=5', 'unsupported']);
+    expect([router.url, sync.error()?.kind]).toEqual(['/?limit=5&adk=2', 'unsupported']);
   });
 
   it('comes from the link alone on a server', async () => {

@@ -1,7 +1,7 @@
 import type { Params } from '@angular/router';
 import type { AdkError } from '@adk/state';
 import { sameJson } from '@adk/state/internal';
-import { decode, encode, partOf, type Parameters } from './codec';
+import { COMPLETE, decode, encode, isComplete, partOf, type Parameters } from './codec';
 import { customStateError, withCustomState } from './custom-state';
 import { tooLargeForLink, withinLimits } from './limits';
 import type { Options } from './options';
@@ -41,9 +41,12 @@ export class Link {
     return this.#pieces.read(this.options);
   }
 
-  /** Applies the URL; a part that it lacks keeps its current value. Returns the page asked for. */
+  /**
+   * Applies the URL; a part that it lacks keeps its current value, unless the link is complete.
+   * Returns the page asked for.
+   */
   restore(query: Params): number | undefined {
-    const state = this.#decode(query, this.state());
+    const state = this.#decode(query, this.isComplete(query) ? this.#defaults : this.state());
     this.#pieces.write(state, this.options);
     // Not read back from the pieces, so that moving off a page past the end counts as a correction.
     this.#base = state;
@@ -84,9 +87,28 @@ export class Link {
       .flatMap(([name, values]) => [values].flat().map((v) => [name.slice(start), v] as const));
   }
 
+  /** Whether `query` holds this list's whole state, so that storage adds nothing to it. */
+  isComplete(query: Params): boolean {
+    return isComplete(this.parameters(query));
+  }
+
+  /** Whether `query` decides the value of `part`. */
+  settles(query: Params, part: string): boolean {
+    if (!(part in this.#defaults)) return false;
+    const names = this.parameters(query).map(([name]) => partOf(name, this.#defaults));
+    return this.isComplete(query) || names.some((name) => name === part);
+  }
+
+  /** Whether writing the state makes a new link, and does not just correct the one in `query`. */
+  makesNewLink(query: Params): boolean {
+    if (this.cause() !== 'correction') return true;
+    return !this.parameters(query).length && encode(this.state(), this.#defaults).length > 0;
+  }
+
   /** `query` with the current state in it. It is the same object if nothing had to change. */
-  toQuery(query: Params): Params {
-    const parameters = encode(this.state(), this.#defaults);
+  toQuery(query: Params, newLink: boolean): Params {
+    const complete = (newLink || this.isComplete(query)) && this.#pieces.storesAny(this.#defaults);
+    const parameters = [...encode(this.state(), this.#defaults), ...(complete ? [COMPLETE] : [])];
     if (sameJson([...parameters].sort(), [...this.parameters(query)].sort())) return query;
     return Object.fromEntries([
       ...Object.entries(query).filter(([name]) => !this.#owns(name)),
@@ -151,6 +173,7 @@ export class Link {
 
   #owns(name: string): boolean {
     const prefix = this.#prefix();
+    if (name === prefix + COMPLETE[0]) return true;
     return name.startsWith(prefix) && !!partOf(name.slice(prefix.length), this.#defaults);
   }
 }

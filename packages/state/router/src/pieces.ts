@@ -68,6 +68,13 @@ export class Pieces {
     if (page) this.#pagination?.goTo(page);
   }
 
+  /** Whether another user's storage could hold any of the parts of `state`. */
+  storesAny(state: State): boolean {
+    return this.#connector
+      .hooks('stores')
+      .some((stores) => Object.keys(state).some((part) => stores(part)));
+  }
+
   /** Whether the list is on its last page, and `page` lies beyond that. */
   endsBefore(page: number): boolean {
     const last = this.#pagination?.pageCount();

@@ -113,6 +113,7 @@ export class AdkUrlSync implements OnInit, DoCheck {
       link,
       route: injector.get(ActivatedRoute, null),
       injector: injector.get(EnvironmentInjector),
+      withoutSaving: (change) => this.#connector.restore('link', change),
       onPathChange: (query) => {
         this.#connector.restore('link', () => {
           this.#pathChange = {
@@ -125,6 +126,7 @@ export class AdkUrlSync implements OnInit, DoCheck {
       },
     });
     this.#connector.connect({
+      linked: (part) => link.settles(bar.query(), part),
       aroundRestore: (change, from) => {
         if (from !== 'storage') return change();
         link.withoutHistory(change);

@@ -1,6 +1,14 @@
 import { Location } from '@angular/common';
 import { provideLocationMocks } from '@angular/common/testing';
-import { ApplicationRef, Component, Directive, inject, input, type Provider } from '@angular/core';
+import {
+  ApplicationRef,
+  Component,
+  Directive,
+  inject,
+  input,
+  type Provider,
+  type Type,
+} from '@angular/core';
 import { TestBed } from '@angular/core/testing';
 import { By } from '@angular/platform-browser';
 import { provideRouter, Router, withComponentInputBinding } from '@angular/router';
@@ -88,6 +96,19 @@ class PagedItems {}
 @Component({ hostDirectives: [Items, AdkLocalView], template: '' })
 class LocalItems {}
 
+@Component({
+  imports: [Rows],
+  template: `<p adk-rows></p>`,
+})
+class Keyless {}
+
+@Component({
+  imports: [AdkSort, AdkUrlSync, AdkPersist],
+  template: `<p adk-sort adk-url-sync adk-persist adkPersistKey="a"></p>
+    <p adk-sort adk-url-sync adk-persist adkPersistKey="b" adkUrlPrefix="b"></p>`,
+})
+class Two {}
+
 const DESC = [{ key: 'id', direction: 'desc' }];
 const stored = (key: string) => JSON.parse(localStorage.getItem(`adk:${key}`) ?? '{}').state;
 const store = (key: string, state: object) =>
@@ -148,15 +169,32 @@ describe.each([
     expect(stored('a')).toEqual({ limit: 5, sort: DESC });
   });
 
-  it('follows another tab without adding a history entry', async () => {
-    const { router, pushes, sort } = await open('/a?page=2');
-    store('a', { sort: DESC, search: 'row' });
+  it('stays as it is when another tab chooses, and leaves that choice for the next visit', async () => {
+    const { router, pushes, sort, source, ids } = await open('/a?page=2');
+    const before = ids();
+    const theirs = { limit: 5, sort: DESC, search: 'row', filters: { id: [1, 2] } };
+    store('a', theirs);
     window.dispatchEvent(new StorageEvent('storage', { key: 'adk:a' }));
     await settle();
-    expect([router.url, pushes.mock.calls.length]).toEqual(['/a?sort=-id&search=row', 0]);
+    expect([router.url, pushes.mock.calls.length]).toEqual(['/a?page=2', 0]);
+    expect([ids(), source.requests.length]).toEqual([before, 1]);
+    window.dispatchEvent(new Event('pagehide'));
+    expect(stored('a')).toEqual(theirs);
     sort.toggle('name');
     await settle();
     expect(pushes).toHaveBeenCalledOnce();
+    expect((await open('/a')).ids()).toEqual([1, 2]);
+    expect(stored('a')).toEqual({ ...theirs, sort: [{ key: 'name', direction: 'asc' }] });
+  });
+
+  it('adds nothing stored to a complete link when the key follows the path', async () => {
+    store('b', { limit: 5, sort: DESC });
+    const { router, ids } = await open('/a');
+    await router.navigateByUrl('/b?page=2&limit=2&adk=2');
+    await settle();
+    expect([router.url, ids()]).toEqual(['/b?page=2&limit=2&adk=2', [3, 4]]);
+    TestBed.resetTestingModule();
+    expect(stored('b')).toEqual({ limit: 5, sort: DESC });
   });
 
   it('shows after a reload what Back showed', async () => {
@@ -224,6 +262,51 @@ describe.each([
   const GONE = { key: 'gone', direction: 'asc' };
   const BY_PRICE = { key: 'price', direction: 'desc' };
 
+  const MINE = { limit: 3, sort: [{ key: 'name', direction: 'desc' }], filters: { done: true } };
+  type List = Awaited<ReturnType<typeof open>>;
+
+  it.each<[string, object, (list: List) => void]>([
+    [
+      'page=2&search=row&adk=2',
+      {},
+      ({ filter, pages }) => (filter.setSearch('row'), pages.goTo(2)),
+    ],
+    ['limit=5&sort=-price&adk=2', { limit: 5, sort: [BY_PRICE] }, () => undefined],
+    ['adk=2', { sort: [BY_PRICE] }, ({ sort }) => sort.clear()],
+  ])('shows everyone the same rows for ?%s, and saves nothing', async (query, senders, act) => {
+    store('items', senders);
+    const sender = await open('/');
+    act(sender);
+    await settle();
+    const [url, ids] = [sender.router.url, sender.ids()];
+    expect(url).toBe(`/?${query}`);
+    TestBed.resetTestingModule();
+
+    store('items', MINE);
+    const reader = await open(url);
+    expect([reader.router.url, reader.ids(), reader.source.requests.length]).toEqual([url, ids, 1]);
+    const inApp = await open('/');
+    const own = inApp.ids();
+    await inApp.router.navigateByUrl(url);
+    await settle();
+    expect(inApp.ids()).toEqual(ids);
+    window.dispatchEvent(new Event('pagehide'));
+    expect(stored('items')).toEqual(MINE);
+    inApp.location.back();
+    await vi.waitFor(() => expect(inApp.ids()).toEqual(own));
+    inApp.location.forward();
+    await vi.waitFor(() => expect(inApp.ids()).toEqual(ids));
+    TestBed.resetTestingModule();
+    expect(stored('items')).toEqual(MINE);
+  });
+
+  it("saves only what the user changes after opening someone's link", async () => {
+    store('items', MINE);
+    (await open('/?limit=5&adk=2')).sort.set([{ key: 'price', direction: 'desc' }]);
+    TestBed.resetTestingModule();
+    expect(stored('items')).toEqual({ ...MINE, sort: [BY_PRICE] });
+  });
+
   it('drops unlisted keys from storage and from a link', async () => {
     store('items', { sort: [GONE, BY_PRICE], filters: { gone: 1, done: true } });
     const visit = await open('/');
@@ -272,5 +355,34 @@ describe.each([
     expectSame(await open('/'));
     localStorage.clear();
     expectSame(await open(url));
+  });
+});
+
+describe('a complete link', () => {
+  async function open(url: string, component: Type<unknown>) {
+    TestBed.configureTestingModule({
+      providers: [
+        provideRouter([{ path: '', component }]),
+        provideLocationMocks(),
+        provideAdkSource(() => fakeSource(rowsOf(30))),
+      ],
+    });
+    const { fixture } = await RouterTestingHarness.create(url);
+    fixture.autoDetectChanges();
+    await settle();
+    return fixture.debugElement.query(By.css('p')).injector;
+  }
+
+  it('covers a second list that has not changed', async () => {
+    (await open('/', Two)).get(AdkSort).toggle('id');
+    await settle();
+    expect(TestBed.inject(Router).url).toBe('/?sort=id&adk=2&b.adk=2');
+  });
+
+  it('wins over a storage key that comes late', async () => {
+    store('a', { limit: 5, sort: DESC });
+    (await open('/?page=2&adk=2', Keyless)).get(AdkPersist).setKey('a');
+    await settle();
+    expect(TestBed.inject(Router).url).toBe('/?page=2&adk=2');
   });
 });

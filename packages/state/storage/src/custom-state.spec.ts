@@ -59,11 +59,13 @@ it.each<[AdkPersistPart, boolean, unknown]>([
   expect([archived(), view()]).toEqual(expected);
 });
 
-it('follows another tab back to a default that parse would refuse', () => {
+it('restores a default that parse would refuse, on the next visit and not in another tab', () => {
   const [first, second] = [setup(STATE), setup()];
   first.view.set(null);
   hide();
-  expect([second.view(), second.persist.error()]).toEqual([null, null]);
+  const next = setup();
+  expect([next.view(), next.persist.error()]).toEqual([null, null]);
+  expect([second.view(), second.persist.error()]).toEqual([VIEW, null]);
 });
 
 it('leaves unknown states alone, even when cleared', () => {

@@ -100,7 +100,8 @@ export class EntrySync {
   #markUnchanged(): void {
     for (const tracker of this.#values.keys()) {
       if (tracker.resourceChanged()) continue;
-      tracker.setByLink = this.#key === null && tracker.part.read() !== tracker.base;
+      const { part, base } = tracker;
+      tracker.setByLink = this.#key === null && (part.read() !== base || !!part.linked?.());
       tracker.markUnchanged();
     }
     this.#readValues();

@@ -36,6 +36,7 @@ export function injectParts(): () => Part[] {
   const selection = injectLater(AdkSelection);
   const asRestore = (part: Part): Part => ({
     ...part,
+    linked: () => connector.hooks('linked').some((linked) => linked(part.name)),
     show: (value, keepUnsaved) => connector.restore('storage', () => part.show(value, keepUnsaved)),
   });
   const offer = <P>(piece: P | null, needs: (keyof P)[], part: (piece: P) => Part): Part[] =>
@@ -63,6 +64,7 @@ function limitPart(pagination: AdkPagination, started: () => boolean): Part<numb
   const initial = pagination.limit();
   return {
     name: 'limit',
+    staysInTab: true,
     read: pagination.limit,
     check: (value) => wholeNumber('It', value),
     exceededLimit: (limit) => (limit === initial ? null : exceededLimit({ limit })),
@@ -87,6 +89,7 @@ function sortPart(sort: AdkSort, allowed: AdkKeys['sort']): Part<readonly AdkSor
     (entry['direction'] === 'asc' || entry['direction'] === 'desc');
   return {
     name: 'sort',
+    staysInTab: true,
     read: sort.keys,
     check(value) {
       const stored = arrayOf(value, isKey, '{ key, direction: "asc" | "desc" }');
@@ -102,6 +105,7 @@ function sortPart(sort: AdkSort, allowed: AdkKeys['sort']): Part<readonly AdkSor
 function searchPart(filter: AdkFilter): Part<string> {
   return {
     name: 'search',
+    staysInTab: true,
     read: filter.search,
     check(value) {
       if (typeof value === 'string') return value;
@@ -117,6 +121,7 @@ function filtersPart(filter: AdkFilter, allowed: AdkKeys['filter']): Part<Filter
   const appsOwn = pick(filter.filters(), (key) => !isKnown(key));
   return {
     name: 'filters',
+    staysInTab: true,
     read: filter.filters,
     check: (value) =>
       cleanFilters('AdkFilter', { ...appsOwn, ...pick(cleanFilters('AdkFilter', value), isKnown) }),
@@ -127,7 +132,7 @@ function filtersPart(filter: AdkFilter, allowed: AdkKeys['filter']): Part<Filter
 }
 
 function statePart({ part, read, parse, problem, write }: CustomState): Part {
-  return { name: part, read, check: parse, exceededLimit: problem, show: write };
+  return { name: part, staysInTab: true, read, check: parse, exceededLimit: problem, show: write };
 }
 
 /**

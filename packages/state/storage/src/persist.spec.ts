@@ -1,8 +1,8 @@
-import { Directive, inject, PLATFORM_ID, signal } from '@angular/core';
+import { Directive, inject, PLATFORM_ID, signal, type Provider } from '@angular/core';
 import { TestBed } from '@angular/core/testing';
-import { provideAdkSource } from '@adk/state';
+import { AdkError, provideAdkSource, type AdkQuery } from '@adk/state';
 import { AdkFilter } from '@adk/state/filter';
-import { injectAdkConnector } from '@adk/state/collection';
+import { injectAdkConnector, provideAdkKeys } from '@adk/state/collection';
 import { newTempId } from '@adk/state/internal';
 import { AdkList } from '@adk/state/list';
 import { AdkLoader } from '@adk/state/loader';
@@ -419,6 +419,78 @@ describe('failures', () => {
     expect(persist.error()?.message).toContain('rows[1].data');
     expect(stored()).toEqual({ rows: [{ id: 1 }], limit: 5 });
   });
+});
+
+describe('a stored key that the app has dropped', () => {
+  const [gone, name] = ['gone', 'name'].map((key) => ({ key, direction: 'asc' }));
+  const STALE = { limit: 5, sort: [gone, name], filters: { gone: 1, id: 1 } };
+  const refusal = (status: number) => new AdkError('http', 'No.', { status });
+  const namesGone = (query: AdkQuery) => JSON.stringify(query).includes('gone');
+
+  async function visit(fails: (query: AdkQuery) => unknown, providers: Provider[] = []) {
+    const get = vi.fn(async (query: AdkQuery = {}) => {
+      const error = fails(query);
+      if (error) throw error;
+      return { items: [{ id: 1 }], total: 1 };
+    });
+    const page = setup(
+      {},
+      { directives: [AdkLoader], providers: [provideAdkSource(() => ({ get })), ...providers] },
+    );
+    await page.fixture.whenStable();
+    const result = {
+      status: page.inject(AdkLoader).status(),
+      requests: get.mock.calls.map(([query]) => query),
+    };
+    page.destroy();
+    return result;
+  }
+
+  it('is never sent if the keys are listed', async () => {
+    store(entry(STALE));
+    const { requests } = await visit(
+      () => null,
+      [provideAdkKeys({ sort: ['name'], filter: ['id'] })],
+    );
+    expect(requests).toEqual([{ page: 1, limit: 5, sort: [name], filters: { id: 1 } }]);
+  });
+
+  it.each([refusal(400), refusal(422), refusal(500), new AdkError('unsupported', 'No.'), 'thrown'])(
+    'is found and forgotten without a list, and the other keys stay (%#)',
+    async (error) => {
+      store(entry(STALE));
+      const fails = (query: AdkQuery) => namesGone(query) && error;
+      const first = await visit(fails);
+      expect([first.status, first.requests[1]]).toStrictEqual(['resolved', { page: 1, limit: 5 }]);
+      expect(stored()).toEqual({ limit: 5, sort: [name], filters: { id: 1 } });
+      expect((await visit(fails)).requests).toHaveLength(1);
+    },
+  );
+
+  it.each<[string, (request: number) => unknown, number]>([
+    ['every request fails', () => refusal(500), 2],
+    ['the server is away', () => refusal(503), 1],
+    ['the user is signed out', () => refusal(401), 1],
+    ['one request fails', (request) => request === 1 && refusal(500), 6],
+    [
+      'the network fails meanwhile',
+      (request) =>
+        [refusal(400), null][request - 1] ?? (request > 2 && new AdkError('network', 'No.')),
+      3,
+    ],
+  ])('is kept, and the error shown, if %s', async (_, fails, count) => {
+    store(entry(STALE));
+    let request = 0;
+    const { status, requests } = await visit(() => fails(++request));
+    expect([status, requests.length, stored()]).toEqual(['error', count, STALE]);
+  });
+
+  it.each([[['name']], [{ sort: 'name' }], [{ filters: ['id'] }]])(
+    'refuses the list %j',
+    (keys) => {
+      expect(() => provideAdkKeys(keys as never)).toThrow('Use { sort, filter }');
+    },
+  );
 });
 
 describe('persistedSignal', () => {

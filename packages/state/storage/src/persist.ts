@@ -22,6 +22,7 @@ import {
   type AdkPersistPart,
 } from './options';
 import { injectParts } from './parts';
+import { Recovery } from './recovery';
 
 /**
  * Saves the state of the pieces on its element in browser storage, and restores it before the
@@ -49,24 +50,25 @@ export class AdkPersist implements OnInit {
   /** The key in force; `null` while there is none, and nothing is saved. */
   readonly key: Signal<string | null> = computed(() => currentKey('AdkPersist', this.#key()));
 
-  readonly #entry = new EntrySync(this.#defaults, this.key, (name) =>
-    listsPart(this.includeInput() ?? this.#defaults.include, name),
-  );
+  readonly #entry = new EntrySync(this.#defaults, this.key, (name) => this.#includes(name));
 
   /** Why state cannot be saved or restored; `null` when it can again. */
   readonly error: Signal<AdkStorageError | null> = this.#entry.error.asReadonly();
 
   constructor() {
     const parts = injectParts();
+    const recovery = new Recovery(this.#connector);
     this.#connector.connect(
       {
         // State that is restored from a link is not written to storage.
         onStart: (stage) => {
-          if (stage === 'storage') this.#entry.start(parts());
+          if (stage === 'storage') this.#entry.start(parts().map((part) => recovery.watch(part)));
           if (stage === 'ready') this.#entry.finishStart();
         },
         aroundRestore: (change, from) =>
           from === 'link' ? this.#entry.withoutSaving(change) : change(),
+        stores: (name) => this.#includes(name),
+        interceptLoad: (query, options, next) => recovery.load(query, options, next),
       },
       this,
     );
@@ -100,6 +102,10 @@ export class AdkPersist implements OnInit {
   /** Removes the included parts from the store, and returns them to their defaults in every tab. */
   clear(): void {
     this.#entry.clear();
+  }
+
+  #includes(name: string): boolean {
+    return listsPart(this.includeInput() ?? this.#defaults.include, name);
   }
 }
 

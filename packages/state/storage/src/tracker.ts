@@ -7,6 +7,10 @@ export interface Part<T = unknown> {
   readonly name: string;
   /** The value to save. It reads signals, and keeps its identity while they stay the same. */
   read(): T;
+  /** Whether it decides which rows are shown. Another tab's choice then waits for the next visit. */
+  readonly staysInTab?: boolean;
+  /** Whether a link has settled the value, even if it has not changed it. */
+  linked?(): boolean;
   /** The source's key, for a value that holds for one resource only. It is saved with the value. */
   resource?(): string;
   /** Returns a stored value that can be shown, and throws at any other. */
@@ -51,6 +55,8 @@ export class Tracker {
   readonly initial: unknown;
   #basePrint: unknown;
   #storedText: string | undefined;
+  /** Whether the store has been read, so that whatever differs there is another tab's doing. */
+  #hasRead = false;
   /** The resource that `base` belongs to; empty if there is none. */
   #resource = '';
   /** A stored value that names no resource, and the resource that it was first used on. */
@@ -76,6 +82,7 @@ export class Tracker {
   /** Forgets what was stored, so that the next plan restores whatever is. */
   forget(): void {
     this.#storedText = this.#firstUse = undefined;
+    this.#hasRead = false;
     this.#resource = this.part.resource?.() ?? '';
     this.markUnchanged();
   }
@@ -115,8 +122,10 @@ export class Tracker {
     const { value: theirs, unread } = this.#decode(stored);
     const usable = !unread && !entry.problem && !this.#isForOtherResource(entry, storedText);
     const storeChanged = usable && storedText !== this.#storedText;
-    const { setByLink } = this;
+    // A part that was removed has been cleared, which holds for every tab.
+    const keepMine = this.setByLink || (part.staysInTab && this.#hasRead && stored !== undefined);
     this.setByLink = false;
+    this.#hasRead = true;
     const finish = (text: string | undefined, show: boolean, value: unknown) => (): void => {
       // Restoring an earlier part may have changed the source.
       if (show && !this.resourceChanged()) part.show(value, true);
@@ -127,7 +136,7 @@ export class Tracker {
     if (fingerprint(mine) === this.#basePrint) {
       if (!storeChanged) return { unread };
       return {
-        finish: finish(storedText, !setByLink, stored === undefined ? this.initial : theirs),
+        finish: finish(storedText, !keepMine, stored === undefined ? this.initial : theirs),
       };
     }
     try {
