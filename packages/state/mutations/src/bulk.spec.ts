@@ -79,11 +79,11 @@ it('writes nothing when the matching rows cannot all be listed', async () => {
   expect([writes.progress()?.error?.kind, sent()]).toEqual(['too-many-rows', ['get']]);
 });
 
-it('counts a created row into a select-all, and out again if it fails', async () => {
+it('leaves a created row out of a select-all, and forgets it if it fails', async () => {
   const { writes, selection, answer } = await setup();
   selection.selectAllMatching(25);
   void writes.create({ name: 'new' });
-  expect(selection.count()).toBe(26);
+  expect(selection.count()).toBe(25);
   await answer(0, new Error('no'));
   expect([selection.count(), selection.value()]).toEqual([25, { all: true, except: [] }]);
 });

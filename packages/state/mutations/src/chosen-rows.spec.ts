@@ -73,8 +73,10 @@ describe('a select-all that follows its total', () => {
     const { error } = await writes.removeMany(selection.value());
     expect([error?.kind, source.rows.length]).toEqual(['too-many-rows', 26]);
 
-    // The count catches up, so that the user can confirm the right one.
+    // The total catches up, so that the user can select again and confirm the right count.
     await settle();
+    expect(selection.count()).toBe(25);
+    selection.selectAllMatching();
     expect(selection.count()).toBe(26);
     expect((await writes.removeMany(selection.value())).succeeded).toHaveLength(26);
   });

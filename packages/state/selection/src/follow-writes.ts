@@ -5,26 +5,33 @@ import type { SelectionStore } from './selection-store';
 /** Keeps a selection true to what a write does to a row. */
 export function followWrite(store: SelectionStore, event: AdkRowEvent, multiple: boolean): void {
   const { type, id } = event;
+  const key = `${id}`;
   const all = store.total !== null;
-  const { removing } = store;
+  const { removing, membership } = store;
   if (type === 'renamed') {
-    if (removing.delete(`${id}`)) removing.add(`${event.newId}`);
+    if (removing.delete(key)) removing.add(`${event.newId}`);
+    membership?.rename(id, event.newId);
     if (store.has(id) === all) return;
     store.flip(id);
     store.set([event.newId], !all);
-  } else if (store.followsTotal) {
-    // The total has lost this row already, so as an exception it would be subtracted twice.
-    if (type === 'removed' || type === 'discarded') store.set([id], true);
   } else if (type === 'drafted') {
-    store.recount(1);
+    membership?.exclude(id);
+  } else if (type === 'removing') {
+    if (store.has(id)) removing.add(key);
+    membership?.uncounted.add(key);
+    store.set([id], false);
   } else if (type === 'restored') {
-    if (removing.delete(`${id}`) && (multiple || !store.count())) store.set([id], true);
+    // A row that was hidden when all were selected is not one of them.
+    if (store.has(id)) membership?.exclude(id);
+    else membership?.uncounted.delete(key);
+    if (removing.delete(key) && (multiple || !store.count())) store.set([id], true);
   } else {
-    if (type === 'removing' && store.has(id)) removing.add(`${id}`);
-    if (type !== 'removing') removing.delete(`${id}`);
-    // A row that never came to be is neither selected nor an exception.
-    store.set([id], all && type === 'discarded');
-    if (type === 'discarded') store.recount(-1);
+    removing.delete(key);
+    membership?.uncounted.delete(key);
+    // Where the total loses the row, it would be subtracted twice if it were an exception too.
+    const lost = all && (type === 'discarded' || store.followsTotal);
+    if (lost && (type === 'discarded' || !store.has(id))) store.recount(store.total! - 1);
+    store.set([id], lost);
   }
 }
 

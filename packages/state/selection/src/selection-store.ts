@@ -1,5 +1,6 @@
 import type { ID } from '@adk/state';
 import { KeyedNotifier, keyOf, Notifier } from '@adk/state/internal';
+import type { Membership } from './membership';
 
 /**
  * A set of ids, or everything but a set of ids. Every write notifies before it mutates, because
@@ -12,8 +13,10 @@ export class SelectionStore {
   readonly byKey = new KeyedNotifier();
   /** How many rows match while all of them are selected; otherwise `null`. */
   total: number | null = null;
-  /** Whether a select-all counts by the collection's total, and not by `total`. */
+  /** Whether a select-all also counts by the collection's total. Until there is one, `total` is infinite. */
   followsTotal = false;
+  /** Which rows a select-all was made over. */
+  membership?: Membership;
   /** The resource of the rows that were ticked, if another one was loading at the time. */
   tickedOn: string | undefined;
   /** The ids, as text, that a pending remove has deselected. */
@@ -60,10 +63,8 @@ export class SelectionStore {
     if (!this.#unmark(id)) this.#mark(id);
   }
 
-  /** Selects all `total` rows or, without one, as many as the collection has. */
-  selectAll(total: number | undefined): void {
-    const followsTotal = total === undefined;
-    total ??= 0;
+  /** Selects all `total` rows. */
+  selectAll(total: number, followsTotal: boolean): void {
     if (this.total === total && this.followsTotal === followsTotal && !this.#marks.size) return;
     this.content.notify();
     // On entering this mode every reader must start to depend on whether its id is selectable.
@@ -72,11 +73,10 @@ export class SelectionStore {
     this.followsTotal = followsTotal;
   }
 
-  /** Counts rows into a select-all, or out of it. */
-  recount(change: number): void {
-    if (this.total === null) return;
+  /** Sets how many rows a select-all covers, its exceptions included. */
+  recount(total: number): void {
     this.content.notify();
-    this.total = Math.max(0, this.total + change);
+    this.total = Math.max(0, total);
   }
 
   clear(): void {
@@ -91,6 +91,7 @@ export class SelectionStore {
   #reset(total: number | null): void {
     this.total = total;
     this.followsTotal = false;
+    this.membership = undefined;
     this.#marks = new Set();
     this.#spellings = new Map();
   }

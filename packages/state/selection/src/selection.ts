@@ -29,6 +29,7 @@ import {
 import { AdkList } from '@adk/state/list';
 import { followWrite, followWriteOnMock } from './follow-writes';
 import { checkedId, checkedIds, checkedIterable, idsBetween, NO_IDS, sameIds } from './id-lists';
+import { Membership } from './membership';
 import { reconcile, type SelectionInputs } from './reconcile';
 import type { SelectionStore } from './selection-store';
 import { TickedResource } from './ticked-resource';
@@ -109,6 +110,9 @@ export class AdkSelection implements OnInit, AfterContentInit {
   /** The same, but `null` in place of 0 while the total of a select-all is not known. */
   readonly knownCount: Signal<number | null> = computed(() => this.#count() ?? null);
 
+  /** Whether `selectAllMatching` is in force, with or without exceptions. */
+  readonly allMatching: Signal<boolean> = computed(() => this.#read().total !== null);
+
   /** The selected ids in the order of selection. Empty after `selectAllMatching`: read `value`. */
   readonly ids: Signal<readonly ID[]> = computed(() => {
     const store = this.#read();
@@ -127,6 +131,8 @@ export class AdkSelection implements OnInit, AfterContentInit {
     // Until a total has come the user has seen none of these rows, so the count is 0.
     const known = this.#count();
     const count = known === undefined || (all && this.#resource.moving()) ? 0 : known;
+    const added = store.membership?.added ?? NO_IDS;
+    const { length } = added;
     return untracked(() =>
       withScope(value, {
         owner: connector,
@@ -134,6 +140,7 @@ export class AdkSelection implements OnInit, AfterContentInit {
         criteria: connector.criteria(),
         sourceQuery: connector.sourceQuery(),
         count,
+        added: () => added.slice(length),
       }),
     );
   });
@@ -154,7 +161,13 @@ export class AdkSelection implements OnInit, AfterContentInit {
         followWrite(this.#peek(), event, untracked(this.multiple));
         this.#changes.report();
       },
-      onLoad: () => this.#settle(),
+      onCount: (change) => untracked(() => change > 0 && this.#store().membership?.afterAdd()),
+      onLoad: ({ phase }) =>
+        untracked(() => {
+          this.#settle();
+          if (phase === 'received') this.#store().membership?.beforeLoad();
+          if (phase === 'ended') this.#store().membership?.afterLoad();
+        }),
       aroundRestore: (restore) => this.#resource.whileRestoring(restore),
     });
   }
@@ -232,6 +245,16 @@ export class AdkSelection implements OnInit, AfterContentInit {
     this.#changes.report();
   }
 
+  /** Deselects all but these ids. A select-all becomes a selection of those that it covers. */
+  retain(ids: Iterable<ID>): void {
+    const store = this.#peek();
+    const kept = untracked(() => checkedIds(ids)).filter((id) => store.has(id));
+    if (store.total === null && new Set(kept.map(String)).size === store.count()) return;
+    store.clear();
+    store.set(kept, true);
+    this.#changes.report();
+  }
+
   /** Deselects a selected id, and selects any other. The next range starts here. */
   toggle(id: ID): void {
     checkedId(id);
@@ -262,8 +285,8 @@ export class AdkSelection implements OnInit, AfterContentInit {
   }
 
   /**
-   * Selects every matching row, loaded or not. The count follows the collection's total, unless
-   * `total` fixes it. The selection empties when other rows come to match. It needs `multiple`.
+   * Selects every row that matches now, loaded or not. The count is the collection's total, unless
+   * `total` fixes it. The selection empties when the filter changes. It needs `multiple`.
    */
   selectAllMatching(total?: number): void {
     if (total !== undefined) wholeNumber('AdkSelection: total', total, 0);
@@ -271,7 +294,12 @@ export class AdkSelection implements OnInit, AfterContentInit {
       throw mistake('AdkSelection: multiple', false, 'Set adkMultiple to select all matching.');
     }
     this.#followsMatch.set(true);
-    this.#peek().selectAll(total);
+    untracked(() => {
+      const [store, connector] = [this.#store(), this.#connector];
+      const known = total ?? (connector.started() ? connector.total() : null);
+      store.selectAll(known ?? Infinity, total === undefined);
+      store.membership ??= new Membership(store, connector);
+    });
     this.#changes.report();
   }
 
@@ -310,7 +338,8 @@ export class AdkSelection implements OnInit, AfterContentInit {
     const store = this.#read();
     if (!store.followsTotal) return store.count();
     const total = this.#connector.total();
-    return typeof total === 'number' ? store.count(total) : total;
+    if (typeof total !== 'number') return total;
+    return store.count(Math.min(store.total!, total + store.membership!.uncounted.size));
   }
 
   #allowed(ids: ID[]): ID[] {

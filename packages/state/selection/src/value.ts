@@ -7,6 +7,8 @@ export interface AdkSelectionScope extends AdkMatch {
   readonly owner: object;
   /** How many rows the user was told are selected; `null` if the source gives no totals. */
   readonly count: number | null;
+  /** The ids of the rows that are known to have been added since. A select-all leaves them out. */
+  added?(): readonly ID[];
 }
 
 /** A whole selection: some ids, or every matching row but some. Pass it on as it is, not a copy. */
