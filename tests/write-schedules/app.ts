@@ -118,7 +118,9 @@ export class App {
     const outcome = call();
     this.ledger.calling = undefined;
     intent.bulk = this.writes.bulk().find((bulk) => !before.includes(bulk));
-    void outcome.then((result) => this.ledger.guard(() => checkOutcome(intent, result)));
+    void outcome.then((result) =>
+      this.ledger.guard(() => checkOutcome(intent, result, this.ledger)),
+    );
   }
 
   /** Retries a failure through `screen`, or without one through `ADK_WRITES`. */
@@ -158,7 +160,7 @@ export class App {
   }
 }
 
-function checkOutcome(intent: Intent, result: Outcome): void {
+function checkOutcome(intent: Intent, result: Outcome, ledger: Ledger): void {
   intent.settled = true;
   const count = (state: string) => intent.writes.filter((write) => write.state === state).length;
   assert.equal(count('pending'), 0, 'a promise settled before its write');
@@ -169,9 +171,26 @@ function checkOutcome(intent: Intent, result: Outcome): void {
   const moot = intent.writes.filter(
     ({ listed }) => listed.operation === 'remove' && typeof listed.id === 'string',
   ).length;
+  // A bulk write counts a failed row as written once a later write has made up for it.
+  const madeUp = intent.writes.filter(
+    ({ state, id, endedAt }) =>
+      intent.bulk &&
+      state === 'failed' &&
+      ledger
+        .of(intent.server, id)
+        .some(
+          (later) =>
+            later.state === 'confirmed' &&
+            later.startedAt >= endedAt &&
+            later.listed.operation === intent.operation &&
+            Object.entries(intent.changes).every(
+              ([field, value]) => later.listed.changes[field as keyof Item] === value,
+            ),
+        ),
+  ).length;
   assert.equal(ok + failed, count('confirmed') + count('failed'), 'a result has the wrong rows');
   assert.ok(ok >= count('confirmed'), 'an accepted write is reported as failed');
-  assert.ok(ok <= count('confirmed') + moot, 'a rejected write is reported as done');
+  assert.ok(ok <= count('confirmed') + moot + madeUp, 'a rejected write is reported as done');
   if ('ok' in result! || result!.error || result!.cancelled || intent.matches) return;
   assert.ok(intent.writes.length >= intent.tags.size, 'a chosen row was left out');
 }

@@ -31,7 +31,7 @@ export function rowsOf(
     criteria: connector.criteria(),
     sourceQuery: connector.sourceQuery(),
   };
-  return { match, except: ids, count: value.scope?.count };
+  return { match, except: ids, count: value.scope?.count, added: value.scope?.added };
 }
 
 /** Whether another element made the selection, on a source that may well hold this one's rows. */

@@ -36,6 +36,7 @@ import { AdkList } from '@adk/state/list';
 import { AdkPagination } from '@adk/state/pagination';
 import { AdkSelection } from '@adk/state/selection';
 import { checkedId, rowsOf, selectableRows, type AdkBulkTarget } from './bulk-target';
+import { deselectWritten } from './deselect-written';
 import { MUTATIONS_DEFAULTS } from './options';
 import { StepBack } from './step-back';
 
@@ -64,7 +65,8 @@ export class AdkMutations<T extends object = Identifiable> implements OnInit {
   readonly #queue = injectAdkWriteQueue<T>(this.#defaults);
   readonly #inForce: () => boolean;
   readonly #latestBulk = signal<AdkBulkWrite<T> | null>(null);
-  readonly #runningBulks = signal<readonly AdkBulkWrite<T>[]>([]);
+  /** The latest bulk write, and the earlier ones that were still running when it began. */
+  readonly #bulks = signal<readonly AdkBulkWrite<T>[]>([]);
 
   /** The bound setting. Read `optimistic` for the current one. */
   readonly optimisticInput = input(undefined, {
@@ -76,9 +78,21 @@ export class AdkMutations<T extends object = Identifiable> implements OnInit {
     () => this.optimisticInput() ?? this.#defaults.optimistic,
   );
 
+  /** The bound setting. Read `deselectWritten` for the current one. */
+  readonly deselectWrittenInput = input(undefined, {
+    alias: 'adkDeselectWritten',
+    transform: optionalBoolean,
+  });
+  /** Whether a bulk write takes each row that it writes out of the selection. A selection bar turns it on. */
+  readonly deselectWritten: WritableSignal<boolean> = linkedSignal(
+    () => this.deselectWrittenInput() ?? false,
+  );
+
   /** The failure of each row of the resource, oldest first. Failed creates are found here. */
   readonly errors: Signal<readonly AdkWriteError<T>[]> = computed(() => this.#queue.errors());
-  /** How far the latest bulk write has come; `null` before the first. */
+  /** The latest bulk write, to resume or to tell what it does; `null` before the first. */
+  readonly bulk: Signal<AdkBulkWrite<T> | null> = this.#latestBulk.asReadonly();
+  /** How far the latest bulk write has come, retries included; `null` before the first. */
   readonly progress: Signal<AdkBulkProgress | null> = computed(
     () => this.#latestBulk()?.progress() ?? null,
   );
@@ -104,7 +118,7 @@ export class AdkMutations<T extends object = Identifiable> implements OnInit {
 
   /** Whether this row, or without an id any row, has a write that is not answered yet. */
   pending(id?: ID): boolean {
-    const bulk = id === undefined && this.#runningBulks().some((each) => !each.progress().done);
+    const bulk = id === undefined && this.#bulks().some((each) => !each.progress().done);
     return bulk || this.#queue.pending(id);
   }
 
@@ -177,7 +191,7 @@ export class AdkMutations<T extends object = Identifiable> implements OnInit {
 
   /** Stops this piece's bulk writes. Rows that are on their way finish, and the rest are left alone. */
   cancel(): void {
-    untracked(() => this.#runningBulks().forEach((bulk) => bulk.cancel()));
+    untracked(() => this.#bulks().forEach((bulk) => bulk.cancel()));
   }
 
   /** Sends a row's failed write again, with any `corrections`. Resolves to `null` if it has none. */
@@ -209,6 +223,7 @@ export class AdkMutations<T extends object = Identifiable> implements OnInit {
       if (id !== undefined || !this.progress()?.done) return;
       this.#latestBulk()?.dismiss();
       this.#latestBulk.set(null);
+      this.#bulks.update(running);
     });
   }
 
@@ -227,12 +242,14 @@ export class AdkMutations<T extends object = Identifiable> implements OnInit {
       optimistic: this.optimistic(),
       maxRows: this.#defaults.maxRows,
       ...(selection && { allow: (found) => selectableRows(found, selection, this.#list) }),
+      ...(this.#selection &&
+        this.deselectWritten() &&
+        deselectWritten(this.#selection, rows, this.#connector)),
     });
     // This write takes the place of the last one, here and in `AdkWrites`.
     this.#latestBulk()?.dismiss();
     this.#latestBulk.set(bulk);
-    this.#runningBulks.update((all) => [...all, bulk]);
-    void bulk.result.then(() => this.#runningBulks.update((all) => all.filter((b) => b !== bulk)));
+    this.#bulks.update((all) => [...running(all), bulk]);
     return bulk.result;
   }
 
@@ -258,4 +275,8 @@ export class AdkMutations<T extends object = Identifiable> implements OnInit {
       throw new Error(`AdkMutations: the source has no ${operation} method. Give it one.`);
     }
   }
+}
+
+function running<T>(bulks: readonly AdkBulkWrite<T>[]): AdkBulkWrite<T>[] {
+  return bulks.filter((bulk) => !bulk.progress().done);
 }

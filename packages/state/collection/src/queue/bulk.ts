@@ -1,61 +1,39 @@
-import { signal, type Signal } from '@angular/core';
+import { signal, untracked } from '@angular/core';
 import type { AdkError, ID } from '@adk/state';
 import { toAdkError } from '@adk/state/internal';
-import type { Queue, Request } from './queue';
+import { looksLike } from '../rows/staleness';
+import type { AdkBulkProgress, AdkBulkResult, AdkBulkWrite } from './bulk-write';
+import type { Follower } from './failures';
+import type { Queue } from './queue';
 import type { AdkWriteError, AdkWriteResult, Author, Entry } from './write';
 
-/** How far a bulk write has come. */
-export interface AdkBulkProgress {
-  /** How many rows it covers; `null` while the matching rows are being listed. */
-  readonly total: number | null;
-  /** How many rows were written. */
-  readonly succeeded: number;
-  /** How many rows were refused. */
-  readonly failed: number;
-  /** How many rows were left alone, if any. */
-  readonly skipped?: number;
-  /** Whether it is over. */
-  readonly done: boolean;
-  /** Why it stopped early; `null` if it did not, or was cancelled. */
-  readonly error: AdkError | null;
-}
-
-/** How a bulk write ended, row by row. */
-export interface AdkBulkResult<T> {
-  /** The ids that were written. */
-  readonly succeeded: readonly ID[];
-  /** The failure of each row that was refused, with its `id`. */
-  readonly failed: readonly AdkWriteError<T>[];
-  /** The ids, if any, that were left alone: it stopped before them, or they were not selectable. */
-  readonly skipped?: readonly ID[];
-  /** Whether `cancel` stopped it. */
-  readonly cancelled?: boolean;
-  /** Why it stopped early: its rows could not be listed or were too many, a 401 or 429, or no server. */
-  readonly error: AdkError | null;
-}
-
-/** One change to many rows. */
-export interface AdkBulkWrite<T> {
-  /** The key of the source that it was made on; empty if that has none. */
-  readonly resource: string;
-  /** What is done to each row. */
-  readonly operation: 'update' | 'remove';
-  /** The changes; empty for a remove. */
-  readonly changes: Partial<T>;
-  /** How far it has come. */
-  readonly progress: Signal<AdkBulkProgress>;
-  /** Resolves when it is over, and never rejects. */
-  readonly result: Promise<AdkBulkResult<T>>;
-  /** Takes back the writes that have not been sent. Those on their way finish. */
-  cancel(): void;
-  /** Takes it out of `AdkWrites.bulk`, if it is over. */
-  dismiss(): void;
-}
+export type { AdkBulkProgress, AdkBulkResult, AdkBulkWrite };
 
 /** The rows that a bulk write covers. */
 export interface BulkRows<T> {
   readonly rows: readonly { readonly id: ID; readonly row?: T }[];
   readonly skipped: readonly ID[];
+}
+
+/** What a bulk write does, and to which rows. */
+export interface BulkPlan<T> extends Pick<AdkBulkWrite<T>, 'operation' | 'changes'> {
+  readonly optimistic: boolean;
+  /** Lists the rows. If it gives them at once, they are queued at once. */
+  find(signal: AbortSignal): BulkRows<T> | Promise<BulkRows<T>>;
+  /** Whether a row that a stop has left is still to be written. */
+  wanted?(id: ID): boolean;
+  onListed?(ids: readonly ID[]): void;
+  onWritten?(id: ID): void;
+}
+
+/** One row of a bulk write. */
+interface Item<T> {
+  readonly id: ID;
+  readonly row?: T;
+  /** The count of the progress that it is in; none while it is queued. */
+  state?: 'succeeded' | 'failed' | 'skipped' | 'retrying';
+  /** Its latest answer. */
+  result?: AdkWriteResult<T>;
 }
 
 /** The server would give these answers for every other row too. */
@@ -65,82 +43,104 @@ const MAX_UNANSWERED = 10;
 
 /** Turns a bulk write into one queued write for each row. */
 export class Bulk<T extends object> implements AdkBulkWrite<T> {
-  readonly #progress = signal<AdkBulkProgress>({
-    total: null,
-    succeeded: 0,
-    failed: 0,
-    done: false,
-    error: null,
-  });
-  readonly #stopped = new AbortController();
-  readonly #entries: Entry<T>[] = [];
-  /** In the order of the rows; `null` for one that was not sent. */
-  readonly #outcomes: [ID, AdkWriteResult<T> | null][] = [];
-  readonly #queue: Queue<T>;
-  readonly #author: Author<T>;
-  readonly #optimistic: boolean;
-  #state = this.#progress();
+  #state: AdkBulkProgress = { total: null, succeeded: 0, failed: 0, done: false, error: null };
+  readonly #progress = signal(this.#state);
+  /** In the order of the rows. */
+  #items: Item<T>[] = [];
+  /** The rows that a stop has kept from being written, with those that its cause has failed. */
+  readonly #rest = new Set<Item<T>>();
+  #entries: Entry<T>[] = [];
+  #stopped!: AbortController;
   #unanswered = 0;
-  #finish?: (result: AdkBulkResult<T>) => void;
+  #finish!: (result: AdkBulkResult<T>) => void;
 
   readonly resource: string;
   readonly operation: 'update' | 'remove';
   readonly changes: Partial<T>;
   readonly progress = this.#progress.asReadonly();
-  readonly result = new Promise<AdkBulkResult<T>>((resolve) => (this.#finish = resolve));
+  result!: Promise<AdkBulkResult<T>>;
 
+  /** @param keepBusy Keeps the app from looking stable until the function that it returns is called. */
   constructor(
-    queue: Queue<T>,
-    author: Author<T>,
-    request: Pick<Request<T>, 'changes' | 'optimistic'> & Pick<AdkBulkWrite<T>, 'operation'>,
+    private readonly queue: Queue<T>,
+    private readonly author: Author<T>,
+    private readonly plan: BulkPlan<T>,
+    private readonly keepBusy: () => () => void,
   ) {
-    this.#queue = queue;
-    this.#author = author;
-    this.#optimistic = request.optimistic;
     this.resource = author.source.key?.() ?? '';
-    this.operation = request.operation;
-    this.changes = request.changes;
-    queue.bulkWrites.update((all) => [...all, this]);
-  }
-
-  /** Writes the rows that `find` gives. If it gives them at once, they are queued at once. */
-  async start(find: (signal: AbortSignal) => BulkRows<T> | Promise<BulkRows<T>>): Promise<void> {
-    try {
-      const found = find(this.#stopped.signal);
-      const rows = found instanceof Promise ? await found : found;
-      if (!this.#stopped.signal.aborted) this.#write(rows);
-    } catch (error) {
-      this.#stop(toAdkError(error));
-    }
+    this.operation = plan.operation;
+    this.changes = plan.changes;
+    void this.#run();
   }
 
   cancel(): void {
     this.#stop(null);
   }
 
-  dismiss(): void {
-    if (this.#state.done)
-      this.#queue.bulkWrites.update((all) => all.filter((bulk) => bulk !== this));
+  resume(): void {
+    if (this.#state.resumable) untracked(() => void this.#run());
   }
 
-  #write({ rows, skipped }: BulkRows<T>): void {
-    const { operation, changes } = this;
-    this.#report({ total: rows.length + skipped.length });
-    for (const id of skipped) this.#settle(this.#outcomes.push([id, null]) - 1, null);
-    for (const { id, row } of rows) {
-      const place = this.#outcomes.push([id, null]) - 1;
-      const settle = (result: AdkWriteResult<T> | null): void => this.#settle(place, result);
-      const request = { operation, id, changes, row, optimistic: this.#optimistic };
+  dismiss(): void {
+    if (this.#state.done) this.#leaveList();
+  }
+
+  async #run(): Promise<void> {
+    const { signal } = (this.#stopped = new AbortController());
+    this.#entries = [];
+    this.#unanswered = 0;
+    this.result = new Promise((resolve) => (this.#finish = resolve));
+    void this.result.then(this.keepBusy());
+    this.#leaveList();
+    this.queue.bulkWrites.update((all) => [...all, this]);
+    this.#report({ done: false, error: null, cancelled: undefined, resumable: undefined });
+    try {
+      if (this.#state.total !== null) return this.#write(this.#takeRest());
+      const found = this.plan.find(signal);
+      const rows = found instanceof Promise ? await found : found;
+      if (!signal.aborted) this.#write(this.#list(rows));
+    } catch (error) {
+      if (!signal.aborted) this.#stop(toAdkError(error));
+    }
+  }
+
+  /** Takes in the listed rows, and returns those to write. */
+  #list({ rows, skipped }: BulkRows<T>): Item<T>[] {
+    const barred = skipped.map((id): Item<T> => ({ id }));
+    const items = rows.map((row) => ({ ...row }));
+    this.#items = [...barred, ...items];
+    this.plan.onListed?.(this.#items.map(({ id }) => id));
+    this.#report({ total: this.#items.length });
+    for (const item of barred) this.#move(item, 'skipped');
+    return items;
+  }
+
+  /** Takes the rows to go on with out of their counts. */
+  #takeRest(): Item<T>[] {
+    const items = this.#items.filter(
+      (item) =>
+        item.state !== 'retrying' &&
+        this.#rest.delete(item) &&
+        (this.plan.wanted?.(this.#idOf(item)) ?? true),
+    );
+    for (const item of items) this.#move(item, undefined);
+    return items;
+  }
+
+  #write(items: readonly Item<T>[]): void {
+    const { operation, changes, optimistic } = this.plan;
+    for (const item of items) {
+      const settle = (result: AdkWriteResult<T> | null): void => this.#settle(item, result);
+      const request = { operation, id: item.id, changes, row: item.row, optimistic };
       if (this.#stopped.signal.aborted) settle(null);
-      else this.#entries.push(this.#queue.add(this.#author, request, settle));
+      else this.#entries.push(this.queue.add(this.author, request, settle));
     }
     this.#finishIfOver();
   }
 
-  #settle(place: number, result: AdkWriteResult<T> | null): void {
-    this.#outcomes[place][1] = result;
-    const count = result ? (result.ok ? 'succeeded' : 'failed') : 'skipped';
-    this.#report({ [count]: (this.#state[count] ?? 0) + 1 });
+  /** Takes in the answer to a write that was queued here; `null` if it was not sent. */
+  #settle(item: Item<T>, result: AdkWriteResult<T> | null): void {
+    this.#record(item, result);
     const error = result?.ok === false ? result.error : undefined;
     if (result) this.#unanswered = error?.outcome === 'unknown' ? this.#unanswered + 1 : 0;
     if (error && (STOPS.includes(error.status ?? 0) || this.#unanswered >= MAX_UNANSWERED))
@@ -148,30 +148,82 @@ export class Bulk<T extends object> implements AdkBulkWrite<T> {
     this.#finishIfOver();
   }
 
+  #record(item: Item<T>, result: AdkWriteResult<T> | null): void {
+    item.result = result ?? undefined;
+    this.#move(item, result ? (result.ok ? 'succeeded' : 'failed') : 'skipped');
+    if (result?.ok) return this.plan.onWritten?.(result.id);
+    if (!result || isPassing(result.error)) this.#rest.add(item);
+    const key = this.queue.key(this.author.resource, item.id);
+    if (result) this.queue.failures.follow(key, this.#follower(item));
+  }
+
+  /** Counts a later write that makes up for the row's failure, whoever queues it. */
+  #follower(item: Item<T>): Follower<T> {
+    const { result: failure } = item;
+    return ({ operation, changes }, corrections) => {
+      const same =
+        operation === this.operation && looksLike(changes, { ...this.changes, ...corrections });
+      if (!same || item.state !== 'failed' || item.result !== failure) return undefined;
+      this.#move(item, 'retrying');
+      return (result) => {
+        this.#record(item, result);
+        if (!this.#state.done) return this.#finishIfOver();
+        if (this.#rest.size) return;
+        // The reason for the stop holds back no row any more.
+        this.#report({ error: null, cancelled: undefined, resumable: undefined });
+        this.dismiss();
+      };
+    };
+  }
+
+  #move(item: Item<T>, to: Item<T>['state']): void {
+    const { state: from } = item;
+    item.state = to;
+    if (to !== 'retrying') this.#rest.delete(item);
+    if (from) this.#report({ [from]: this.#state[from]! - 1 });
+    if (to) this.#report({ [to]: (this.#state[to] ?? 0) + 1 });
+  }
+
   #stop(error: AdkError | null): void {
     if (this.#state.done || this.#stopped.signal.aborted) return;
     this.#stopped.abort();
-    this.#report({ error });
-    this.#queue.withdraw(this.#entries);
+    this.#report(error ? { error } : { cancelled: true });
+    this.queue.withdraw(this.#entries);
     this.#finishIfOver();
   }
 
   #finishIfOver(): void {
-    const { total, succeeded, failed, skipped = 0, done, error } = this.#state;
+    const { total, succeeded, failed, skipped = 0, done, error, cancelled } = this.#state;
     if (done || succeeded + failed + skipped < (total ?? 0)) return;
-    this.#report({ done: true });
+    // Listing the rows again cannot help if they were too many, or are another collection's.
+    const more =
+      total === null ? !/too-many-rows|unsupported/.test(`${error?.kind}`) : this.#rest.size;
+    this.#report({ done: true, resumable: (this.#stopped.signal.aborted && !!more) || undefined });
     if (!error) this.dismiss();
-    const outcomes = this.#outcomes;
-    this.#finish?.({
-      succeeded: outcomes.flatMap(([, result]) => (result?.ok ? [result.id] : [])),
-      failed: outcomes.flatMap(([, result]) => (result?.ok === false ? [result.error] : [])),
-      ...(skipped > 0 && { skipped: outcomes.flatMap(([id, result]) => (result ? [] : [id])) }),
-      ...(this.#stopped.signal.aborted && !error && { cancelled: true }),
+    const items = this.#items;
+    this.#finish({
+      succeeded: items.flatMap(({ result }) => (result?.ok ? [result.id] : [])),
+      failed: items.flatMap(({ result }) => (result?.ok === false ? [result.error] : [])),
+      ...(skipped > 0 && { skipped: items.flatMap(({ id, result }) => (result ? [] : [id])) }),
+      ...(cancelled && { cancelled }),
       error,
     });
+  }
+
+  #idOf({ id }: Item<T>): ID {
+    return this.queue.temps.current(id);
+  }
+
+  #leaveList(): void {
+    this.queue.bulkWrites.update((all) => all.filter((bulk) => bulk !== this));
   }
 
   #report(news: Partial<AdkBulkProgress>): void {
     this.#progress.set((this.#state = { ...this.#state, ...news }));
   }
+}
+
+/** Whether the failure is one that stops a bulk write, and so says nothing about its row. */
+function isPassing({ status, outcome }: AdkWriteError<unknown>): boolean {
+  return STOPS.includes(status ?? 0) || outcome === 'unknown';
 }

@@ -1,9 +1,20 @@
 import { KeyedNotifier, Notifier, pick } from '@adk/state/internal';
 import { AdkWriteError, type AdkWrite, type Entry } from './write';
 
+/**
+ * Hears of each later write to a failed row. If that makes up for the failure, it returns what to
+ * call with the result.
+ */
+export type Follower<T extends object> = (
+  write: AdkWrite<T>,
+  corrections?: Partial<T>,
+) => Entry<T>['settle'] | undefined;
+
 /** A failed write, with what a retry needs. */
 export interface Failure<T extends object> extends Pick<Entry<T>, 'author' | 'index' | 'tries'> {
   readonly error: AdkWriteError<T>;
+  /** The bulk writes that count it. */
+  followers?: readonly Follower<T>[];
 }
 
 /** The latest failure of each row, by its key. It holds every rejected change that still stands. */
@@ -41,8 +52,20 @@ export class Failures<T extends object> {
       error = new AdkWriteError(error, error.id, operation, changes, error.row, error.resource);
     }
     const index = failure.index ?? earlier?.index;
-    this.set(key, { ...failure, error, index, tries: failure.tries ?? earlier?.tries });
+    this.set(key, { ...earlier, ...failure, error, index, tries: failure.tries ?? earlier?.tries });
     return error;
+  }
+
+  /** Adds a follower to the row's failure, if it has one. */
+  follow(key: string, follower: Follower<T>): void {
+    const failure = this.#byKey.get(key);
+    if (failure) failure.followers = [...(failure.followers ?? []), follower];
+  }
+
+  /** Tells the followers of the row's failure of a write, and returns what awaits its result. */
+  announce(key: string, { write, corrections }: Entry<T>): Entry<T>['settle'][] {
+    const followers = this.#byKey.get(key)?.followers ?? [];
+    return followers.flatMap((follower) => follower(write, corrections) ?? []);
   }
 
   /** Forgets as much of a row's failure as `write` replaces. */

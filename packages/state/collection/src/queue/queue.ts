@@ -52,9 +52,14 @@ export class Queue<T extends object = object> {
       index,
       tries,
       corrections,
-      settle: (result) => (created?.(), settle(result)),
+      settle: (result) => {
+        created?.();
+        for (const each of [...waiting, settle]) each(result);
+      },
     };
-    this.failures.supersede(this.key(resource, id), entry.write);
+    const key = this.key(resource, id);
+    const waiting = this.failures.announce(key, entry);
+    this.failures.supersede(key, entry.write);
     row.push(entry);
     this.#reporter.publish(entry, { type: 'pending', ids: [id] });
     this.#reporter.unconfirmed(entry, 'started', id, shown);

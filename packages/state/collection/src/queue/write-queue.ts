@@ -28,11 +28,23 @@ export interface AdkBulkRequest<T> {
   /** Some ids, chosen on `resource` if that is given; or all that `match`, and at most `count`. */
   readonly rows:
     | { readonly ids: readonly ID[]; readonly resource?: string }
-    | { readonly match: AdkMatch; readonly except: readonly ID[]; readonly count?: number | null };
+    | {
+        readonly match: AdkMatch;
+        readonly except: readonly ID[];
+        readonly count?: number | null;
+        /** The rows that have come since the choice. They are left out too. */
+        added?(): readonly ID[];
+      };
   /** The most matching rows to read. Built in: no limit. */
   readonly maxRows?: number;
   /** Keeps those of the rows that may be written. It gets no row that is known by its id alone. */
   allow?(rows: readonly T[]): readonly T[];
+  /** Tells `resume` whether a row is still to be written. It must not throw. */
+  wanted?(id: ID): boolean;
+  /** Hears which rows it covers, before any is written. */
+  onListed?(ids: readonly ID[]): void;
+  /** Hears of each row that is written, also by a retry. It must not throw. */
+  onWritten?(id: ID): void;
 }
 
 /** One element's way to the write queue of the resource that it shows. Its reads are signals. */
@@ -91,7 +103,7 @@ class WriteQueue<T extends object> implements AdkWriteQueue<T> {
 
   addMany(request: AdkBulkRequest<T>): AdkBulkWrite<T> {
     return untracked(() => {
-      const { operation, changes = {}, optimistic = true, rows } = request;
+      const { changes = {}, optimistic = true, rows } = request;
       const resource = 'ids' in rows ? rows.resource : rows.match.resource;
       const sources = [this.#screen.source(), this.#connector.source()];
       const source = sources.find((each) => (each?.key?.() ?? '') === resource);
@@ -99,14 +111,13 @@ class WriteQueue<T extends object> implements AdkWriteQueue<T> {
         resource === undefined && 'ids' in rows
           ? this.#authorFor(rows.ids)
           : this.#author(source ?? sources[0]);
-      const bulk = new Bulk(this.#queue, author, { operation, changes, optimistic });
-      void bulk.result.then(this.#tasks.add());
-      void bulk.start((signal) => {
+      const find = (signal: AbortSignal): BulkRows<T> | Promise<BulkRows<T>> => {
         if (resource !== undefined && !source) throw otherCollection();
         if ('ids' in rows) return this.#listed(rows.ids, author, request);
         return this.#matching(rows, author, request, signal);
-      });
-      return bulk;
+      };
+      const plan = { ...request, changes, optimistic, find };
+      return new Bulk(this.#queue, author, plan, () => this.#tasks.add());
     });
   }
 
@@ -194,7 +205,7 @@ class WriteQueue<T extends object> implements AdkWriteQueue<T> {
   }
 
   async #matching(
-    { match, except, count }: Extract<AdkBulkRequest<T>['rows'], { match: AdkMatch }>,
+    { match, except, count, added }: Extract<AdkBulkRequest<T>['rows'], { match: AdkMatch }>,
     { source, resource }: Author<T>,
     { allow, maxRows = Infinity }: AdkBulkRequest<T>,
     signal: AbortSignal,
@@ -210,7 +221,9 @@ class WriteQueue<T extends object> implements AdkWriteQueue<T> {
       pending: () => this.#queue.lanes.pending(resource),
     });
     const idOf = (row: T): ID => this.#screen.list?.idOf(row) ?? (row as Identifiable).id;
-    const excepted = new Set(except.map((id) => keyOf(this.currentId(id))));
+    const excepted = new Set(
+      [...except, ...(added?.() ?? [])].map((id) => keyOf(this.currentId(id))),
+    );
     const wanted = matching.filter((row) => !excepted.has(keyOf(idOf(row))));
     const rows = allow?.(wanted) ?? wanted;
     if (rows.length > (count ?? Infinity)) {
