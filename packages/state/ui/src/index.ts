@@ -9,3 +9,5 @@ export {
   provideAdkWriteNotice,
   type AdkWriteNoticeOptions,
 } from './write-notice/write-notice';
+export { AdkBulkRemove, AdkBulkUpdate } from './selection-bar/bulk-buttons';
+export { AdkSelectionBar, type AdkBulkConfirm } from './selection-bar/selection-bar';
