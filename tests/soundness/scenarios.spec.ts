@@ -156,7 +156,7 @@ it('asks once and navigates once for a sort that the URL gives back', async () =
   ref.instance.sort.toggle('name');
   await server.answer();
   await TestBed.inject(ApplicationRef).whenStable();
-  expect([navigations, router.url]).toEqual([['/?sort=name'], '/?sort=name']);
+  expect([navigations, router.url]).toEqual([['/?sort=name&adk=2'], '/?sort=name&adk=2']);
   expect(server.urls.slice(earlier)).toEqual(['/rows?_page=1&_limit=2&_sort=name&_order=asc']);
   ref.destroy();
 });
