@@ -12,8 +12,10 @@ export function commonComplaints({ body, status }: AdkDialectReply): Complaint[]
   // Rails sends the lists of messages by field with nothing around them.
   if (!(errors ?? detail ?? message) && Object.values(body).every(Array.isArray))
     return complaintsByField(body);
+  // A list under `detail` is FastAPI's, which holds objects.
+  const details = Array.isArray(detail) ? detail.filter(isObject) : detail;
   return [
-    ...[detail, message, title].flatMap(complaintsIn),
+    ...[details, message, title].flatMap(complaintsIn),
     ...complaintsByField(errors),
     ...complaintsIn(error),
   ];

@@ -95,7 +95,7 @@ describe('a refusal', () => {
         { pointer: '/a/b~1c', detail: 'y' },
         null,
       ];
-      const error = await refuse({ title: 'Invalid.', detail: 7, errors }, { type });
+      const error = await refuse({ title: 'Invalid.', detail: ['wrong type'], errors }, { type });
       expect([error.message, error.fieldErrors]).toEqual(['Invalid.', { 'a.b/c': ['x', 'y'] }]);
     },
   );
