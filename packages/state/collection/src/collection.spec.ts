@@ -10,10 +10,11 @@ import {
 } from '@angular/core';
 import { TestBed } from '@angular/core/testing';
 import { describe, expect, it, vi } from 'vitest';
-import { AdkError, type AdkErrorKind, type AdkSource } from '@adk/state';
+import { AdkError, provideAdkSource, type AdkErrorKind, type AdkSource } from '@adk/state';
 import { AdkCache, provideAdkCache } from '@adk/state/cache';
 import {
   AdkWriteError,
+  createAdkCollection,
   injectAdkCollection,
   injectAdkConnector,
   injectAdkWriteQueue,
@@ -23,9 +24,10 @@ import {
 } from '@adk/state/collection';
 import { AdkFilter } from '@adk/state/filter';
 import { AdkList, provideAdkList } from '@adk/state/list';
-import { provideAdkQuery } from '@adk/state/loader';
+import { AdkLoader, provideAdkQuery } from '@adk/state/loader';
 import { AdkLocalView } from '@adk/state/local';
 import { AdkMutations } from '@adk/state/mutations';
+import { AdkPagination } from '@adk/state/pagination';
 import { AdkSelection } from '@adk/state/selection';
 import { AdkSort } from '@adk/state/sort';
 import { fakeSource, mockDirective, mountDirective } from '@adk/state/testing';
@@ -79,7 +81,7 @@ describe.each([[[]], [[AdkLocalView]]])('with %o', (pieces) => {
     expect([collection.resource(), collection.query(), collection.total()]).toEqual([
       '/rows',
       { search: 'row 25', filters: { id: { max: 150 } } },
-      1,
+      2,
     ]);
   });
 
@@ -87,7 +89,9 @@ describe.each([[[]], [[AdkLocalView]]])('with %o', (pieces) => {
     const { collection } = await mount(fakeSource(rowsOf(250)), { pieces, providers });
     collection.piece(AdkSort).set([{ key: 'id', direction: 'desc' }]);
     expect((await idsOf(collection.readAll())).flat()).toEqual(range(1, 150).reverse());
-    expect(await idsOf(collection.readAll({ search: 'row 15', page: 9 }))).toEqual([[15, 150]]);
+    expect(await idsOf(collection.readAll({ search: 'row 15', page: 9 }))).toEqual([
+      [15, 115, 150],
+    ]);
   });
 
   it('has no total before its load or after a failure', async () => {
@@ -101,6 +105,44 @@ describe.each([[[]], [[AdkLocalView]]])('with %o', (pieces) => {
       totals.push(collection.total());
     }
     expect(totals).toEqual([null, null, 0]);
+  });
+});
+
+describe.each([
+  ['server paging', [AdkPagination]],
+  ['no pagination', []],
+  ['a local view', [AdkLocalView]],
+  ['a paged local view', [AdkPagination, AdkLocalView]],
+])('the total with %s', (_, pieces: Type<object>[]) => {
+  it('is unknown until rows of the current query are shown', async () => {
+    const source = fakeSource(rowsOf(25), { hold: true });
+    const max = signal(20);
+    const collection = TestBed.runInInjectionContext(() =>
+      createAdkCollection<Row>({
+        pieces: [AdkList, AdkLoader, ...pieces],
+        providers: [
+          provideAdkSource(() => source),
+          provideAdkQuery(() => () => ({ filters: { id: { max: max() } } })),
+        ],
+      }),
+    );
+    /** The total while a load is under way, and once it has ended so. */
+    async function load(end: 'fail' | 'release') {
+      const during = collection.total();
+      const refreshed = collection.refresh();
+      source.pending.at(-1)![end]();
+      await refreshed;
+      return [during, collection.total()];
+    }
+    expect(await load('fail')).toEqual([null, null]);
+    expect(await load('release')).toEqual([null, 20]);
+    expect(await load('fail')).toEqual([20, null]);
+    expect(await load('release')).toEqual([null, 20]);
+    max.set(0);
+    expect(await load('fail')).toEqual([null, null]);
+    expect(await load('release')).toEqual([null, 0]);
+    max.set(5);
+    expect(await load('fail')).toEqual([null, null]);
   });
 });
 

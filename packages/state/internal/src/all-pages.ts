@@ -65,7 +65,7 @@ export class AllPages {
     const { maxRows } = this.limits;
     const distinct = this.#seen.size;
     if (Math.max(distinct, total ?? 0) > maxRows) {
-      const message = `There are more than ${maxRows} rows, which is too many to read at once.`;
+      const message = `There are more than ${maxRows} rows, which is too many to read at once. Ask the server for fewer, or raise maxRows.`;
       throw new AdkError('too-many-rows', message);
     }
     if (items.length && !newRows && hasMore) throw repeatedPage();

@@ -10,6 +10,7 @@ export {
   type CustomState,
   type StatePart,
 } from './custom-state';
+export { dayAfter, isDay, startOfDay } from './days';
 export { defineDefaults, provideDefaults, type Defaults } from './defaults';
 export { injectElement, listen, setAttribute } from './element';
 export { checkExactIds, isUnsafeInteger } from './exact-ids';
@@ -24,6 +25,7 @@ export { KeyedNotifier, Notifier } from './notifiers';
 export { PageReader, type IdReader, type Place } from './page-reader';
 export { patched, pick } from './patched';
 export { notPlainJson } from './plain-json';
+export { rangeTest, toTime } from './range-test';
 export { resourcePath } from './resource-path';
 export { checkResult } from './results';
 export { exceededLimit } from './saved-limits';
@@ -31,5 +33,6 @@ export { say } from './say';
 export { optionalBoolean, optionalWholeNumber, writable } from './settings';
 export { injectCurrent, injectIsCurrent, injectLater, injectRequired } from './siblings';
 export { createWatcher, Dependencies, live, type Watcher } from './signal-graph';
+export { compareValues, isEmpty } from './value-order';
 export { runWalk, runWalkNow, type Paging, type Walk } from './walk';
 export { Workload } from './workload';

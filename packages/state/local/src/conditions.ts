@@ -1,5 +1,5 @@
 import type { AdkFilterValue, AdkRange, AdkValue } from '@adk/state';
-import { isObject, type Filters } from '@adk/state/internal';
+import { isObject, rangeTest, toTime, type Filters } from '@adk/state/internal';
 import { fieldReader, isEmpty, own } from './fields';
 import type { AdkPredicates } from './options';
 import type { Compare } from './order';
@@ -27,12 +27,9 @@ export function rowTest<T>(
 }
 
 function valueTest(filter: AdkFilterValue, compareText: Compare<string>): Test<unknown> {
-  if (!isObject(filter)) return oneOf([filter].flat() as AdkValue[]);
-  const { min, max } = filter as AdkRange;
-  const [fromMin, fromMax] = [min, max].map((bound) =>
-    bound === undefined ? () => 0 : distanceFrom(bound, compareText),
-  );
-  return (value) => !isEmpty(value) && fromMin(value) >= 0 && fromMax(value) <= 0;
+  return isObject(filter)
+    ? rangeTest(filter as AdkRange, compareText)
+    : oneOf([filter].flat() as AdkValue[]);
 }
 
 /** Compares spellings, since a URL or a `<select>` turns `1` and `true` into text. */
@@ -44,27 +41,4 @@ function oneOf(values: readonly AdkValue[]): Test<unknown> {
     if (value instanceof Date) return times.has(value.getTime());
     return typeof value !== 'object' && spellings.has(String(value));
   };
-}
-
-/** Negative for a value below `bound`, positive above it, and `NaN` if they do not compare. */
-function distanceFrom(bound: AdkValue, compareText: Compare<string>): (value: unknown) => number {
-  const time = toTime(bound);
-  const number = toNumber(bound);
-  return (value) => {
-    if (value instanceof Date) return value.getTime() - time;
-    const distance = toNumber(value) - number;
-    const asText = Number.isNaN(distance) && typeof value === 'string' && typeof bound === 'string';
-    return asText ? compareText(value, bound) : distance;
-  };
-}
-
-function toTime(value: AdkValue): number {
-  if (typeof value !== 'string') return typeof value === 'number' ? value : NaN;
-  // Five digits or more are no year, but milliseconds that have been through a URL.
-  return /^-?\d{5,}$/.test(value) ? +value : Date.parse(value);
-}
-
-function toNumber(value: unknown): number {
-  if (typeof value === 'string') return value.trim() ? +value : NaN;
-  return typeof value === 'object' || typeof value === 'symbol' ? NaN : Number(value);
 }

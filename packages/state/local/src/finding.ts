@@ -1,24 +1,35 @@
 import type { Entry } from './mirror';
 import { OUTSIDE } from './ranking';
-import { lettersOf } from './search';
+import { lettersOf, toNeedle } from './search';
 
 /** What to look for, and where. */
 export interface Search<T> {
   readonly textOf: (row: T) => string;
+  /** The folded search text. A needle that holds another matches only rows that the other does. */
   readonly needle: string;
   /** The `lettersOf` the needle. */
   readonly letters: number;
+  /** The parts of the needle that a text with those letters must hold too. */
+  readonly parts: readonly string[];
 }
 
-/** Whether the entry's text holds the needle. The text is made on first need, and kept. */
-export function contains<T>(entry: Entry<T>, { needle, letters, textOf }: Search<T>): boolean {
+/** What to look for when the user has typed `text`: each word of it, or else the whole phrase. */
+export function toSearch<T>(text: string, phrase: boolean, textOf: Search<T>['textOf']): Search<T> {
+  const needle = toNeedle(text);
+  // For one of a to z, its bit in `letters` is the whole answer.
+  const parts = (phrase ? [needle] : needle.split(/\s+/)).filter((part) => !/^[a-z]?$/.test(part));
+  return { textOf, needle, letters: lettersOf(needle), parts };
+}
+
+/** Whether the entry's text holds what is looked for. The text is made on first need, and kept. */
+export function contains<T>(entry: Entry<T>, { parts, letters, textOf }: Search<T>): boolean {
   if (entry.text === null) {
     entry.text = textOf(entry.row!);
     entry.letters = lettersOf(entry.text);
   }
   if ((entry.letters & letters) !== letters) return false;
-  // For one of a to z, the bit is the whole answer.
-  return (needle.length === 1 && letters !== 0) || entry.text.includes(needle);
+  for (let i = 0; i < parts.length; i++) if (!entry.text.includes(parts[i])) return false;
+  return true;
 }
 
 /** Drops the entries that lack the needle, in place, which is faster than `filter`. */

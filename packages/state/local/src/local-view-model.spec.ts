@@ -46,7 +46,7 @@ function setup() {
     return 0;
   }
   function naive() {
-    const search = filter.search().trim().toLowerCase();
+    const words = filter.search().toLowerCase().split(' ');
     const filters = filter.filters();
     const min = (filters['size'] as { min: number } | undefined)?.min;
     return list
@@ -54,7 +54,9 @@ function setup() {
       .filter((row) => !filters['permitted'] || permitted(row))
       .filter((row) => min === undefined || (row.size !== null && row.size >= min))
       .filter((row) =>
-        [row.name, `${row.size ?? ''}`].some((s) => s.toLowerCase().includes(search)),
+        words.every((word) =>
+          [row.name, `${row.size ?? ''}`].some((s) => s.toLowerCase().includes(word)),
+        ),
       )
       .sort(compare);
   }

@@ -1,11 +1,14 @@
 import { effect, LOCALE_ID, signal } from '@angular/core';
 import { TestBed } from '@angular/core/testing';
+import type { AdkQuery, AdkRange } from '@adk/state';
 import { AdkFilter, type AdkFilterInput } from '@adk/state/filter';
+import { compareValues } from '@adk/state/internal';
 import { AdkList, provideAdkList } from '@adk/state/list';
 import { AdkLocalView, provideAdkLocalView, type AdkLocalViewOptions } from '@adk/state/local';
 import { AdkSort } from '@adk/state/sort';
 import { fakeSource, mockDirective, mountDirective } from '@adk/state/testing';
-import { describe, expect, it, vi } from 'vitest';
+import fc from 'fast-check';
+import { afterEach, describe, expect, it, vi } from 'vitest';
 import { mountCollection, range, rowsOf } from '../../../../tests/collection';
 
 interface Row {
@@ -27,7 +30,94 @@ function setup(values: unknown[], options: AdkLocalViewOptions<Row> = {}) {
   return { ...mounted, view, list, sort, filter, shown };
 }
 
+/** What the view shows of `values`, once it is known that a fake source answers the same. */
+async function answer(
+  values: unknown[],
+  query: AdkQuery,
+  options: Pick<AdkLocalViewOptions<Row>, 'searchMode'> = {},
+) {
+  const { list, sort, filter, shown } = setup(values, options);
+  sort.set(query.sort ?? []);
+  filter.setSearch(query.search);
+  filter.set('value', query.filters?.['value']);
+  const { items } = await fakeSource(list.items(), options).get(query);
+  expect(items.map(({ value }) => `${value}`)).toEqual(shown().map(String));
+  return shown();
+}
+
+afterEach(() => void vi.unstubAllEnvs());
+
 describe('sorting', () => {
+  it.each<unknown[]>(
+    [
+      ['-20.00', '-3.00', '0.125', '0.2', '1.25', '1.5'],
+      [
+        '-9007199254740993',
+        '-9007199254740992',
+        '0.1',
+        '0.10000000000000000001',
+        '9007199254740992',
+        '9007199254740993',
+      ],
+      ['0E-8', '1e-7', '12.50', 13, '13.25', 14n],
+      [
+        '2025-03-31T09:00:00+09:00',
+        '2025-03-31T01:00:00Z',
+        '2025-03-31T01:00:00.0001Z',
+        '2025-03-31T01:00:00.5Z',
+        new Date('2025-03-31T02:00Z'),
+        '2025-03-31 03:00:00+00',
+        '2025-03-30T23:00:00-0500',
+      ],
+      ['#1', '1', '1a', '2', '2.5', '10', '10b', 'apple', 'buy milk', 'Zebra'],
+      ['1.2.0', '1.9.0', '1.10.0'],
+    ].map((values) => [values]),
+  )('orders by what text spells: %#', async (values) => {
+    const ordered = values as unknown[];
+    expect(
+      await answer(ordered.toReversed(), { sort: [{ key: 'value', direction: 'asc' }] }),
+    ).toEqual(ordered);
+  });
+
+  it('gives mixed values one order, whatever order they come in', () => {
+    const { compare } = new Intl.Collator('en', { numeric: true });
+    const value = fc.oneof(
+      fc.string({ unit: fc.constantFrom(...'0129.-a #'), maxLength: 4 }),
+      fc.constantFrom<unknown>(
+        true,
+        -Infinity,
+        -1.5,
+        0,
+        1,
+        2.5,
+        2n,
+        1e21,
+        '1e+21',
+        '9'.repeat(30),
+        `${'9'.repeat(25)}a`,
+        Infinity,
+        new Date(0),
+        '1970-01-01',
+        '1970-01-01T00:00+01',
+        '1970-13-01',
+        {},
+        null,
+      ),
+    );
+    fc.assert(
+      fc.property(fc.array(value, { minLength: 20, maxLength: 30 }), (values) => {
+        const order = (a: unknown, b: unknown) => compareValues(a, b, 1, compare);
+        const sorted = values.toSorted(order);
+        return sorted.every((a, i) =>
+          sorted
+            .slice(i)
+            .every((b) => order(a, b) <= 0 && Math.sign(order(a, b)) === -Math.sign(order(b, a))),
+        );
+      }),
+      { seed: 5, numRuns: 200 },
+    );
+  });
+
   it('orders mixed kinds, and keeps empty values last and in list order both ways', () => {
     const empty = [null, '', NaN, undefined, new Date(NaN)];
     const ordered = [false, true, -Infinity, 2n, 10, new Date(1), new Date(2), 'item 2', 'Item 10'];
@@ -103,6 +193,38 @@ describe('filtering', () => {
     expect(shown()).toEqual(expected);
   });
 
+  it.each<[AdkRange, unknown[], unknown[]]>([
+    [{ min: '-3', max: '1.25' }, ['-3.00', '0.2', '1.250'], ['-20.00', '1.5']],
+    [{ max: '9007199254740992' }, ['9007199254740992'], ['9007199254740993']],
+    [
+      { min: '2025-03-31T01:00:00Z' },
+      ['2025-03-30T23:00:00-05:00', '2025-03-31T01:00:00.5Z'],
+      ['2025-03-31T09:00:00+09:00'],
+    ],
+  ])('compares text by its value with %j', async (value, inside, outside) => {
+    expect(await answer([...outside, ...inside], { filters: { value } })).toEqual(inside);
+  });
+
+  it.each([
+    ['UTC', '2025-03-31', '2025-03-31T00:00Z', 24],
+    ['Asia/Tokyo', '2025-03-31', '2025-03-30T15:00Z', 24],
+    ['Europe/Berlin', '2025-03-30', '2025-03-29T23:00Z', 23],
+    ['America/Chicago', '2025-11-02', '2025-11-02T05:00Z', 25],
+    ['America/Santiago', '2025-09-07', '2025-09-07T04:00Z', 23],
+  ])('takes in all of a day in %s', async (zone, day, start, hours) => {
+    vi.stubEnv('TZ', zone);
+    const [first, last] = [Date.parse(start), Date.parse(start) + hours * 3_600_000 - 1];
+    const forms = (time: number) => [new Date(time), new Date(time).toISOString()];
+    const inside = [...forms(first), ...forms(last), day, `${day}T23:59:59`];
+    const days = [-1, 1].map((step) =>
+      new Date(Date.parse(day) + step * 86_400_000).toISOString().slice(0, 10),
+    );
+    const outside = [...forms(first - 1), ...forms(last + 1), ...days];
+    expect(
+      await answer([...outside, ...inside], { filters: { value: { min: day, max: day } } }),
+    ).toEqual(inside);
+  });
+
   it('reads class getters, and nothing else of a prototype', () => {
     class Box {
       get size() {
@@ -141,11 +263,26 @@ describe('searching', () => {
     expect(view.total()).toBe(count);
   });
 
-  it.each(['ab', 'a b', 'a\0b'])('does not find %j across two fields', (search) => {
-    const { filter, view, list } = setup([]);
+  it.each([
+    ['ab', 'words', 0],
+    ['a\0b', 'words', 0],
+    ['b a', 'words', 1],
+    ['a b', 'phrase', 0],
+  ] as const)('looks across two fields for %j as %s', (search, searchMode, count) => {
+    const { filter, view, list } = setup([], { searchMode });
     list.add({ id: 1, value: 'a', other: 'b' });
     filter.setSearch(search);
-    expect(view.total()).toBe(0);
+    expect(view.total()).toBe(count);
+  });
+
+  it.each([
+    ['nordic teapot', 'words', 1],
+    [' TEAPOT \t nórd ', 'words', 1],
+    ['nordic kettle', 'words', 0],
+    ['nordic teapot', 'phrase', 0],
+    [' copper teapot ', 'phrase', 1],
+  ] as const)('looks for %j as %s', async (search, searchMode, count) => {
+    expect(await answer(['Nordic copper teapot'], { search }, { searchMode })).toHaveLength(count);
   });
 
   it('follows bound fields, and a signal behind a getter', () => {
@@ -217,8 +354,8 @@ describe('beside other pieces', () => {
     inject(AdkSort).set([{ key: 'name', direction: 'desc' }]);
     inject(AdkFilter).setSearch('row 4');
     await fixture.whenStable();
-    expect(inject(AdkLocalView).ids()).toEqual([45, 44, 43, 42, 41, 40, 4]);
-    expect([pages.page(), pages.total()]).toEqual([1, 7]);
+    expect(inject(AdkLocalView).ids()).toEqual([45, 44, 43, 42, 41, 40, 34, 24, 14, 4]);
+    expect([pages.page(), pages.total()]).toEqual([1, 10]);
     expect(source.requests.map(({ query }) => query)).toEqual([
       { page: 1, limit: 30 },
       { page: 2, limit: 30 },
@@ -242,6 +379,16 @@ describe('beside other pieces', () => {
     });
     await fixture.whenStable();
     expect(loader.error()?.kind).toBe('too-many-rows');
+    expect(loader.error()?.message).toContain('raise maxRows');
+  });
+
+  it('reads 10,001 rows within the built-in limit', async () => {
+    const { fixture, pages } = mountCollection(fakeSource(rowsOf(10_001)), {
+      directives: [AdkLocalView],
+      providers: [provideAdkLocalView({ pageSize: 5000 })],
+    });
+    await fixture.whenStable();
+    expect(pages.total()).toBe(10_001);
   });
 
   it('leaves the loader to page when it is replaced', async () => {
@@ -270,6 +417,7 @@ describe('beside other pieces', () => {
 
   it.each([
     [{ maxRows: 0 }, 'maxRows is 0'],
+    [{ searchMode: 'all' }, 'searchMode is "all"'],
     [{ searchFields: 'name' }, 'searchFields is "name"'],
     [{ predicates: { done: true } }, 'predicates.done is true'],
     [{ locale: 'not a tag' }, 'locale is "not a tag"'],

@@ -14,6 +14,7 @@ import { injectCurrent, injectRequired, live, sameJson, type Filters } from '@ad
 import { AdkList } from '@adk/state/list';
 import { AdkPagination } from '@adk/state/pagination';
 import { rowTest } from './conditions';
+import { toSearch } from './finding';
 import { Matches, type Rules, type Slice } from './matches';
 import {
   checkedFields,
@@ -24,7 +25,7 @@ import {
   type AdkPredicates,
 } from './options';
 import { rowOrder, textOrder } from './order';
-import { lettersOf, rowText, toNeedle } from './search';
+import { rowText } from './search';
 
 interface LocalViewType extends AdkPieceType {
   piece: AdkLocalView<this['row']>;
@@ -96,7 +97,7 @@ export class AdkLocalView<T extends object = Identifiable> implements OnInit {
     return matches.hadRows ? count : undefined;
   });
 
-  /** How many rows match, on all pages together. */
+  /** How many of the list's rows match, on all pages. The collection's `total` is `null` until they are loaded. */
   readonly total: Signal<number> = computed(() => this.#count() ?? 0);
 
   /** The matching rows of all pages, in order. Reading it sorts them all; `rows` does not. */
@@ -158,8 +159,8 @@ export class AdkLocalView<T extends object = Identifiable> implements OnInit {
   }
 
   #rulesOf(search = '', test: Rules<T>['test'], compare: Rules<T>['compare']): Rules<T> {
-    const needle = toNeedle(search);
-    return { test, compare, textOf: this.#textOf(), needle, letters: lettersOf(needle) };
+    const phrase = this.#options.searchMode === 'phrase';
+    return { test, compare, ...toSearch(search, phrase, this.#textOf()) };
   }
 
   /** The page's matches, or all. The array stays the same unless its rows may have changed. */

@@ -20,6 +20,8 @@ export type AdkPredicates<T> = Readonly<
 export interface AdkLocalViewOptions<T> {
   /** The fields to search. Built in: the top-level text and number fields other than the id. */
   searchFields?: readonly string[];
+  /** With `words`, built in, each word must be in some field. A `phrase` must be whole in one. */
+  searchMode?: 'words' | 'phrase';
   /** Replace the built-in order of their keys. */
   comparators?: AdkComparators<T>;
   /** Replace the built-in test of their keys. */
@@ -28,18 +30,22 @@ export interface AdkLocalViewOptions<T> {
   locale?: string;
   /** Rows that a loader asks for at a time. Built in: 1,000. */
   pageSize?: number;
-  /** The most rows that a loader reads; with more, the load fails. Built in: 10,000. */
+  /** The most rows that a loader reads; with more, the load fails. Built in: 100,000. */
   maxRows?: number;
 }
 
 export const LOCAL_VIEW_DEFAULTS = /* @__PURE__ */ defineDefaults<
   AdkLocalViewOptions<never> & { pageSize: number; maxRows: number }
->('AdkLocalView', { pageSize: 1000, maxRows: 10_000 });
+>('AdkLocalView', { pageSize: 1000, maxRows: 100_000 });
 
 /** Sets defaults for every `AdkLocalView` below, over those of enclosing injectors. */
 export function provideAdkLocalView<T extends object>(options: AdkLocalViewOptions<T>): Provider {
   for (const name of ['pageSize', 'maxRows'] as const) {
     if (options[name] !== undefined) wholeNumber(`provideAdkLocalView: ${name}`, options[name]);
+  }
+  const { searchMode = 'words' } = options;
+  if (searchMode !== 'words' && searchMode !== 'phrase') {
+    throw mistake('provideAdkLocalView: searchMode', searchMode, 'Use "words" or "phrase".');
   }
   return provideDefaults(LOCAL_VIEW_DEFAULTS, {
     ...options,

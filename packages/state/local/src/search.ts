@@ -1,7 +1,7 @@
 import type { ID } from '@adk/state';
 import { fieldReader } from './fields';
 
-/** Stands between fields. No search text holds it, so no match spans two. */
+/** Stands between fields. No search text holds it, so no word or phrase spans two. */
 const SEPARATOR = '\0';
 
 const NON_ASCII = /[\u0080-\uffff]/;

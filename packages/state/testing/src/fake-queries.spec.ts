@@ -21,7 +21,7 @@ it.each<[AdkQuery, number[]]>([
   [{ sort: [desc('by.name'), desc('id')] }, [4, 1, 3, 2]],
   [{ search: 'ITEM' }, [1, 3]],
   [{ search: '.*' }, [4]],
-  [{ search: '2 item' }, []],
+  [{ search: '2 item' }, [3]],
   [{ search: '12' }, []],
   [{ filters: { done: false } }, [2, 4]],
   [{ filters: { size: 0, title: '' } }, [1]],

@@ -14,6 +14,8 @@ export interface AdkFakeSourceOptions<T> {
   total?: boolean;
   /** The fields that a search looks in; by default every top-level field that holds text. */
   searchFields?: readonly string[];
+  /** With `words`, the default, each word must be in some field. A `phrase` must be whole in one. */
+  searchMode?: 'words' | 'phrase';
   /** With `cursor`, a later page is reached only by `nextCursor`. By default `page`. */
   paging?: 'page' | 'cursor';
   /** The most rows in one reply. Only `hasMore` gives the cap away. */
@@ -65,9 +67,13 @@ export function fakeSource<T>(
     paging = 'page',
     maxLimit,
     searchFields,
+    searchMode = 'words',
   } = options;
   if (paging !== 'page' && paging !== 'cursor') {
     throw mistake('fakeSource: paging', paging, 'Use page or cursor.');
+  }
+  if (searchMode !== 'words' && searchMode !== 'phrase') {
+    throw mistake('fakeSource: searchMode', searchMode, 'Use words or phrase.');
   }
   if (maxLimit !== undefined) wholeNumber('fakeSource: maxLimit', maxLimit);
   if (searchFields !== undefined && !Array.isArray(searchFields)) {
@@ -113,7 +119,12 @@ export function fakeSource<T>(
 
     get(query = {}, { signal } = {}) {
       const answer = freeze(() => {
-        const matching = queryRows([...stored.values()], query, searchFields);
+        const matching = queryRows(
+          [...stored.values()],
+          query,
+          searchFields,
+          searchMode === 'phrase',
+        );
         return {
           ...copy(pageOf(matching, query)),
           total: options.total === false ? null : matching.length,
