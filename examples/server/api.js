@@ -15,6 +15,27 @@ export function ensureData(file, seed) {
 }
 
 /**
+ * Makes `_sort` put "buy milk" among the Bs. By itself, json-server puts it after "Zebra".
+ * @param {any} lodash The router's own copy.
+ */
+function sortTextByAlphabet(lodash) {
+  const { compare } = new Intl.Collator('en', { numeric: true });
+  const { orderBy, get } = lodash;
+  lodash.mixin({
+    /** @type {(rows: object[], keys: string[], orders: string[]) => object[]} */
+    orderBy(rows, keys, orders) {
+      // Each text is sorted by its place in the alphabet, and any other value as before.
+      const readers = keys.map((key) => {
+        const texts = rows.map((row) => get(row, key)).filter((value) => typeof value === 'string');
+        const places = new Map(texts.sort(compare).map((text, place) => [text, place]));
+        return (/** @type {object} */ row) => places.get(get(row, key)) ?? get(row, key);
+      });
+      return orderBy(rows, readers, orders);
+    },
+  });
+}
+
+/**
  * Serves a data file under `/api` with json-server on a free port, and a built app if given one.
  * @param {string} file
  * @param {string} [appFolder]
@@ -24,7 +45,9 @@ export async function serveApi(file, appFolder) {
   const app = jsonServer.create();
   // Without CORS, a page from another origin cannot read the data.
   if (appFolder) app.use(jsonServer.defaults({ static: appFolder, logger: false, noCors: true }));
-  app.use('/api', jsonServer.router(file));
+  const router = jsonServer.router(file);
+  sortTextByAlphabet(router.db._);
+  app.use('/api', router);
 
   const server = app.listen(0, HOST);
   await once(server, 'listening');

@@ -10,10 +10,17 @@ import { mountCollection } from '../collection';
 import { parts, type Part } from './parts';
 
 /** Mounts the pieces over a live collection, and waits for the first load. */
-export async function browse(url: string, dialect: AdkDialect, inputs: Record<string, unknown>) {
+export async function browse(
+  url: string,
+  dialect: AdkDialect,
+  inputs: Record<string, unknown>,
+  timestampFields?: string[],
+) {
   // jsdom's XMLHttpRequest applies CORS, so the dialect sees only the headers that a browser would.
   TestBed.configureTestingModule({ providers: [provideHttpClient()] });
-  const source = TestBed.runInInjectionContext(() => httpSource<Part>({ url, dialect }));
+  const source = TestBed.runInInjectionContext(() =>
+    httpSource<Part>({ url, dialect, timestampFields }),
+  );
   const { fixture, inject, list, loader, pages } = mountCollection(source, {
     inputs,
     directives: [AdkSort, AdkFilter, AdkSelection, AdkMutations],

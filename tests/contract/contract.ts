@@ -7,7 +7,7 @@ import { awkward, parts, type Part } from './parts';
 import type { LiveServer } from './servers/start';
 
 export interface BackEnd {
-  start(): Promise<LiveServer>;
+  start(rows?: Part[]): Promise<LiveServer>;
   path: string;
   dialect: AdkDialect;
   /** The page size that the server uses when asked for `limit`, if not that one. */
@@ -109,6 +109,11 @@ export function describeContract(title: string, backEnd: BackEnd) {
       for (const [key, value] of Object.entries(filters)) filter.set(key, value);
       expect(await walk()).toEqual(paged(where(test)));
       expect(pages.total()).toBe(total(where(test).length));
+    });
+
+    it('searches without the outer spaces, which the search box keeps', async () => {
+      const { filter, shown } = await setup({ adkSearch: ' anvil ' });
+      expect([await shown(), filter.search()]).toEqual([['anvil'], ' anvil ']);
     });
 
     it('shows one empty page when nothing matches, and every row once cleared', async () => {

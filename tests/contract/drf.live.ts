@@ -1,5 +1,6 @@
 import { drfDialect } from '@adk/state/http';
 import { describeContract } from './contract';
+import { describeDays } from './days';
 import { startDrf } from './servers/start';
 
 for (const paging of ['page', 'offset', 'cursor'] as const) {
@@ -17,4 +18,11 @@ describeContract('Django REST framework with a stock paginator, which ignores th
   path: '/stock/parts/',
   dialect: drfDialect(),
   size: () => 10,
+});
+
+describeDays('Django REST framework', {
+  start: startDrf,
+  path: '/page/parts/',
+  dialect: drfDialect(),
+  django: true,
 });

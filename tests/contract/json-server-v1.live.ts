@@ -1,5 +1,6 @@
 import { jsonServerV1Dialect } from '@adk/state/http';
 import { describeContract } from './contract';
+import { describeDays } from './days';
 import { startJsonServerV1 } from './servers/start';
 import { describeWrites } from './writes';
 
@@ -10,4 +11,5 @@ const backEnd = {
 };
 
 describeContract('json-server 1.x', backEnd);
+describeDays('json-server 1.x', backEnd);
 describeWrites('json-server 1.x', backEnd);

@@ -10,6 +10,8 @@ from django.conf import settings
 settings.configure(
     SECRET_KEY="only for tests",
     ALLOWED_HOSTS=["127.0.0.1"],
+    USE_TZ=True,
+    TIME_ZONE="UTC",
     ROOT_URLCONF=__name__,
     DATABASES={"default": {"ENGINE": "django.db.backends.sqlite3", "NAME": "db.sqlite3"}},
     DEFAULT_AUTO_FIELD="django.db.models.AutoField",
@@ -42,6 +44,8 @@ class Part(models.Model):
     shelf = models.CharField(max_length=100)
     stock = models.IntegerField(default=0)
     sold = models.BooleanField(default=False)
+    due = models.DateField(null=True)
+    at = models.DateTimeField(null=True)
 
     class Meta:
         app_label = "contract"
@@ -50,7 +54,7 @@ class Part(models.Model):
 class PartSerializer(serializers.ModelSerializer):
     class Meta:
         model = Part
-        fields = "__all__"
+        exclude = ["due", "at"]
 
 
 class Parts(viewsets.ModelViewSet):
@@ -61,7 +65,8 @@ class Parts(viewsets.ModelViewSet):
     ordering = ["id"]
     search_fields = ["name"]
     filterset_fields = {
-        field: ["exact", "in", "gte", "lte"] for field in ["id", "name", "shelf", "stock", "sold"]
+        field: ["exact", "in", "gte", "lte"]
+        for field in ["id", "name", "shelf", "stock", "sold", "due", "at"]
     }
 
 

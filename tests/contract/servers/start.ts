@@ -2,7 +2,7 @@ import { execFileSync, spawn } from 'node:child_process';
 import { mkdtemp, rm, writeFile } from 'node:fs/promises';
 import { tmpdir } from 'node:os';
 import { join, resolve } from 'node:path';
-import { parts } from '../parts';
+import { parts, type Part } from '../parts';
 
 export interface LiveServer {
   origin: string;
@@ -10,21 +10,26 @@ export interface LiveServer {
   stop(): Promise<void>;
 }
 
-export const startJsonServerV0 = () => start(process.execPath, 'json-server-v0.js');
+export const startJsonServerV0 = (rows?: Part[]) =>
+  start(process.execPath, 'json-server-v0.js', rows);
 
-export const startJsonServerV1 = () =>
-  start(join(execFileSync('.ci/node24').toString().trim(), 'node'), 'json-server-v1/serve.js');
+export const startJsonServerV1 = (rows?: Part[]) =>
+  start(
+    join(execFileSync('.ci/node24').toString().trim(), 'node'),
+    'json-server-v1/serve.js',
+    rows,
+  );
 
 // Debian's packages are installed for this Python, whichever one is first on the PATH.
-export const startDrf = () => start('/usr/bin/python3', 'drf.py');
+export const startDrf = (rows?: Part[]) => start('/usr/bin/python3', 'drf.py', rows);
 
 /**
  * Starts a server on fresh data, so a test that writes can have one of its own. The script reads
  * `db.json`, prints its loopback port, and ends with its input, so it cannot outlive the tests.
  */
-async function start(program: string, script: string): Promise<LiveServer> {
+async function start(program: string, script: string, rows = parts): Promise<LiveServer> {
   const cwd = await mkdtemp(join(tmpdir(), 'adk-contract-'));
-  await writeFile(join(cwd, 'db.json'), JSON.stringify({ parts }));
+  await writeFile(join(cwd, 'db.json'), JSON.stringify({ parts: rows }));
 
   const child = spawn(program, [resolve('tests/contract/servers', script)], { cwd });
   let log = '';

@@ -9,6 +9,7 @@ export function writeQuery(
   url: string,
   query: AdkQuery,
 ): Pick<AdkDialectRequest, 'headers' | 'link'> & { url: string } {
+  if (query.search) query = { ...query, search: query.search.trim() };
   const extra = query.params ?? {};
   const base = withParams(url, extra);
   const request = dialect.request(query, new URLSearchParams(splitUrl(base)[1]));

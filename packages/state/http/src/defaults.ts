@@ -15,6 +15,11 @@ export interface AdkHttpOptions<T = unknown> {
   parse?: (row: unknown) => T;
   /** Origins besides the collection's that a next link may lead to, as in `https://api.test`. */
   allowedOrigins?: readonly string[];
+  /**
+   * Fields that hold timestamps with a zone. A day in a range on one, such as `2025-03-31`, is sent
+   * as the first or last moment of that day in the user's time zone.
+   */
+  timestampFields?: readonly string[];
 }
 
 export const httpDefaults = /* @__PURE__ */ defineDefaults<AdkHttpOptions>('AdkHttp', {});

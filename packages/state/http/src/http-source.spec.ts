@@ -8,8 +8,16 @@ import {
 import { TestBed } from '@angular/core/testing';
 import fc from 'fast-check';
 import { EMPTY } from 'rxjs';
-import { describe, expect, it, vi } from 'vitest';
-import { httpSource, provideAdkHttp, type AdkDialect } from '@adk/state/http';
+import { afterEach, describe, expect, it, vi } from 'vitest';
+import {
+  httpSource,
+  odataDialect,
+  postgrestDialect,
+  provideAdkHttp,
+  springDialect,
+  type AdkDialect,
+} from '@adk/state/http';
+import { setupSource } from '../../../../tests/http-source';
 
 const PAGE = { page: 1, limit: 10 };
 
@@ -172,5 +180,34 @@ describe('writes', () => {
     const result = source.create({});
     request().flush(null);
     await expect(result).rejects.toMatchObject({ kind: 'invalid-reply' });
+  });
+});
+
+describe('a day in a range', () => {
+  afterEach(() => void vi.unstubAllEnvs());
+  function sent(options: Parameters<typeof setupSource>[0], min: string, max: string) {
+    const { source, request } = setupSource(options);
+    void source.get({ filters: { at: { min, max } } }).catch(() => undefined);
+    return [...new URL(request().request.url, 'http://api.test').searchParams.values()].join(' ');
+  }
+
+  it.each([
+    [postgrestDialect(), '2024-02-29', '("at".gte."2024-02-01","at".lt."2024-03-01")'],
+    [postgrestDialect(), '9999-12-31', '("at".gte."2024-02-01","at".lte."9999-12-31")'],
+    [
+      odataDialect({ unquotedFields: ['at'] }),
+      '2024-12-31',
+      'true at ge 2024-02-01 and at lt 2025-01-01',
+    ],
+  ])('ends where the next begins: %#', (dialect, max, expected) => {
+    expect(sent({ dialect }, '2024-02-01', max)).toBe(expected);
+  });
+
+  it("is the user's own in a field of timestamps", () => {
+    vi.stubEnv('TZ', 'Europe/Berlin');
+    const dialect = springDialect({ filterParam: (key, test) => `${key}.${test}` });
+    expect(sent({ dialect, timestampFields: ['at'] }, '2025-03-30', '2025-03-30')).toBe(
+      '2025-03-29T23:00:00.000Z 2025-03-30T21:59:59.999999Z',
+    );
   });
 });

@@ -17,6 +17,7 @@ import { jsonServerV1Dialect } from './dialects/json-server-v1';
 import type { AdkNextLink } from './links';
 import { send } from './send';
 import { checkUrl, rowUrl, withParams } from './url';
+import { withWholeDays } from './whole-days';
 import { readWritten } from './written';
 
 declare const ngDevMode: unknown;
@@ -52,6 +53,7 @@ export function httpSource<T>(options: AdkHttpSourceOptions<T>): Required<AdkSou
     retry = defaults.retry,
     parse = defaults.parse,
     allowedOrigins = defaults.allowedOrigins,
+    timestampFields = defaults.timestampFields,
   } = options;
   wholeNumber('httpSource: timeout', timeout, 0);
   const injector = inject(Injector);
@@ -97,7 +99,7 @@ export function httpSource<T>(options: AdkHttpSourceOptions<T>): Required<AdkSou
     first: FirstReply<T>,
     signals: readonly AbortSignal[],
   ): Promise<AdkResult<T>> {
-    const { url, link, headers } = writeQuery(dialect, base, query);
+    const { url, link, headers } = writeQuery(dialect, base, withWholeDays(query, timestampFields));
     const transferCache = { includeHeaders: [...(dialect.replyHeaders ?? [])] };
     const onReply = (reply: AdkDialectReply): void => void (first.reply ??= reply);
     const get = (url: string): Promise<AdkDialectReply> => {

@@ -8,7 +8,7 @@ export type {
   AdkDialectWritten,
 } from './dialect';
 export { drfDialect, type AdkDrfOptions } from './dialects/drf';
-export { jsonServerV0Dialect } from './dialects/json-server-v0';
+export { jsonServerV0Dialect, type AdkJsonServerV0Options } from './dialects/json-server-v0';
 export { jsonServerV1Dialect, type AdkJsonServerV1Options } from './dialects/json-server-v1';
 export { AdkHttpClient } from './http-client';
 export { httpSource, type AdkHttpSourceOptions } from './http-source';

@@ -3,7 +3,7 @@ import { isObject, keyOf } from '@adk/state/internal';
 import type { AdkDialect } from '../dialect';
 import { unsupported } from '../errors';
 import { conditionsOf } from './filters';
-import { checkQuery, readArray, TOTAL_HEADER } from './json-server';
+import { boundsOf, checkQuery, readArray, TOTAL_HEADER } from './json-server';
 
 /** What json-server 1.x cannot work out by itself. */
 export interface AdkJsonServerV1Options {
@@ -62,10 +62,11 @@ function where(
   searchFields: readonly string[],
 ): string | undefined {
   const conditions = conditionsOf(query);
-  const tests = conditions.flatMap(({ key, values, min, max }) =>
+  const tests = conditions.flatMap(({ key, values, ...range }) => {
+    const [min, max] = boundsOf(range);
     // To the server, `null` lies within any range around 0.
-    at(key, values ? oneOf(values) : { gte: min, lte: max, ne: null }),
-  );
+    return at(key, values ? oneOf(values) : { gte: min, lte: max, ne: null });
+  });
   const { search } = query;
   if (search) {
     if (!searchFields.length) throw unsupported('search (without searchFields) for', search);

@@ -1,4 +1,5 @@
-import type { AdkQuery, AdkResult } from '@adk/state';
+import type { AdkQuery, AdkRange, AdkResult } from '@adk/state';
+import { isDay } from '@adk/state/internal';
 import type { AdkDialectReply } from '../dialect';
 import { unsupported } from '../errors';
 
@@ -8,6 +9,16 @@ export const TOTAL_HEADER = 'X-Total-Count';
 export function checkQuery({ cursor, sort = [] }: AdkQuery): void {
   if (cursor) throw unsupported('cursor', cursor);
   for (const { key } of sort) if (/^$|^-|,/.test(key)) throw unsupported('sort key', key);
+}
+
+/**
+ * The bounds as `[min, max]`. The server compares times as text, where `+` is before `.` and `Z`
+ * after it, so these spellings take in the whole first and last second however a row writes them.
+ */
+export function boundsOf({ min, max }: AdkRange): AdkRange['min'][] {
+  if (typeof min === 'string') min = min.replace(/(T[\d:]{8})\.000Z$/, '$1+00:00');
+  if (typeof max === 'string') max = max.replace(/(T[\d:]{8})\.999999Z$/, '$1Z');
+  return [min, isDay(max) ? `${max}T23:59:59Z` : max];
 }
 
 /** Reads a bare array. Unpaged and without the header, it is the whole collection. */

@@ -1,5 +1,5 @@
 import { AdkError, type AdkValue, type ID } from '@adk/state';
-import { isObject } from '@adk/state/internal';
+import { dayAfter, isObject } from '@adk/state/internal';
 import type { AdkDialect, AdkDialectReply } from '../dialect';
 import { invalidReply, unsupported } from '../errors';
 import { nextLink, rebaseLink } from '../links';
@@ -139,9 +139,11 @@ function testsOf({ key, values, min, max }: Condition, unquoted: boolean): strin
     `${pathOf(key)} ${operator} ${literal(value, key, unquoted)}`;
   // Version 4.0 has no `in`.
   if (values) return [anyOf(values.map((value) => test('eq', value)))];
+  // A day ends where the next begins, whether the field holds days or times.
+  const next = dayAfter(max);
   return [
     ...(min === undefined ? [] : [test('ge', min)]),
-    ...(max === undefined ? [] : [test('le', max)]),
+    ...(max === undefined ? [] : [next ? test('lt', next) : test('le', max)]),
   ];
 }
 

@@ -1,4 +1,5 @@
 import { AdkError, type AdkQuery, type AdkValue } from '@adk/state';
+import { dayAfter } from '@adk/state/internal';
 import type { AdkDialect, AdkDialectError } from '../dialect';
 import { unsupported } from '../errors';
 import { encode, withoutParams } from '../url';
@@ -101,7 +102,7 @@ function testsOf(query: AdkQuery, options: AdkPostgrestOptions): string[] {
       values.length === 1 && `eq.${quote(values[0])}`,
       values.length > 1 && `in.(${values.map(quote).join()})`,
       min !== undefined && `gte.${quote(min)}`,
-      max !== undefined && `lte.${quote(max)}`,
+      max !== undefined && upTo(max),
     ].flatMap((test) => (test ? `${column(key, options)}.${test}` : [])),
   );
   const { search } = query;
@@ -111,6 +112,12 @@ function testsOf(query: AdkQuery, options: AdkPostgrestOptions): string[] {
   const pattern = quote(search.replace(/[\\^$.*+?()[\]{}|]/g, '\\$&'));
   const matches = options.searchFields.map((key) => `${column(key, options)}.imatch.${pattern}`);
   return [...tests, `or(${matches.join()})`];
+}
+
+/** A day ends where the next begins, whether the column holds days or times. */
+function upTo(max: AdkValue): string {
+  const next = dayAfter(max);
+  return next ? `lt.${quote(next)}` : `lte.${quote(max)}`;
 }
 
 function column(key: string, { columns = {} }: AdkPostgrestOptions): string {
