@@ -166,9 +166,9 @@ export class Bulk<T extends object> implements AdkBulkWrite<T> {
       if (!same || item.state !== 'failed' || item.result !== failure) return undefined;
       this.#move(item, 'retrying');
       return (result) => {
-        this.#record(item, result);
-        if (!this.#state.done) return this.#finishIfOver();
-        if (this.#rest.size) return;
+        // A write that is taken back leaves the row failed.
+        this.#record(item, result ?? failure!);
+        if (!this.#state.done || this.#rest.size) return;
         // The reason for the stop holds back no row any more.
         this.#report({ error: null, cancelled: undefined, resumable: undefined });
         this.dismiss();
@@ -193,8 +193,17 @@ export class Bulk<T extends object> implements AdkBulkWrite<T> {
   }
 
   #finishIfOver(): void {
-    const { total, succeeded, failed, skipped = 0, done, error, cancelled } = this.#state;
-    if (done || succeeded + failed + skipped < (total ?? 0)) return;
+    const {
+      total,
+      succeeded,
+      failed,
+      skipped = 0,
+      retrying = 0,
+      done,
+      error,
+      cancelled,
+    } = this.#state;
+    if (done || succeeded + failed + skipped + retrying < (total ?? 0)) return;
     // Listing the rows again cannot help if they were too many, or are another collection's.
     const more =
       total === null ? !/too-many-rows|unsupported/.test(`${error?.kind}`) : this.#rest.size;
