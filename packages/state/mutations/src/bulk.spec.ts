@@ -1,4 +1,7 @@
-import { expect, it, vi } from 'vitest';
+import { TestBed } from '@angular/core/testing';
+import { describe, expect, it, vi } from 'vitest';
+import { AdkError } from '@adk/state';
+import { ADK_WRITES } from '@adk/state/collection';
 import { AdkLocalView } from '@adk/state/local';
 import { provideAdkMutations } from '@adk/state/mutations';
 import { AdkPagination } from '@adk/state/pagination';
@@ -105,4 +108,78 @@ it('removes many rows and restores them in order without a pass over the list fo
   expect((await outcome).failed).toHaveLength(60);
   expect(items).not.toHaveBeenCalled();
   expect(list.ids()).toEqual(range(1, 90));
+});
+
+describe('after a row has failed', () => {
+  async function failed(error = new Error('no')) {
+    const context = await setup();
+    context.selection.select(1, 2);
+    void context.writes.updateMany(context.selection.value(), { done: true });
+    await context.answer(0, error);
+    await context.answer();
+    return context;
+  }
+
+  it('counts it by its latest try', async () => {
+    const { writes, answer, selection } = await failed();
+    void writes.retry(1);
+    expect(writes.progress()).toMatchObject({ succeeded: 1, failed: 0, retrying: 1 });
+    await answer(0, new Error('no'));
+    expect(writes.progress()).toMatchObject({ succeeded: 1, failed: 1, retrying: 0 });
+    void writes.retry(1, { name: 'corrected' });
+    await answer();
+    expect(writes.progress()).toMatchObject({ succeeded: 2, failed: 0, done: true });
+    // Only `deselectWritten` changes the selection.
+    expect(selection.ids()).toEqual([1, 2]);
+  });
+
+  it.each([
+    [{ done: true }, 2],
+    [{ done: false }, 1],
+    [{ name: 'other' }, 1],
+  ])('after an edit to %j, counts %i as written', async (changes, succeeded) => {
+    const { writes, answer } = await failed();
+    void writes.update(1, changes);
+    await answer();
+    expect(writes.progress()).toMatchObject({ succeeded, failed: 2 - succeeded });
+  });
+
+  it('forgets why it stopped once retries have left nothing to go on with', async () => {
+    const { writes, answer } = await failed(new AdkError('http', 'Log in.', { status: 401 }));
+    expect(writes.progress()).toMatchObject({ resumable: true, error: { status: 401 } });
+    void writes.retry(1);
+    await answer();
+    expect([
+      writes.progress()?.error,
+      writes.progress()?.resumable,
+      TestBed.inject(ADK_WRITES).bulk(),
+    ]).toEqual([null, undefined, []]);
+  });
+});
+
+describe('resume', () => {
+  it('lists the rows again if that had failed', async () => {
+    const { writes, answer, settle } = await setup();
+    void writes.removeMany({ all: true, except: [] });
+    await drain();
+    await answer(0, new AdkError('network', 'No reply.'));
+    const [bulk] = TestBed.inject(ADK_WRITES).bulk();
+    bulk.resume();
+    expect(writes.pending()).toBe(true);
+    await settle();
+    expect(await bulk.result).toEqual({ succeeded: range(1, 25), failed: [], error: null });
+  });
+
+  it('sends no row twice, and none that the server has refused', async () => {
+    const { writes, answer, settle, sent } = await setup();
+    void writes.updateMany(range(1, 10), { done: true });
+    await answer(0, new AdkError('http', 'On hold.', { status: 409 }));
+    writes.cancel();
+    await settle();
+    writes.bulk()!.resume();
+    writes.bulk()!.resume();
+    await settle();
+    expect(sent()).toEqual(range(1, 10).map((id) => `update ${id}`));
+    expect(writes.progress()).toMatchObject({ succeeded: 9, failed: 1, skipped: 0, done: true });
+  });
 });

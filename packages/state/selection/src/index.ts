@@ -1,2 +1,3 @@
-export { AdkSelection, provideAdkSelection, type AdkSelectionOptions } from './selection';
+export { provideAdkSelection, type AdkSelectionOptions } from './options';
+export { AdkSelection } from './selection';
 export type { AdkSelectionScope, AdkSelectionValue } from './value';

@@ -52,6 +52,14 @@ describe('across pages and filters', () => {
     expect(selection.value()).toEqual({ all: true, except: [7] });
   });
 
+  it('turns all-matching into the ids that it is told to retain, less the exceptions', () => {
+    const { selection } = setup({ adkSelectable: (_: ID, row?: object) => !!row });
+    selection.selectAllMatching(95);
+    selection.deselect(7);
+    selection.retain([6, 7, 8]);
+    expect([selection.allMatching(), selection.ids()]).toEqual([false, [6, 8]]);
+  });
+
   it.each([true, false])('ends all-matching when other rows match (started: %s)', (started) => {
     const { fixture, selection, key } = setup({ adkSelected: [1] }, { started });
     selection.selectAllMatching(95);

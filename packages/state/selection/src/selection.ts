@@ -8,7 +8,6 @@ import {
   type AfterContentInit,
   type OnInit,
   type OutputRef,
-  type Provider,
   type Signal,
 } from '@angular/core';
 import { outputFromObservable } from '@angular/core/rxjs-interop';
@@ -16,37 +15,23 @@ import { map } from 'rxjs';
 import type { ID } from '@adk/state';
 import { injectAdkConnector } from '@adk/state/collection';
 import {
-  defineDefaults,
   injectChanges,
   injectCurrent,
   injectLater,
   live,
   mistake,
   optionalBoolean,
-  provideDefaults,
   wholeNumber,
 } from '@adk/state/internal';
 import { AdkList } from '@adk/state/list';
 import { followWrite, followWriteOnMock } from './follow-writes';
 import { checkedId, checkedIds, checkedIterable, idsBetween, NO_IDS, sameIds } from './id-lists';
 import { Membership } from './membership';
+import { SELECTION_DEFAULTS } from './options';
 import { reconcile, type SelectionInputs } from './reconcile';
 import type { SelectionStore } from './selection-store';
 import { TickedResource } from './ticked-resource';
 import { withScope, type AdkSelectionValue } from './value';
-
-/** The settings of `provideAdkSelection`. */
-export interface AdkSelectionOptions {
-  /** Whether several ids can be selected at once. The default is `true`. */
-  multiple?: boolean;
-}
-
-const defaults = /* @__PURE__ */ defineDefaults('AdkSelection', { multiple: true });
-
-/** Sets the defaults of every `AdkSelection` at or below this injector. */
-export function provideAdkSelection(options: AdkSelectionOptions): Provider {
-  return provideDefaults(defaults, options);
-}
 
 /**
  * Tracks which ids are selected. It holds no rows, so it survives paging and refetching.
@@ -56,7 +41,7 @@ export function provideAdkSelection(options: AdkSelectionOptions): Provider {
  */
 @Directive({ selector: '[adk-selection]', exportAs: 'adkSelection' })
 export class AdkSelection implements OnInit, AfterContentInit {
-  readonly #defaults = defaults.inject();
+  readonly #defaults = SELECTION_DEFAULTS.inject();
   readonly #connector = injectAdkConnector();
   readonly #list = injectLater<AdkList<object>>(AdkList);
 
