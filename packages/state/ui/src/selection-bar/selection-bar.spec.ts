@@ -262,6 +262,17 @@ describe('an action', () => {
     },
   );
 
+  it('offers no way to go on once the selection is cleared', async () => {
+    const { click, tick, text, source, settle } = await setup();
+    await tick(...range(1, 10));
+    source.hold();
+    await click('#delete');
+    await click('[data-stop]');
+    await settle();
+    await click('[data-clear]');
+    expect(text('resume')).toBeUndefined();
+  });
+
   it('says why it stopped, and goes on with the rows that this has failed', async () => {
     const { click, text, source, answer, settle, writes } = await setup();
     await click('[data-select-all]');

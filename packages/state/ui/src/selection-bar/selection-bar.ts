@@ -3,6 +3,7 @@ import {
   Component,
   computed,
   effect,
+  inject,
   input,
   signal,
   untracked,
@@ -11,7 +12,7 @@ import {
 import type { AdkBulkProgress, AdkCollection } from '@adk/state/collection';
 import { AdkMutations } from '@adk/state/mutations';
 import { AdkSelection, type AdkSelectionValue } from '@adk/state/selection';
-import { AdkKeepFocus, injectAdkPiece } from '@adk/state/ui/controls';
+import { AdkKeepFocus, injectAdkPiece, provideAdkFor } from '@adk/state/ui/controls';
 import { injectRequiredPiece } from '../required-piece';
 import { MatchingRows } from './matching-rows';
 import { Texts } from './texts';
@@ -35,6 +36,7 @@ export type AdkBulkConfirm = (
   selector: 'adk-selection-bar',
   exportAs: 'adkSelectionBar',
   templateUrl: './selection-bar.html',
+  providers: [provideAdkFor(() => inject(AdkSelectionBar).for)],
   hostDirectives: [AdkKeepFocus],
   changeDetection: ChangeDetectionStrategy.OnPush,
   host: {
@@ -103,6 +105,11 @@ export class AdkSelectionBar {
     const progress = this.progress();
     return !!progress && (!progress.done || !!progress.retrying);
   });
+  /** Whether "Continue" is offered. It goes on with listed rows that are still ticked. @docs-private */
+  protected readonly resumable: Signal<boolean> = computed(() => {
+    const progress = this.progress();
+    return !!progress?.resumable && progress.total !== null && this.count() !== 0;
+  });
   /** How many rows "Select all" stands for; 0 if it is not possible. @docs-private */
   protected readonly selectable: Signal<number> = computed(() => {
     const [selection, total] = [this.#selection(), this.#rows.total()];
@@ -121,12 +128,9 @@ export class AdkSelectionBar {
   });
 
   constructor() {
-    effect((onCleanup) => {
+    effect(() => {
       const writes = this.#writes();
-      const setting = writes?.deselectWritten;
-      if (!setting || writes.deselectWrittenInput?.() !== undefined || untracked(setting)) return;
-      setting.set(true);
-      onCleanup(() => setting.set(writes.deselectWrittenInput?.() ?? false));
+      if (writes?.deselectWrittenInput?.() === undefined) writes?.deselectWritten?.set(true);
     });
   }
 
