@@ -1,5 +1,5 @@
 import { Component, signal } from '@angular/core';
-import { expect, it } from 'vitest';
+import { describe, expect, it } from 'vitest';
 import { AdkKeepFocus } from '@adk/state/ui/controls';
 import { drain } from '../../../../../tests/collection';
 import { render } from './controls.fixture';
@@ -80,4 +80,93 @@ it('does not take back a focus that the user gave up', async () => {
   await drain();
   await show([1]);
   expect(document.activeElement).toBe(document.body);
+});
+
+describe('one gesture', () => {
+  @Component({
+    imports: [AdkKeepFocus],
+    template: `
+      <ul adk-keep-focus>
+        @for (id of ids(); track byIndex ? $index : id) {
+          <li>
+            <button class="remove" (click)="ids.set(ids().slice(1))">Remove</button>
+            <button class="toggle" (click)="done.set(!done())">
+              {{ done() ? 'Reopen' : 'Complete' }}
+            </button>
+            <button class="add" (click)="count.set(count() + 1)">Add to {{ count() }}</button>
+            <label><input type="checkbox" (change)="count.set(count() + 1)" /> Tick</label>
+          </li>
+        }
+      </ul>
+    `,
+  })
+  class Tasks {
+    byIndex = false;
+    ids = signal([1, 2, 3, 4]);
+    done = signal(false);
+    count = signal(0);
+  }
+
+  async function tasks() {
+    const screen = await render(Tasks);
+    const fire = async (css: string, event: Event) => {
+      const allowed = screen.one(css).dispatchEvent(event);
+      await screen.settle();
+      return allowed;
+    };
+    const click = async (
+      css: string,
+      details: number[],
+      { pointerType = 'mouse', gap = 100, step = 0 } = {},
+    ) => {
+      for (const [index, detail] of details.entries()) {
+        await fire(css, Object.assign(new Event('pointerdown'), { pointerType }));
+        const init = { detail, clientY: index * step, bubbles: true, cancelable: true };
+        const event = new MouseEvent('click', init);
+        await fire(css, Object.defineProperty(event, 'timeStamp', { value: index * gap }));
+      }
+    };
+    return { host: screen.host, fire, click };
+  }
+
+  it.each([
+    ['a triple click', [1, 2, 3], {}, 1],
+    ['a double tap that is not counted as one', [1, 1], { pointerType: 'touch' }, 1],
+    ['two clicks', [1, 1], {}, 2],
+    ['two taps', [1, 1], { pointerType: 'touch', gap: 600 }, 2],
+    ['quick taps in two places', [1, 2], { pointerType: 'touch', step: 40 }, 2],
+  ])('%s removes as many rows as were meant', async (_, details, options, removed) => {
+    const { host, click } = await tasks();
+    await click('.remove', details, options);
+    expect(host.ids()).toHaveLength(4 - removed);
+  });
+
+  it('removes one row of a list that tracks by index', async () => {
+    const { host, click } = await tasks();
+    host.byIndex = true;
+    await click('.remove', [1]);
+    await click('.remove', [1, 2]);
+    expect(host.ids()).toEqual([3, 4]);
+  });
+
+  it('removes one row while Enter is held', async () => {
+    const { host, fire } = await tasks();
+    for (const repeat of [false, true, true, false]) {
+      const key = new KeyboardEvent('keydown', { key: 'Enter', repeat, cancelable: true });
+      if (await fire('.remove', key)) await fire('.remove', new MouseEvent('click'));
+    }
+    expect(host.ids()).toEqual([3, 4]);
+  });
+
+  it('does not undo a toggle', async () => {
+    const { host, click } = await tasks();
+    await click('.toggle', [1, 2]);
+    expect(host.done()).toBe(true);
+  });
+
+  it.each(['.add', 'label'])('gives every click to %s, which stays as it is', async (css) => {
+    const { host, click } = await tasks();
+    await click(css, [1, 2, 3]);
+    expect(host.count()).toBe(3);
+  });
 });

@@ -1,10 +1,12 @@
 import { DestroyRef, Directive, inject } from '@angular/core';
 import { injectElement, listen } from '@adk/state/internal';
 import { counterparts, removalsOf } from './neighbours';
+import { keepGesturesOnTarget } from './one-gesture';
 
 /**
  * Catches the focus when the focused element goes with its row. It moves to the same control of
- * the next row, or else of the previous one, or else to this container.
+ * the next row, or else of the previous one, or else to this container. A double click or a held
+ * Enter acts on one row, and not also on the one that takes its place.
  *
  * ```html
  * <ul adk-keep-focus aria-label="Orders">…</ul>
@@ -22,6 +24,7 @@ export class AdkKeepFocus {
   #focused: HTMLElement | undefined;
 
   constructor() {
+    keepGesturesOnTarget(this.#container);
     listen('focusin', (event) => {
       this.#focused = event.target as HTMLElement;
       this.#observer ??= new MutationObserver((records) => this.#settle(records));
