@@ -83,3 +83,33 @@ describe('AdkFocusInvalid', () => {
     expect(focused()).toBe('a');
   });
 });
+
+describe('AdkKeepClick', () => {
+  async function pressed(css: string) {
+    const log: string[] = [];
+    const { find } = await page(
+      `<form adk-keep-click>
+        <input id="a" (blur)="log.push('blur')" />
+        <label><input id="b" /></label>
+        <button id="cancel" type="button" (click)="log.push('click')"><b>Cancel</b></button>
+      </form>`,
+      { log },
+    );
+    find('#a').focus();
+    const press = new MouseEvent('mousedown', { bubbles: true, cancelable: true });
+    if (find(css).dispatchEvent(press)) find(css).closest<HTMLElement>('[id]')!.focus();
+    return { log, find };
+  }
+
+  it('blurs a field only once a click on a button has landed, ahead of its listeners', async () => {
+    const { log, find } = await pressed('b');
+    expect(log).toEqual([]);
+    find('b').click();
+    expect([log, focused()]).toEqual([['blur', 'click'], 'cancel']);
+  });
+
+  it('leaves a press on another field alone', async () => {
+    const { log } = await pressed('#b');
+    expect([log, focused()]).toEqual([['blur'], 'b']);
+  });
+});

@@ -4,6 +4,7 @@ export { AdkFocusInvalid } from './focus-invalid';
 export { provideAdkPermissions, type AdkPermissions } from './grants';
 export { AdkHover } from './hover';
 export { AdkIfPermitted } from './if-permitted';
+export { AdkKeepClick } from './keep-click';
 export { AdkOpen } from './open';
 export { AdkPermission } from './permission';
 export { AdkShowOnce } from './show-once';
