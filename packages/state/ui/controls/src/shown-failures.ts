@@ -9,7 +9,7 @@ export interface AdkShownFailure {
   readonly field?: string;
 }
 
-type Reader = () => AdkShownFailure | null | undefined;
+type Reader = () => AdkShownFailure | readonly AdkShownFailure[] | null | undefined;
 
 /** Knows which failed writes are on screen already, so that a notice does not repeat them. */
 @Injectable({ providedIn: 'root' })
@@ -17,10 +17,10 @@ export class AdkShownFailures {
   readonly #readers = signal<readonly Reader[]>([]);
 
   /**
-   * Says which failure the calling component shows, until that component is destroyed. `read` may
+   * Says which failures the calling component shows, until that component is destroyed. `read` may
    * read signals, inputs too. Needs an injection context.
    */
-  add(read: () => AdkShownFailure | null | undefined): void {
+  add(read: () => AdkShownFailure | readonly AdkShownFailure[] | null | undefined): void {
     // A component is made and destroyed while a template runs, where no signal may be written.
     const update = (change: (all: readonly Reader[]) => readonly Reader[]): void =>
       queueMicrotask(() => this.#readers.update(change));
@@ -36,7 +36,7 @@ export class AdkShownFailures {
   /** Whether all of `failure` is shown somewhere. */
   has(failure: AdkWriteError<object>): boolean {
     const shown = this.#readers()
-      .map((read) => read())
+      .flatMap((read) => read())
       .filter((each) => each?.failure === failure);
     if (shown.some((each) => each?.field === undefined)) return true;
     const isShown = (field: string): boolean => shown.some((each) => each?.field === field);

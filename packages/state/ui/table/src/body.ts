@@ -13,13 +13,13 @@ import { RowUpdates } from './row-updates';
     @let plan = host.plan();
     <!-- Deciding here spares each row a view for its checkbox. -->
     @if (plan.checkboxes) {
-      @for (id of host.pieces.ids(); track table().editing.trackId(id)) {
+      @for (id of host.order(); track table().editing.trackId(id)) {
         <tr [table]="host" [updates]="updates" [plan]="plan" [rowId]="id" [box]="box">
           <td data-checkbox><input #box type="checkbox" /></td>
         </tr>
       }
     } @else {
-      @for (id of host.pieces.ids(); track table().editing.trackId(id)) {
+      @for (id of host.order(); track table().editing.trackId(id)) {
         <tr [table]="host" [updates]="updates" [plan]="plan" [rowId]="id"></tr>
       }
     }

@@ -19,6 +19,7 @@ import { adkLookUp, AdkOutlet, type AdkBindings, type AdkOutletChoice } from '@a
 import type { Draft, Editing } from './editing';
 import { InputEditor, SelectEditor, TextareaEditor } from './editors';
 import type { Column } from './layout';
+import { Press } from './press';
 
 const CONTROL = 'input:not([type=hidden]), select, textarea, button, [tabindex], [contenteditable]';
 let nextId = 0;
@@ -46,9 +47,12 @@ let nextId = 0;
 export class CellEditor<T extends object> implements AfterViewInit, OnDestroy {
   readonly #host = injectElement();
   readonly #injector = inject(Injector);
+  readonly #press = inject(Press);
   readonly #stops: (() => void)[];
   #destroyed = false;
   #entered = false;
+  /** Whether the user has left, and the save waits for their click to land. */
+  #left = false;
   #openedIn?: Editing<T>;
 
   readonly editing = input.required<Editing<T>>();
@@ -90,7 +94,10 @@ export class CellEditor<T extends object> implements AfterViewInit, OnDestroy {
       renderer.listen(this.#host, 'keydown', (event: KeyboardEvent) => this.#onKey(event)),
       // When its column moves, the editor that replaces this one can be made before this one goes.
       renderer.listen(this.#host, 'input', () => void (this.draft().held = this.#read())),
-      renderer.listen(this.#host, 'focusin', () => void (this.#entered = true)),
+      renderer.listen(this.#host, 'focusin', () => {
+        this.#entered = true;
+        this.#left = false;
+      }),
       renderer.listen(this.#host, 'focusout', (event: FocusEvent) => void this.#onBlur(event)),
     ];
     afterRenderEffect(() => {
@@ -106,6 +113,7 @@ export class CellEditor<T extends object> implements AfterViewInit, OnDestroy {
   }
 
   ngOnDestroy(): void {
+    this.#saveIfLeft();
     this.#destroyed = true;
     for (const stop of this.#stops) stop();
     this.button().style.removeProperty('display');
@@ -166,11 +174,19 @@ export class CellEditor<T extends object> implements AfterViewInit, OnDestroy {
     await Promise.resolve();
     if (this.#destroyed || this.#host.contains(this.#focused())) return;
     this.#entered = false;
+    this.#left = true;
+    // A message, or the editor's closing, would move what the user is clicking.
+    this.#press.after(() => this.#saveIfLeft());
+  }
+
+  #saveIfLeft(): void {
+    if (!this.#left) return;
+    this.#left = false;
     this.#save(false);
   }
 
   #save(insists: boolean): void {
-    this.editing().save(this.rowId(), this.column(), this.#read(), insists);
+    this.editing().save(this.rowId(), this.column(), this.row(), this.#read(), insists);
   }
 
   #read(): unknown {

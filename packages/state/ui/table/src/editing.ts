@@ -1,10 +1,12 @@
 import type { AdkError, ID } from '@adk/state';
 import type { AdkWriteResult } from '@adk/state/collection';
-import { KeyedNotifier, keyOf } from '@adk/state/internal';
+import { KeyedNotifier, keyOf, Notifier, patched } from '@adk/state/internal';
+import type { AdkShownFailure } from '@adk/state/ui/controls';
 import type { AdkCellEdit } from './column';
 import type { Column } from './layout';
 import { changesAt } from './paths';
 import type { Pieces } from './pieces';
+import { watchRemovals, type Removals } from './removals';
 import { judge, type Language } from './rules';
 import { sameValue, toEditor } from './values';
 
@@ -26,6 +28,8 @@ interface EditingContext<T> {
   emit(edit: AdkCellEdit<T>): void;
   /** Whether the table still shows the collection and resource that these editors belong to. */
   isCurrent(): boolean;
+  /** The ids of the rows on screen. */
+  shownIds(): readonly ID[];
 }
 
 /**
@@ -33,9 +37,14 @@ interface EditingContext<T> {
  * because an edit can sort its row off the page before the server rejects it.
  */
 export class Editing<T extends object> {
-  readonly #drafts = new Map<string, Draft>();
+  readonly #drafts = new Map<string, { id: ID; column: Column<T>; draft: Draft }>();
   readonly #latestSaves = new Map<string, unknown>();
+  /** Edits that their rows have yet to take in. A row that a load drops has no other source for them. */
+  readonly #unshown = new Map<ID, Partial<T>>();
   readonly #rows = new KeyedNotifier();
+  readonly #anyRow = new Notifier();
+  /** Watched from the first edit on, since no row is held before that. */
+  removals?: Removals;
 
   constructor(
     private readonly pieces: Pieces<T>,
@@ -55,16 +64,47 @@ export class Editing<T extends object> {
   /** The cell's open editor. It wakes the readers of that row alone. */
   draft(id: ID, column: Column<T>): Draft | undefined {
     this.#rows.track(this.trackId(id));
-    const draft = this.#drafts.size ? this.#drafts.get(this.#cell(id, column)) : undefined;
+    const draft = this.#drafts.size ? this.#drafts.get(this.#cell(id, column))?.draft : undefined;
     if (!draft?.rejected) return draft;
     const failed = this.pieces.mutations?.error(id)?.changes;
     if (!failed || !Object.hasOwn(failed, column.path[0])) return undefined;
     return sameValue(column.read(failed as T), draft.rejected.value) ? draft : undefined;
   }
 
-  open(id: ID, column: Column<T>): void {
+  /** The `trackId` of each row with an editor whose text was never sent. */
+  typedIn(): ReadonlySet<ID> {
+    this.#anyRow.track();
+    const unsent = [...this.#drafts.values()].filter(({ draft }) => !draft.rejected);
+    return new Set(unsent.map(({ id }) => this.trackId(id)));
+  }
+
+  /** The server's rejections that editors on screen show. */
+  shownFailures(isEditable: (key: string) => boolean): AdkShownFailure[] {
+    this.#anyRow.track();
+    return [...this.#drafts.values()].flatMap(({ id, column }) => {
+      const shown = this.draft(id, column)?.rejected && isEditable(column.key) && this.#isShown(id);
+      const failure = shown && this.pieces.mutations?.error(id);
+      return failure ? [{ failure, field: column.path[0] }] : [];
+    });
+  }
+
+  /** The list's row or, for one that is held on screen without it, the `last` shown with its edits. */
+  rowToShow(id: ID, last: T | undefined): T | undefined {
     const row = this.pieces.list.get(id);
+    if (row && !this.#unshown.size) return row;
+    const key = this.trackId(id);
+    const changes = this.#unshown.get(key);
+    this.#unshown.delete(key);
+    if (row) return row;
+    this.#rows.track(key);
+    return last && changes ? patched(last, changes) : last;
+  }
+
+  open(id: ID, column: Column<T>, onScreen: T): void {
+    const row = this.#row(id, onScreen);
     if (!row || this.draft(id, column)) return;
+    const connector = this.pieces.connector();
+    this.removals ??= connector && watchRemovals(connector);
     const held = toEditor(column, row, this.context.language.locale);
     this.#set(id, column, { held, initial: held });
   }
@@ -77,8 +117,8 @@ export class Editing<T extends object> {
   }
 
   /** Saves what the editor holds. A refused value is tried again only with `retry`, which Enter sets. */
-  save(id: ID, column: Column<T>, held: unknown, retry: boolean): void {
-    const row = this.pieces.list.get(id);
+  save(id: ID, column: Column<T>, onScreen: T, held: unknown, retry: boolean): void {
+    const row = this.#row(id, onScreen);
     const draft = this.draft(id, column);
     if (!row || !draft || !this.current) return;
     if (sameValue(held, draft.initial)) {
@@ -92,12 +132,13 @@ export class Editing<T extends object> {
     const { value } = verdict;
     if (sameValue(value, column.read(row))) return this.cancel(id, column);
     const changes = changesAt(row, column.path, value) as Partial<T>;
-    this.#write(id, column, changes, held);
+    this.#write(id, column, row, changes, held);
+    this.#show(id, changes);
     this.#set(id, column, undefined);
     this.context.emit({ row, key: column.key, value, changes });
   }
 
-  #write(id: ID, column: Column<T>, changes: Partial<T>, held: unknown): void {
+  #write(id: ID, column: Column<T>, row: T, changes: Partial<T>, held: unknown): void {
     const { list, mutations } = this.pieces;
     if (!mutations) return list.patch(id, changes);
     const cell = this.#cell(id, column);
@@ -107,18 +148,39 @@ export class Editing<T extends object> {
     void save.then((result) => {
       if (this.#latestSaves.get(cell) !== save) return;
       this.#latestSaves.delete(cell);
+      if (result?.ok) this.#show(id, changes);
+      if (result?.ok !== false || result.error.operation !== 'update') return;
+      const field = column.path[0] as keyof T;
+      this.#show(id, { [field]: row[field] } as Partial<T>);
       // Someone who is editing the cell again keeps what they are typing.
-      if (result?.ok !== false || result.error.operation !== 'update' || this.draft(id, column))
-        return;
+      if (this.draft(id, column)) return;
       const error = messageOf(result.error, column);
       const rejected = { value: column.read(changes as T) };
       this.#set(id, column, { held, initial: held, error, rejected });
     });
   }
 
+  #row(id: ID, onScreen: T): T | undefined {
+    return this.pieces.list.get(id) ?? (this.#isShown(id) ? onScreen : undefined);
+  }
+
+  #isShown(id: ID): boolean {
+    if (!this.current) return false;
+    const [ids, key] = [this.context.shownIds(), this.trackId(id)];
+    // A created row may have got its real id since.
+    return ids.includes(id) || ids.some((each) => this.trackId(each) === key);
+  }
+
+  #show(id: ID, changes: Partial<T>): void {
+    const key = this.trackId(id);
+    this.#unshown.set(key, { ...this.#unshown.get(key), ...changes });
+    if (!this.pieces.list.get(id)) this.#rows.notify(key);
+  }
+
   #set(id: ID, column: Column<T>, draft: Draft | undefined): void {
+    this.#anyRow.notify();
     this.#rows.notify(this.trackId(id));
-    if (draft) this.#drafts.set(this.#cell(id, column), draft);
+    if (draft) this.#drafts.set(this.#cell(id, column), { id, column, draft });
     else this.#drafts.delete(this.#cell(id, column));
   }
 

@@ -15,6 +15,8 @@ export interface AdkTableLabels {
   retry?: AdkLabel;
   /** Names the button of an editable cell: "Edit Name: Quince". */
   edit?: AdkLabel<{ label: string; text: string }>;
+  /** Describes a row to a screen reader while it has a write that is not answered: "Saving…". */
+  saving?: AdkLabel;
   /** Refuses `text` in a number editor: "Enter a number." `example` is 1,234.5 as the locale writes it. */
   notANumber?: AdkLabel<{ text: string; example: string }>;
   /** Refuses a blank in a `required` column, whose header is `label`: "Enter a value." */
@@ -35,6 +37,7 @@ export const TABLE_LABELS = /* @__PURE__ */ defineDefaults<Required<AdkTableLabe
     loadFailed: ({ error }) => error.message,
     retry: 'Retry',
     edit: ({ label, text }) => (text ? `Edit ${label}: ${text}` : `Edit ${label}`),
+    saving: 'Saving…',
     notANumber: ({ text, example }) => {
       // To whoever typed only digits and marks it is a number already, so they need a hint.
       if (!/^[-+\d\s.,'’]+$/.test(text) || !/\d/.test(text)) return 'Enter a number.';

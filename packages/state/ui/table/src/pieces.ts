@@ -13,12 +13,14 @@ import {
   injectAdkConnector,
   type AdkCollection,
   type AdkConnector,
+  type AdkLoaderHook,
 } from '@adk/state/collection';
 import { AdkFilter } from '@adk/state/filter';
 import { mistake, withMockDefaults, type MockDefaults } from '@adk/state/internal';
 import { AdkList } from '@adk/state/list';
 import { AdkLoader } from '@adk/state/loader';
 import { AdkMutations } from '@adk/state/mutations';
+import { AdkPagination } from '@adk/state/pagination';
 import { AdkSelection } from '@adk/state/selection';
 import { AdkSort } from '@adk/state/sort';
 
@@ -41,6 +43,10 @@ export interface Pieces<T extends object> {
   ids(): readonly ID[];
   /** Changes when the source turns to another resource, and again when its rows arrive. */
   resource(): string;
+  /** Changes when another page, sort or filter is asked for, and again when its rows arrive. */
+  view(): string;
+  /** Changes with each load that fills the list. */
+  load(): unknown;
   /** The connector of the list's element, if that can be found. */
   connector(): AdkConnector | undefined;
 }
@@ -95,6 +101,8 @@ function toPieces<T extends object>(find: Find, owner: Injector | null): Pieces<
   };
   const found = find(AdkList) as object;
   const list = use(AdkList<T>, { ids: [], get: undefined, patch: undefined })!;
+  const pagination = use(AdkPagination, { page: 1, limit: 0 });
+  const loaderHook = (): AdkLoaderHook | undefined => adkConnectorOf(found)?.hooks('loader')[0];
   return {
     list,
     filter: use(AdkFilter, { filters: {}, set: undefined }),
@@ -118,6 +126,12 @@ function toPieces<T extends object>(find: Find, owner: Injector | null): Pieces<
     },
     ids: () => adkConnectorOf(found)?.hooks('shownIds')[0]?.() ?? list.ids(),
     resource: () => resourceOf(adkConnectorOf(found)),
+    view: () => {
+      const asked = [adkConnectorOf(found)?.scope(), pagination?.page(), pagination?.limit()];
+      const pages = loaderHook()?.pages();
+      return JSON.stringify([asked, loaderHook()?.shown()?.query, pages?.page, pages?.limit]);
+    },
+    load: () => loaderHook()?.shown(),
     connector: () =>
       adkConnectorOf(found) ??
       (owner?.get(ElementRef, null) ? runInInjectionContext(owner, injectAdkConnector) : undefined),

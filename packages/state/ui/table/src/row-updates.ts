@@ -6,6 +6,8 @@ export interface Updatable {
   readonly view: ChangeDetectorRef;
   /** What its cells show. `read` may replace it. */
   readonly row: object;
+  /** What it says while it is being saved. `read` may change it. */
+  readonly saving: string | null;
   /** Takes in the row's state from signals. */
   read(): void;
 }
@@ -52,9 +54,9 @@ export class RowUpdates {
   /** Returns whether the row must be rendered. */
   #update(watch: Watcher, row: Updatable): boolean {
     this.#due.delete(watch);
-    const shown = row.row;
+    const { row: shown, saving } = row;
     this.#run(watch);
-    return row.row !== shown;
+    return row.row !== shown || row.saving !== saving;
   }
 
   #run(watch: Watcher): void {

@@ -28,6 +28,8 @@ export interface RowHost<T extends object> {
   readonly editing: Editing<T>;
   readonly actions: WeakMap<Node, RowActions>;
   readonly plan: Signal<RowPlan<T>>;
+  /** The rows on screen, in order and as a set. */
+  readonly order: Signal<readonly ID[]>;
   readonly ids: Signal<ReadonlySet<ID>>;
 }
 
@@ -40,6 +42,7 @@ export interface RowPlan<T extends object> {
   readonly classOf?: (row: T) => string | null | undefined;
   readonly selectLabel: (row: T) => string;
   readonly editLabel: (column: Column<T>, text: string) => string;
+  readonly savingLabel: () => string;
 }
 
 /** One row. Being a component lets it render alone. */
@@ -66,6 +69,7 @@ export class TableRow<T extends object> implements OnChanges, OnDestroy, RowActi
 
   /** Unset only where a test's replacement names an id that the list lacks. */
   row!: T;
+  saving: string | null = null;
 
   ngOnChanges(): void {
     this.table.actions.set(this.#element, this);
@@ -85,17 +89,17 @@ export class TableRow<T extends object> implements OnChanges, OnDestroy, RowActi
     this.view.detectChanges();
     // The editor takes the focus from this button, which a click does not always give it.
     cell.querySelector('button')?.focus();
-    this.table.editing.open(this.rowId, column);
+    this.table.editing.open(this.rowId, column, this.row);
     // The next key can come before the next change detection, and must find the editor.
     this.view.detectChanges();
   }
 
   tick(box: HTMLInputElement, range: boolean): void {
-    const [id, { selection, ids }] = [this.rowId, this.table.pieces];
+    const [id, { selection }] = [this.rowId, this.table.pieces];
     if (!selection || box !== this.box) return;
     try {
       if (!selection.selectable(id)) return;
-      if (range) selection.selectRange(id, ids());
+      if (range) selection.selectRange(id, this.table.order());
       else selection.toggle(id);
     } finally {
       // The browser has flipped the box, even if the selection refused the change.
@@ -111,8 +115,8 @@ export class TableRow<T extends object> implements OnChanges, OnDestroy, RowActi
     const outdated = (): boolean => plan !== table.plan() || !table.ids().has(id);
     if (untracked(outdated) && outdated()) return;
 
-    const { list, selection, mutations } = table.pieces;
-    const row = list.get(id);
+    const { selection, mutations } = table.pieces;
+    const row = table.editing.rowToShow(id, this.row);
     if (!row) return;
     this.row = row;
     const ticked = !!selection?.selected(id);
@@ -120,7 +124,7 @@ export class TableRow<T extends object> implements OnChanges, OnDestroy, RowActi
     const classes = plan.classOf?.(row) || null;
     if (classes !== this.#classes) setAttribute(this.#element, 'class', (this.#classes = classes));
     setAttribute(this.#element, 'data-selected', ticked ? '' : null);
-    setAttribute(this.#element, 'data-pending', mutations?.pending(id) ? '' : null);
+    this.#markSaving(mutations?.pending(id) ? plan.savingLabel() : null);
     if (box) {
       setAttribute(box, 'aria-label', plan.selectLabel(row) || null);
       setAttribute(box, 'disabled', selection?.selectable(id) ? null : '');
@@ -128,5 +132,14 @@ export class TableRow<T extends object> implements OnChanges, OnDestroy, RowActi
       setAttribute(box, 'checked', ticked ? '' : null);
       if (box.checked !== ticked) box.checked = ticked;
     }
+  }
+
+  #markSaving(saving: string | null): void {
+    if (saving === this.saving) return;
+    this.saving = saving;
+    setAttribute(this.#element, 'data-pending', saving === null ? null : '');
+    setAttribute(this.#element, 'aria-busy', saving === null ? null : 'true');
+    // Few screen readers speak of a busy row, but they describe the control that has the focus.
+    setAttribute(this.box ?? this.#element, 'aria-description', saving);
   }
 }

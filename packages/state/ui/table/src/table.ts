@@ -13,17 +13,25 @@ import {
 } from '@angular/core';
 import type { Identifiable } from '@adk/state';
 import type { AdkCollection } from '@adk/state/collection';
-import { mistake, say } from '@adk/state/internal';
-import { AdkKeepFocus, injectAdkRowLabel, provideAdkFor } from '@adk/state/ui/controls';
+import { attempt, mistake, say } from '@adk/state/internal';
+import {
+  AdkKeepFocus,
+  AdkShownFailures,
+  injectAdkRowLabel,
+  provideAdkFor,
+} from '@adk/state/ui/controls';
+import { AtWork } from './at-work';
 import { TableBody } from './body';
 import type { AdkCellEdit, AdkColumn } from './column';
 import { Editing } from './editing';
 import { TableFoot } from './foot';
 import { injectGuard } from './guard';
 import { TableHead } from './head';
+import { heldIds } from './held-ids';
 import { TABLE_LABELS } from './labels';
 import { checkColumn, joinColumns, runsOf, visibleColumns } from './layout';
 import { injectPieces } from './pieces';
+import { Press } from './press';
 import type { RowHost, RowPlan } from './row';
 import { listenToRows } from './row-events';
 import { injectLanguage } from './rules';
@@ -52,7 +60,7 @@ declare const ngDevMode: unknown;
   exportAs: 'adkTable',
   imports: [NgTemplateOutlet, TableBody, TableFoot, TableHead],
   hostDirectives: [AdkKeepFocus],
-  providers: [provideAdkFor(() => inject(AdkTable).for)],
+  providers: [Press, provideAdkFor(() => inject(AdkTable).for)],
   templateUrl: './table.html',
   changeDetection: ChangeDetectionStrategy.OnPush,
 })
@@ -140,12 +148,17 @@ export class AdkTable<T extends object = Identifiable> {
       classOf: classOf && this.#guard(classOf, null),
       selectLabel: (row) => this.#selectLabel(nameOf(row)),
       editLabel: ({ header }, text) => say(this.labels.edit, { label: header, text }),
+      savingLabel: () => say(this.labels.saving),
     };
   });
 
   readonly #language = injectLanguage();
   readonly #actions = listenToRows();
-  readonly #ids = computed(() => new Set(this.pieces().ids()));
+  readonly #ids = computed(() => new Set(this.rowHost().order()));
+  readonly #atWork = new AtWork(() => {
+    const { mutations, loader } = this.pieces();
+    return !!(mutations?.pending() || loader?.loading());
+  });
   readonly #resource = computed(() => this.pieces().resource());
 
   /** @internal */
@@ -157,8 +170,10 @@ export class AdkTable<T extends object = Identifiable> {
       language: this.#language,
       emit: (edit) => this.edited.emit(edit),
       isCurrent: () => this.rowHost().editing === editing,
+      shownIds: () => order(),
     });
-    return { pieces, editing, actions: this.#actions, plan: this.#plan, ids: this.#ids };
+    const order = heldIds(pieces, editing, this.#atWork.active);
+    return { pieces, editing, order, actions: this.#actions, plan: this.#plan, ids: this.#ids };
   });
 
   /**
@@ -168,7 +183,7 @@ export class AdkTable<T extends object = Identifiable> {
   protected readonly state: Signal<'error' | 'loading' | 'empty' | null> = computed(() => {
     const { loader } = this.pieces();
     if (loader?.error()) return 'error';
-    if (this.pieces().ids().length) return null;
+    if (this.rowHost().order().length) return null;
     return loader?.loading() ? 'loading' : 'empty';
   });
 
@@ -179,6 +194,14 @@ export class AdkTable<T extends object = Identifiable> {
   protected readonly stale = computed(() => !this.state() && !!this.pieces().loader?.loading());
 
   constructor() {
+    const isEditable = (key: string): boolean =>
+      this.#plan().runs.some(({ columns }) =>
+        columns.some((each) => each.key === key && each.editor),
+      );
+    // A notice may ask before the inputs are set, when the table has no list yet.
+    inject(AdkShownFailures).add(() =>
+      attempt(() => this.rowHost().editing.shownFailures(isEditable)),
+    );
     if (typeof ngDevMode === 'undefined' || ngDevMode) warnOfMissingPieces(this.pieces, this.shown);
   }
 }
