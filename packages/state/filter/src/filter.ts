@@ -105,10 +105,10 @@ export class AdkFilter implements OnInit {
     const current = injectCurrent<Partial<AdkFilter>>(this);
     this.#connector.connect({
       criteria: () => {
-        const search = current().search?.();
+        const search = current().search?.().trim();
         const filters = current().filters?.() ?? {};
         return {
-          ...(search?.trim() && { search }),
+          ...(search && { search }),
           ...(Object.keys(filters).length > 0 && { filters }),
         };
       },

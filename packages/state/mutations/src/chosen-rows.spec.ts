@@ -107,8 +107,8 @@ it.each([[[]], [[AdkLocalView]]])(
     const value = selection.value();
     inject(AdkFilter).clear();
     await settle();
-    expect((await writes.removeMany(value)).succeeded).toEqual([3, 30]);
-    expect(source.rows).toHaveLength(28);
+    expect((await writes.removeMany(value)).succeeded).toEqual([3, 13, 23, 30]);
+    expect(source.rows).toHaveLength(26);
   },
 );
 
