@@ -3,6 +3,8 @@ import { ADK_TABLE } from '@adk/state/ui/table';
 import { AdkFieldFilter } from './field-filter/field-filter';
 import { AdkPaginator } from './paginator/paginator';
 import { AdkQuickAdd } from './quick-add/quick-add';
+import { AdkBulkRemove, AdkBulkUpdate } from './selection-bar/bulk-buttons';
+import { AdkSelectionBar } from './selection-bar/selection-bar';
 import { AdkWriteNotice } from './write-notice/write-notice';
 
 /** Every part, the search box and the table, for `imports`. A build keeps those that are used. */
@@ -12,5 +14,8 @@ export const ADK_UI = [
   AdkFieldFilter,
   AdkPaginator,
   AdkQuickAdd,
+  AdkSelectionBar,
+  AdkBulkUpdate,
+  AdkBulkRemove,
   AdkWriteNotice,
 ] as const;

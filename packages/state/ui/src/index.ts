@@ -4,10 +4,10 @@ export { ADK_UI } from './imports';
 export { provideAdkUiLabels, type AdkUiLabels } from './labels';
 export { AdkPaginator } from './paginator/paginator';
 export { AdkQuickAdd } from './quick-add/quick-add';
+export { AdkBulkRemove, AdkBulkUpdate } from './selection-bar/bulk-buttons';
+export { AdkSelectionBar, type AdkBulkConfirm } from './selection-bar/selection-bar';
 export {
   AdkWriteNotice,
   provideAdkWriteNotice,
   type AdkWriteNoticeOptions,
 } from './write-notice/write-notice';
-export { AdkBulkRemove, AdkBulkUpdate } from './selection-bar/bulk-buttons';
-export { AdkSelectionBar, type AdkBulkConfirm } from './selection-bar/selection-bar';

@@ -3,11 +3,17 @@ import { defineDefaults, mistake, provideDefaults } from '@adk/state/internal';
 import type { FieldFilterLabels } from './field-filter/labels';
 import type { PaginatorLabels } from './paginator/labels';
 import type { QuickAddLabels } from './quick-add/labels';
+import type { SelectionBarLabels } from './selection-bar/labels';
 import type { WriteNoticeLabels } from './write-notice/labels';
 
 /** The texts of the parts, with their English defaults. */
 export interface AdkUiLabels
-  extends FieldFilterLabels, PaginatorLabels, QuickAddLabels, WriteNoticeLabels {}
+  extends
+    FieldFilterLabels,
+    PaginatorLabels,
+    QuickAddLabels,
+    SelectionBarLabels,
+    WriteNoticeLabels {}
 
 // It holds only what is provided. Each part has its own English texts, and bundles no others.
 const UI_LABELS = /* @__PURE__ */ defineDefaults<AdkUiLabels>('AdkUiLabels', {});

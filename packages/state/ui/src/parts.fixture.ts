@@ -9,12 +9,13 @@ import { AdkList } from '@adk/state/list';
 import { AdkLoader } from '@adk/state/loader';
 import { AdkMutations } from '@adk/state/mutations';
 import { AdkPagination } from '@adk/state/pagination';
+import { AdkSelection } from '@adk/state/selection';
 import { drain, type Row } from '../../../../tests/collection';
 
 /** A collection on the source that `render` is given. */
 @Directive({
   selector: '[test-rows]',
-  hostDirectives: [AdkList, AdkPagination, AdkFilter, AdkLoader, AdkMutations],
+  hostDirectives: [AdkList, AdkPagination, AdkFilter, AdkSelection, AdkLoader, AdkMutations],
   providers: [provideAdkSource(() => source)],
 })
 export class Rows {

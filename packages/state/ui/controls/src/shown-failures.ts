@@ -1,10 +1,10 @@
 import { DestroyRef, inject, Injectable, signal } from '@angular/core';
-import type { AdkWriteError } from '@adk/state/collection';
+import type { AdkBulkWrite, AdkWriteError } from '@adk/state/collection';
 
 /** A failed write that an editor or a form shows beside its own fields. */
 export interface AdkShownFailure {
-  /** The failure, as `AdkMutations.error` or a write's result gives it. */
-  readonly failure: AdkWriteError<object>;
+  /** The failure, as `AdkMutations.error` or a write's result gives it, or a bulk write that stopped. */
+  readonly failure: AdkWriteError<object> | AdkBulkWrite<object>;
   /** The one field whose rejection is shown. Without it, the whole failure is. */
   readonly field?: string;
 }
@@ -34,7 +34,7 @@ export class AdkShownFailures {
   }
 
   /** Whether all of `failure` is shown somewhere. */
-  has(failure: AdkWriteError<object>): boolean {
+  has(failure: AdkShownFailure['failure']): boolean {
     const shown = this.#readers()
       .flatMap((read) => read())
       .filter((each) => each?.failure === failure);

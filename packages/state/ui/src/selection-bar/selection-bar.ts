@@ -4,6 +4,7 @@ import {
   computed,
   effect,
   inject,
+  inject,
   input,
   signal,
   untracked,
@@ -12,7 +13,12 @@ import {
 import type { AdkBulkProgress, AdkCollection } from '@adk/state/collection';
 import { AdkMutations } from '@adk/state/mutations';
 import { AdkSelection, type AdkSelectionValue } from '@adk/state/selection';
-import { AdkKeepFocus, injectAdkPiece, provideAdkFor } from '@adk/state/ui/controls';
+import {
+  AdkKeepFocus,
+  AdkShownFailures,
+  injectAdkPiece,
+  provideAdkFor,
+} from '@adk/state/ui/controls';
 import { injectRequiredPiece } from '../required-piece';
 import { MatchingRows } from './matching-rows';
 import { Texts } from './texts';
@@ -128,6 +134,10 @@ export class AdkSelectionBar {
   });
 
   constructor() {
+    inject(AdkShownFailures).add(() => {
+      const failure = this.#writes()?.bulk?.();
+      return failure && { failure };
+    });
     effect(() => {
       const writes = this.#writes();
       if (writes?.deselectWrittenInput?.() === undefined) writes?.deselectWritten?.set(true);

@@ -13,6 +13,8 @@ export interface WriteNoticeLabels {
   writesFailed?: AdkLabel<{ count: number }>;
   /** For a bulk write whose screen is closed: "Stopped after 20 of 200 rows.", and the reason. */
   bulkInterrupted?: AdkLabel<{ succeeded: number; total: number | null; reason: string }>;
+  /** Goes on with the rest of that bulk write: "Continue". */
+  resumeWrites?: AdkLabel;
   /** Sends a failed write again: "Retry". */
   retryWrite?: AdkLabel;
   /** Sends every failed write again: "Retry all". */
@@ -49,6 +51,7 @@ export const ENGLISH: Required<WriteNoticeLabels> = {
   writesFailed: ({ count }) => `${count} changes failed.`,
   bulkInterrupted: ({ succeeded, total, reason }) =>
     total === null ? reason : `Stopped after ${succeeded} of ${total} rows. ${reason}`,
+  resumeWrites: 'Continue',
   retryWrite: 'Retry',
   retryAllWrites: 'Retry all',
   dismissWrite: 'Dismiss',

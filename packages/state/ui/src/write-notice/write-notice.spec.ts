@@ -14,6 +14,7 @@ import { render, Rows } from '../parts.fixture';
     }
     @if (open()) {
       <main test-rows>
+        <adk-selection-bar />
         <adk-quick-add adkKey="name" adkLabel="New row" [adkValues]="{ done: false }" />
         <adk-write-notice />
       </main>
@@ -114,11 +115,14 @@ describe('AdkWriteNotice', () => {
     expect(source.rows[1].name).toBe('new');
   });
 
-  it('says that a bulk write stopped after its screen was closed', async () => {
-    const { host, settle, source, writes, alerts } = await setup();
+  it('leaves a stopped bulk write to the selection bar, until its screen is closed', async () => {
+    const { host, settle, source, writes, alerts, texts } = await setup();
     host.shell.set(true);
     source.failNext(down());
     void writes.updateMany({ all: true, except: [] }, { name: 'new' });
+    await settle();
+    expect(texts('[data-result]')).toEqual([expect.stringContaining('The server is down.')]);
+    expect(alerts()).toEqual([]);
     host.open.set(false);
     await settle();
     expect(alerts()).toEqual([expect.stringContaining('The server is down.')]);

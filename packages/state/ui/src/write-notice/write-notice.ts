@@ -115,8 +115,8 @@ export class AdkWriteNotice {
   /** @internal */
   protected readonly stoppedBulks = computed(() =>
     (this.#leads() ? this.#writes.bulk() : []).filter((bulk) => {
-      const progress = bulk.progress();
-      return progress.done;
+      const { done, error } = bulk.progress();
+      return done && error && !this.#shownElsewhere.has(bulk);
     }),
   );
 
