@@ -10,7 +10,7 @@ import { AdkTodos } from '../examples/todos/src/todos';
 
 @Component({
   selector: 'app-titles',
-  template: `@for (todo of todos.items(); track todo.id) {
+  template: `@for (todo of todos.list.items(); track todo.id) {
     <p>{{ todo.title }}</p>
   }`,
 })

@@ -1,16 +1,19 @@
+import { AdkUrlSync } from '@adk/state/router';
+import { AdkPersist, provideAdkPersist } from '@adk/state/storage';
 import { ChangeDetectionStrategy, Component } from '@angular/core';
 import { ProductList } from './product-list';
 
-/** The page around the list. */
+/** The page around the list. It owns the URL and the storage, so the list needs neither. */
 @Component({
   selector: 'app-root',
-  imports: [ProductList],
+  imports: [ProductList, AdkUrlSync, AdkPersist],
+  providers: [provideAdkPersist({ include: ['limit', 'sort'] })],
   changeDetection: ChangeDetectionStrategy.OnPush,
   template: `
     <main class="wide">
       <h1>Products</h1>
       <p class="lead">Searched, sorted and paged in the browser. Choose a value to edit it.</p>
-      <app-product-list class="card" adkUrl="/api/products" />
+      <app-product-list adkUrl="/api/products" adk-url-sync adk-persist adkPersistKey="products" />
     </main>
   `,
 })

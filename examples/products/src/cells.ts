@@ -29,7 +29,7 @@ export class Availability {
   changeDetection: ChangeDetectionStrategy.OnPush,
   host: {
     type: 'button',
-    class: 'quiet',
+    class: 'adk-quiet',
     'aria-haspopup': 'dialog',
     '[attr.aria-label]': '"Details of " + name()',
     '(click)': 'pressed.emit()',

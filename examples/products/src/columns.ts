@@ -1,71 +1,77 @@
 import { adkBind } from '@adk/state/ui/outlet';
 import { adkColumns, type AdkColumn } from '@adk/state/ui/table';
-import { required } from '../../common/required';
 import { Availability, DetailsButton } from './cells';
-import { CURRENCY, DIGITS, formatDollars, LETTERS, parseDollars } from './masks';
 import { CATEGORIES, type Product } from './products';
+
+const DOLLARS = new Intl.NumberFormat('en-US', { style: 'currency', currency: 'USD' });
+const DAY = new Intl.DateTimeFormat('en-US', { dateStyle: 'medium' });
+
+/** The columns that show a field. The details form takes its rule for a name from here. */
+export const FIELDS = adkColumns<Product>([
+  {
+    key: 'name',
+    header: 'Name',
+    sortable: true,
+    editor: 'text',
+    required: 'Enter a name.',
+    validate: (name) => (name.length > 80 ? 'Use 80 characters or fewer.' : null),
+  },
+  {
+    key: 'category',
+    header: 'Category',
+    sortable: true,
+    editor: 'select',
+    options: CATEGORIES.map((value) => ({ value, label: value })),
+  },
+  { key: 'color', header: 'Color', sortable: true, editor: 'text', required: 'Enter a color.' },
+  {
+    key: 'price',
+    header: 'Price',
+    class: 'adk-number',
+    sortable: true,
+    editor: 'number',
+    required: 'Enter a price.',
+    min: 0,
+    max: 999_999.99,
+    decimals: 2,
+    format: ({ price }) => DOLLARS.format(price),
+  },
+  {
+    key: 'stock',
+    header: 'Stock',
+    class: 'adk-number',
+    sortable: true,
+    editor: 'number',
+    required: 'Enter how many there are.',
+    min: 0,
+    decimals: 0,
+  },
+  {
+    key: 'added',
+    header: 'Added',
+    sortable: true,
+    format: ({ added }) => (added ? DAY.format(new Date(added)) : ''),
+  },
+]);
 
 /** The catalog's columns. The last one calls `showDetails`. */
 export function productColumns(showDetails: (product: Product) => void): AdkColumn<Product>[] {
-  return adkColumns<Product>([
-    {
-      key: 'name',
-      header: 'Name',
-      sortable: true,
-      editor: 'text',
-      parse: required('Enter a name.'),
-    },
-    {
-      key: 'category',
-      header: 'Category',
-      class: 'word',
-      sortable: true,
-      editor: 'select',
-      options: CATEGORIES.map((value) => ({ value, label: value })),
-    },
-    {
-      key: 'color',
-      header: 'Color',
-      class: 'word',
-      sortable: true,
-      editor: 'text',
-      editorDirectives: [LETTERS],
-      parse: required('Enter a color.'),
-    },
-    {
-      key: 'price',
-      header: 'Price',
-      class: 'number',
-      sortable: true,
-      editor: 'number',
-      editorDirectives: [CURRENCY],
-      format: ({ price }) => formatDollars(price),
-      parse: parseDollars,
-    },
-    {
-      key: 'stock',
-      header: 'Stock',
-      class: 'number',
-      sortable: true,
-      editor: 'number',
-      editorDirectives: [DIGITS],
-      parse: (text) => Number.parseInt(text, 10),
-    },
+  return [
+    ...FIELDS,
     {
       key: 'availability',
       header: 'Availability',
-      class: 'word',
       td: (product) => adkBind(Availability, { inputs: { product } }),
     },
     {
       key: 'details',
       header: 'More',
-      class: 'more',
+      class: 'adk-number',
       cell: (product) =>
         adkBind(DetailsButton, {
           inputs: { name: product.name },
           outputs: { pressed: () => showDetails(product) },
         }),
     },
-  ]);
+  ];
 }

@@ -25,14 +25,14 @@ let nextId = 0;
         [type]="type()"
         [value]="value()"
         [checked]="value() === true"
-        [attr.aria-invalid]="invalid()"
+        [attr.aria-invalid]="!!invalid()"
         [attr.aria-describedby]="invalid() ? problemId : null"
         (input)="changed(checkbox ? box.checked : box.value)"
         (blur)="touched()"
       />
     </label>
     @if (invalid()) {
-      <p [id]="problemId">{{ problem() }}</p>
+      <p [id]="problemId">{{ invalid() }}</p>
     }
   `,
   styles: `
@@ -47,12 +47,11 @@ let nextId = 0;
       flex-direction: row-reverse;
       justify-content: start;
       align-items: center;
-      gap: 0.5rem;
     }
 
     p {
       margin: 0.25rem 0 0;
-      color: var(--danger);
+      color: var(--adk-danger);
     }
   `,
 })
@@ -64,12 +63,13 @@ export class Field implements ControlValueAccessor, AfterViewInit {
   readonly label = input.required<string>();
   /** The kind of input. */
   readonly type = input<'text' | 'email' | 'checkbox'>('text');
-  /** What to say while the value is invalid. */
+  /** What to say while the value is invalid, unless a column's rule has its own words. */
   readonly problem = input('');
 
   protected readonly problemId = `field-problem-${nextId++}`;
   protected readonly value = signal<unknown>('');
-  protected readonly invalid = signal(false);
+  /** The message to show; empty while there is none. */
+  protected readonly invalid = signal('');
   protected changed: (value: string | boolean) => void = () => undefined;
   protected touched: () => void = () => undefined;
 
@@ -79,9 +79,10 @@ export class Field implements ControlValueAccessor, AfterViewInit {
 
   ngAfterViewInit(): void {
     const control = this.#control.control!;
-    control.events
-      .pipe(takeUntilDestroyed(this.#destroyRef))
-      .subscribe(() => this.invalid.set(control.invalid && control.touched));
+    control.events.pipe(takeUntilDestroyed(this.#destroyRef)).subscribe(() => {
+      const message = control.getError('adkColumn') ?? this.problem();
+      this.invalid.set(control.invalid && control.touched ? message : '');
+    });
   }
 
   writeValue(value: unknown): void {

@@ -1,3 +1,4 @@
+import { provideAdkKeys } from '@adk/state/collection';
 import { AdkFilter } from '@adk/state/filter';
 import { AdkHttpClient } from '@adk/state/http';
 import { AdkList } from '@adk/state/list';
@@ -17,6 +18,8 @@ export interface Product {
   /** In dollars. */
   price: number;
   stock: number;
+  /** When it came into the catalog, as an ISO timestamp. */
+  added?: string;
   discontinued: boolean;
   /** Why it was discontinued. */
   reason: string;
@@ -43,6 +46,12 @@ export const LOW_STOCK = 20;
     AdkLocalView,
     AdkMutations,
   ],
-  providers: [provideAdkLocalView<Product>({ searchFields: ['name', 'color'], pageSize: 5000 })],
+  providers: [
+    provideAdkLocalView<Product>({ searchFields: ['name', 'color'], pageSize: 5000 }),
+    provideAdkKeys<Product>({
+      sort: ['name', 'category', 'color', 'price', 'stock', 'added'],
+      filter: ['category', 'price', 'stock', 'added'],
+    }),
+  ],
 })
 export class Products {}

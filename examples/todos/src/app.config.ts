@@ -10,6 +10,6 @@ export const appConfig: ApplicationConfig = {
     provideHttpClient(withFetch()),
     // One page needs no routes, but its query parameters go through the router.
     provideRouter([]),
-    provideAdkHttp({ dialect: jsonServerV0Dialect() }),
+    provideAdkHttp({ dialect: jsonServerV0Dialect({ searchField: 'title' }), timeout: 30_000 }),
   ],
 };

@@ -25,7 +25,7 @@ async function setup(...handlers: HttpHandler[]) {
     texts: (css: string) => find(css).map((element) => element.textContent.trim()),
     async click(label: string) {
       find('button')
-        .find((button) => button.textContent.trim() === label)!
+        .find((button) => (button.ariaLabel ?? button.textContent.trim()) === label)!
         .click();
       await fixture.whenStable();
     },
@@ -35,14 +35,14 @@ async function setup(...handlers: HttpHandler[]) {
 describe('the todos app', () => {
   it('shows the next page with its range', async () => {
     const { texts, click } = await setup(...todoHandlers(12));
-    await click('Next');
+    await click('Next page');
     expect(texts('td[data-column=title]')).toEqual(['Todo 2', 'Todo 1']);
-    expect(texts('nav [role=status]')).toEqual(['11–12 of 12']);
+    expect(texts('adk-paginator [role=status]')).toEqual(['11–12 of 12']);
   });
 
   it('says so when there are no todos', async () => {
     const { texts } = await setup(...todoHandlers(0));
-    expect(texts('nav [role=status]')).toEqual(['Nothing to do']);
+    expect(texts('table [role=status]')).toEqual([expect.stringContaining('Nothing to do')]);
   });
 
   it('shows a failure until a retry succeeds', async () => {

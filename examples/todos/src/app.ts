@@ -1,4 +1,4 @@
-import { AdkUrlSync, provideAdkUrlSync } from '@adk/state/router';
+import { AdkUrlSync } from '@adk/state/router';
 import { AdkPersist, provideAdkPersist } from '@adk/state/storage';
 import { ChangeDetectionStrategy, Component } from '@angular/core';
 import { TodoList } from './todo-list';
@@ -7,23 +7,14 @@ import { TodoList } from './todo-list';
 @Component({
   selector: 'app-root',
   imports: [TodoList, AdkUrlSync, AdkPersist],
-  providers: [
-    provideAdkUrlSync({ sortKeys: ['id', 'title'], filterKeys: ['completed'] }),
-    // A search that came back days later would look like lost todos.
-    provideAdkPersist({ include: ['limit', 'sort'] }),
-  ],
+  // A search that came back days later would look like lost todos.
+  providers: [provideAdkPersist({ include: ['limit', 'sort'] })],
   changeDetection: ChangeDetectionStrategy.OnPush,
   template: `
     <main>
       <h1>Todos</h1>
       <p class="lead">Choose a title to rename it. Hold Shift to select a range.</p>
-      <app-todo-list
-        class="card"
-        adkUrl="/api/todos"
-        adk-url-sync
-        adk-persist
-        adkPersistKey="todos"
-      />
+      <app-todo-list adkUrl="/api/todos" adk-url-sync adk-persist adkPersistKey="todos" />
     </main>
   `,
 })
