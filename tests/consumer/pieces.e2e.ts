@@ -1,8 +1,27 @@
 import { expect } from '@playwright/test';
-import { button, rows } from '../browser/table-page';
+import { button, rows, status } from '../browser/table-page';
 import { test } from './fixtures';
 
 test.afterEach(({ errors }) => expect(errors).toEqual([]));
+
+test("runs the README's first screen, styled", async ({ page, request }) => {
+  await page.emulateMedia({ colorScheme: 'dark' });
+  await page.goto('/#/readme');
+  await expect(status(page)).toHaveText('1–10 of 25');
+  await expect(page.locator('.adk-screen')).toHaveCSS('background-color', 'rgb(25, 28, 36)');
+  await button(page, 'Page 3').click();
+  await expect(rows(page).first()).toHaveText('Order 21');
+  await button(page, 'Title').click();
+  await button(page, 'Title').click();
+  await page.getByRole('searchbox').fill('Order 1');
+  await expect(status(page)).toHaveText('1–10 of 10');
+  await expect(rows(page).first()).toHaveText('Order 19');
+
+  await rows(page).first().getByRole('button', { name: 'Edit Total' }).click();
+  await page.keyboard.type('1,250.5');
+  await Promise.all([page.waitForResponse('**/api/orders/19'), page.keyboard.press('Enter')]);
+  expect(await (await request.get('/api/orders/19')).json()).toMatchObject({ total: 1250.5 });
+});
 
 test('reads the next page ahead, and each page once', async ({ page }) => {
   const asked: (string | null)[] = [];

@@ -5,11 +5,11 @@ import { test } from './fixtures';
 
 test('loads, pages, sorts, searches, selects and edits in the table', async ({ page, errors }) => {
   await open(page);
-  await button(page, 'Next').click();
+  await button(page, 'Next page').click();
   await expectLoaded(page, 11, 20);
 
   const lemons = titles.filter((title) => title.includes('lemon')).sort();
-  await page.getByLabel('Sort').selectOption('Title, A to Z');
+  await button(page, 'Title').click();
   await page.getByRole('searchbox').fill('lemon');
   await expect(rows(page)).toHaveCount(lemons.length);
   await expect(rows(page)).toContainText(lemons);

@@ -33,6 +33,13 @@ const IMPORTS_EVERY_ENTRY_POINT = [
   ]),
 ].join('\n');
 
+function readmeBlocks(language) {
+  const readme = readFileSync(join(root, 'README.md'), 'utf8');
+  return Array.from(readme.matchAll(/^```(\w+)\n(.*?)^```/gms))
+    .filter((block) => block[1] === language)
+    .map((block) => block[2]);
+}
+
 /** A copy of tests/consumer/app outside the checkout, on the versions of one lockfile. */
 export class App {
   #folder = scratchFolder('app');
@@ -53,8 +60,12 @@ export class App {
 
     cpSync(join(root, 'tests/consumer/app'), this.#folder, { recursive: true });
     cpSync(join(root, 'examples'), join(this.#folder, 'examples'), { recursive: true });
-    const [, example] = /^```ts\n(.*?)^```/ms.exec(readFileSync(join(root, 'README.md'), 'utf8'));
-    this.#write('src/readme.ts', example);
+    const [screen, ownMarkup] = readmeBlocks('ts');
+    this.#write('src/readme-screen.ts', screen);
+    this.#write('src/readme.ts', ownMarkup);
+    this.#write('src/readme.css', readmeBlocks('css')[0]);
+    const lines = `${screen}${readmeBlocks('css')[0]}`.trimEnd().split('\n').length;
+    assert(lines < 40, `The README's first screen takes ${lines} lines. Keep it under 40.`);
     this.#write('package.json', JSON.stringify({ private: true, type: 'module' }));
     if (versions === 'lowest') this.#findRxjsTypes();
     // npm drops what the app does not need from the lockfile, and keeps the versions of the rest.

@@ -4,7 +4,7 @@ import { Component, NgZone, provideZoneChangeDetection } from '@angular/core';
 import { bootstrapApplication } from '@angular/platform-browser';
 import { Listless } from './listless';
 import { OrderDesk } from './order-desk';
-// The script that builds this app writes the first example of the README to this file.
+// The script that builds this app writes the README's example with its own markup to this file.
 import { OrderList } from './readme';
 
 @Component({

@@ -4,6 +4,8 @@ import { provideHttpClient } from '@angular/common/http';
 import { Component, provideZoneChangeDetection } from '@angular/core';
 import { bootstrapApplication } from '@angular/platform-browser';
 import { provideRouter, RouterOutlet, withHashLocation } from '@angular/router';
+// The script that builds this app writes the README's first screen to this file.
+import { App as FirstScreen } from '../readme-screen';
 import { CachedOrders } from './cached-orders';
 import { LocalFruit } from './local-fruit';
 import { SharedOrders } from './shared-orders';
@@ -14,6 +16,7 @@ class App {}
 
 const routes = [
   { path: 'orders', component: CachedOrders },
+  { path: 'readme', component: FirstScreen },
   { path: 'fruit', component: LocalFruit },
   { path: 'shared', component: SharedOrders },
   { path: 'sign-up', component: SignUp },
