@@ -4,7 +4,6 @@ import {
   computed,
   effect,
   inject,
-  inject,
   input,
   signal,
   untracked,
