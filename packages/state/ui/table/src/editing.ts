@@ -6,7 +6,6 @@ import type { AdkCellEdit } from './column';
 import type { Column } from './layout';
 import { changesAt } from './paths';
 import type { Pieces } from './pieces';
-import { watchRemovals, type Removals } from './removals';
 import { judge, type Language } from './rules';
 import { sameValue, toEditor } from './values';
 
@@ -43,8 +42,6 @@ export class Editing<T extends object> {
   readonly #unshown = new Map<ID, Partial<T>>();
   readonly #rows = new KeyedNotifier();
   readonly #anyRow = new Notifier();
-  /** Watched from the first edit on, since no row is held before that. */
-  removals?: Removals;
 
   constructor(
     private readonly pieces: Pieces<T>,
@@ -103,8 +100,6 @@ export class Editing<T extends object> {
   open(id: ID, column: Column<T>, onScreen: T): void {
     const row = this.#row(id, onScreen);
     if (!row || this.draft(id, column)) return;
-    const connector = this.pieces.connector();
-    this.removals ??= connector && watchRemovals(connector);
     const held = toEditor(column, row, this.context.language.locale);
     this.#set(id, column, { held, initial: held });
   }

@@ -1,5 +1,6 @@
-import { computed, type Signal } from '@angular/core';
+import { computed, DestroyRef, inject, type Signal } from '@angular/core';
 import type { ID } from '@adk/state';
+import { attempt, createWatcher } from '@adk/state/internal';
 import type { Editing } from './editing';
 import type { Pieces } from './pieces';
 
@@ -26,7 +27,6 @@ export function heldIds<T extends object>(
     const now = { ids: pieces.ids(), view: pieces.view(), load: pieces.load() };
     const [holdsAll, typedIn] = [atWork(), editing.typedIn()];
     const free = now.view !== before.view || !(holdsAll || typedIn.size);
-    if (free) editing.removals?.forget();
     if (free || now.ids === before.ids) return now;
 
     // A created row may have got its real id meanwhile.
@@ -41,7 +41,9 @@ export function heldIds<T extends object>(
         if (!pieces.list.get(id)) {
           // It left the list without a load, so it was removed.
           if (now.load === before.load && !before.unlisted?.has(id)) continue;
-          if (editing.removals?.has(id)) continue;
+          // A created row made the page too long, and the load has cut it to size.
+          if (ids.length >= Math.max(pieces.pageSize(), now.ids.length) && !typedIn.has(key))
+            continue;
           unlisted.add(id);
         }
         ids.splice(index, 0, id);
@@ -54,6 +56,21 @@ export function heldIds<T extends object>(
   };
 
   return computed(() => (shown = next(shown)).ids);
+}
+
+/**
+ * Reads the held ids after each change, from the user's first edit on. A removal and its reload can
+ * both come between two renders, and would look like a reload alone. Needs an injection context.
+ */
+export function followEachChange(ids: () => unknown, atWork: () => boolean): void {
+  let edited = false;
+  const watcher = createWatcher(
+    // The render reports whatever is thrown.
+    () => void ((edited ||= atWork()) && attempt(ids)),
+    () => queueMicrotask(() => watcher.run()),
+  );
+  watcher.run();
+  inject(DestroyRef).onDestroy(watcher.destroy);
 }
 
 function sameIds(a: readonly ID[], b: readonly ID[]): boolean {

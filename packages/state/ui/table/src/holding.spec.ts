@@ -166,6 +166,25 @@ describe.each([
   });
 });
 
+it('leaves the total alone when an editor opens', async () => {
+  const { host } = await setup();
+  expect(host.pagination.total()).toBe(5);
+});
+
+it('lets a reload cut a page that a created row made too long', async () => {
+  const { host, source, cell, names } = await setup();
+  await press('Escape');
+  source.hold();
+  void host.writes.create({ name: '0' }, { index: 0 });
+  await settle();
+  await click(cell(0));
+  expect(names()).toBe('0ABC');
+  source.hold(false);
+  source.releaseAll();
+  await settle();
+  expect([names(), typed()]).toEqual(['0AB', '0']);
+});
+
 describe('an editor that is left by a press', () => {
   it.each([
     ['a mouse', ['pointerdown', 'mousedown']],

@@ -45,6 +45,8 @@ export interface Pieces<T extends object> {
   resource(): string;
   /** Changes when another page, sort or filter is asked for, and again when its rows arrive. */
   view(): string;
+  /** How many rows a page holds; `Infinity` without pages. */
+  pageSize(): number;
   /** Changes with each load that fills the list. */
   load(): unknown;
   /** The connector of the list's element, if that can be found. */
@@ -101,7 +103,7 @@ function toPieces<T extends object>(find: Find, owner: Injector | null): Pieces<
   };
   const found = find(AdkList) as object;
   const list = use(AdkList<T>, { ids: [], get: undefined, patch: undefined })!;
-  const pagination = use(AdkPagination, { page: 1, limit: 0 });
+  const pagination = use(AdkPagination, { page: 1, limit: Infinity });
   const loaderHook = (): AdkLoaderHook | undefined => adkConnectorOf(found)?.hooks('loader')[0];
   return {
     list,
@@ -131,6 +133,7 @@ function toPieces<T extends object>(find: Find, owner: Injector | null): Pieces<
       const pages = loaderHook()?.pages();
       return JSON.stringify([asked, loaderHook()?.shown()?.query, pages?.page, pages?.limit]);
     },
+    pageSize: () => pagination?.limit() ?? Infinity,
     load: () => loaderHook()?.shown(),
     connector: () =>
       adkConnectorOf(found) ??

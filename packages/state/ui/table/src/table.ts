@@ -27,7 +27,7 @@ import { Editing } from './editing';
 import { TableFoot } from './foot';
 import { injectGuard } from './guard';
 import { TableHead } from './head';
-import { heldIds } from './held-ids';
+import { followEachChange, heldIds } from './held-ids';
 import { TABLE_LABELS } from './labels';
 import { checkColumn, joinColumns, runsOf, visibleColumns } from './layout';
 import { injectPieces } from './pieces';
@@ -194,6 +194,7 @@ export class AdkTable<T extends object = Identifiable> {
   protected readonly stale = computed(() => !this.state() && !!this.pieces().loader?.loading());
 
   constructor() {
+    followEachChange(() => this.rowHost().order(), this.#atWork.active);
     const isEditable = (key: string): boolean =>
       this.#plan().runs.some(({ columns }) =>
         columns.some((each) => each.key === key && each.editor),
