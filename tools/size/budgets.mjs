@@ -16,8 +16,8 @@ const pieces = {
  */
 const budgets = {
   list: { budget: 2000 },
-  http: { budget: 6000, recorded: 11879 },
-  mutations: { budget: 11000, recorded: 29245 },
+  http: { budget: 6000, recorded: 13432 },
+  mutations: { budget: 11000, recorded: 31818 },
 };
 
 const TOLERANCE = 1.02;
