@@ -1,6 +1,7 @@
 import { provideHttpClient } from '@angular/common/http';
 import { TestBed } from '@angular/core/testing';
 import { expect } from 'vitest';
+import type { AdkFields } from '@adk/state';
 import { AdkFilter, provideAdkFilter } from '@adk/state/filter';
 import { httpSource, type AdkDialect } from '@adk/state/http';
 import { AdkMutations } from '@adk/state/mutations';
@@ -14,13 +15,11 @@ export async function browse(
   url: string,
   dialect: AdkDialect,
   inputs: Record<string, unknown>,
-  timestampFields?: string[],
+  fields?: AdkFields,
 ) {
   // jsdom's XMLHttpRequest applies CORS, so the dialect sees only the headers that a browser would.
   TestBed.configureTestingModule({ providers: [provideHttpClient()] });
-  const source = TestBed.runInInjectionContext(() =>
-    httpSource<Part>({ url, dialect, timestampFields }),
-  );
+  const source = TestBed.runInInjectionContext(() => httpSource<Part>({ url, dialect, fields }));
   const { fixture, inject, list, loader, pages } = mountCollection(source, {
     inputs,
     directives: [AdkSort, AdkFilter, AdkSelection, AdkMutations],

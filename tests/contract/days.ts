@@ -1,4 +1,5 @@
 import { afterAll, afterEach, beforeAll, describe, expect, it, vi } from 'vitest';
+import type { AdkFields } from '@adk/state';
 import { browse } from './browse';
 import type { BackEnd } from './contract';
 import { parts } from './parts';
@@ -33,8 +34,8 @@ export function describeDays(title: string, { start, path, dialect, django }: Ba
     afterAll(() => server?.stop());
     afterEach(() => void vi.unstubAllEnvs());
 
-    async function setup(timestampFields?: string[]) {
-      const { filter, walk } = await browse(server?.origin + path, dialect, {}, timestampFields);
+    async function setup(fields?: AdkFields) {
+      const { filter, walk } = await browse(server?.origin + path, dialect, {}, fields);
       return async (key: string) => {
         filter.clear();
         filter.set(key, { min: DAY, max: DAY });
@@ -46,7 +47,7 @@ export function describeDays(title: string, { start, path, dialect, django }: Ba
       "is the user's in %s",
       async (timeZone) => {
         vi.stubEnv('TZ', timeZone);
-        const find = await setup(['at']);
+        const find = await setup({ at: 'timestamp' });
         expect(await find('due')).toEqual(where(({ due }) => due === DAY));
         expect(await find('at')).toEqual(
           where(({ at }) => new Date(at).toLocaleDateString('sv', { timeZone }) === DAY),
@@ -55,7 +56,7 @@ export function describeDays(title: string, { start, path, dialect, django }: Ba
     );
 
     // Django takes a day for its midnight, and refuses a time for a field of days.
-    it.skipIf(django)('is whole without timestampFields', async () => {
+    it.skipIf(django)('is whole without fields', async () => {
       const find = await setup();
       expect(await find('at')).toEqual(where(({ at }) => at.startsWith(DAY)));
     });

@@ -1,3 +1,5 @@
+import type { AdkCondition } from './conditions';
+
 /** Names a row. `1` and `'1'` are the same id. */
 export type ID = string | number;
 
@@ -46,6 +48,8 @@ export interface AdkQuery extends Partial<Page> {
   search?: string;
   /** Conditions by field name. A row must meet all of them. */
   filters?: Readonly<Record<string, AdkFilterValue>>;
+  /** A condition of any shape. A row must meet it as well as `search` and `filters`. */
+  where?: AdkCondition;
   /** Further parameters, which an HTTP source sends under exactly these names. */
   params?: Readonly<Record<string, AdkValue>>;
 }
@@ -79,6 +83,8 @@ export interface AdkReadOptions {
 
 /** Where rows come from and, optionally, where changes go. */
 export interface AdkSource<T> {
+  /** What it understands. Unless `where` is `true`, a query with one is refused and never sent. */
+  readonly supports?: { readonly where?: boolean };
   /** Reads the rows that match. */
   get(query: AdkQuery, options?: AdkReadOptions): Promise<AdkResult<T>>;
   /** Stores a new row and resolves to it, with the id it was given. */

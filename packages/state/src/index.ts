@@ -1,3 +1,4 @@
+export type { AdkCondition, AdkFields, AdkFieldType, AdkOperator } from './conditions';
 export type {
   AdkFilterValue,
   AdkQuery,

@@ -15,7 +15,14 @@ function bindSource(source: Source & AdkSourceExtras<unknown>, key: string): Sou
     throw new AdkError('unsupported', 'Another collection was opened before this was sent.');
   };
   return {
-    get: (query, options) => target().get(query, options),
+    get(query, options) {
+      // A source that is older than `where` would ignore it, and answer with rows that do not match.
+      if (!query.where || source.supports?.where) return target().get(query, options);
+      return Promise.reject(
+        new AdkError('unsupported', 'This source does not support conditions.'),
+      );
+    },
+    ...(source.supports && { supports: source.supports }),
     ...(source.create && { create: (draft) => target().create(draft) }),
     ...(source.update && { update: (id, changes) => target().update(id, changes) }),
     ...(source.remove && { remove: (id) => target().remove(id) }),

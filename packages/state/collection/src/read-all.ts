@@ -13,7 +13,7 @@ import type { AdkConnector } from './connector';
 export interface AdkMatch {
   /** The source's key. */
   readonly resource: string;
-  /** The sort, search and filters that the user had chosen. */
+  /** The sort, search, filters and condition that the user had chosen. */
   readonly criteria: AdkQuery;
   /** What the source was asked. */
   readonly sourceQuery: AdkQuery;
@@ -35,8 +35,8 @@ export async function* readMatching<T>(
   const list = connector.list();
   const shown = loader?.shown();
   const loaded = !loader || (shown?.resource === resource && sameJson(shown.query, sourceQuery));
-  const { sort, search, filters = {} } = criteria;
-  if (!source && !view && (sort?.length || search || Object.keys(filters).length)) {
+  const { sort, search, where, filters = {} } = criteria;
+  if (!source && !view && (sort?.length || search || where || Object.keys(filters).length)) {
     throw new AdkError('unsupported', 'This query needs a source or an AdkLocalView to apply it.');
   }
   if (!source || (view && loaded)) {

@@ -1,18 +1,34 @@
-import { AdkError, type AdkQuery, type AdkResult } from '@adk/state';
+import { AdkError, type AdkFields, type AdkQuery, type AdkResult } from '@adk/state';
+import { checkedCondition } from '@adk/state/internal';
 import type { AdkDialect, AdkDialectReply, AdkDialectRequest } from './dialect';
 import { invalidReply, unsupported } from './errors';
 import { splitUrl, withParams } from './url';
+import { simplified } from './where';
+import { withWholeDays } from './whole-days';
 
-/** How to ask the collection at `url` for `query`. A `link`, still unchecked, replaces the URL. */
+/**
+ * How to ask the collection at `url` for `query`; `null` if no row can match. A `link`, still
+ * unchecked, replaces the URL.
+ */
 export function writeQuery(
   dialect: AdkDialect,
   url: string,
-  query: AdkQuery,
-): Pick<AdkDialectRequest, 'headers' | 'link'> & { url: string } {
+  given: AdkQuery,
+  fields: AdkFields = {},
+): (Pick<AdkDialectRequest, 'headers' | 'link'> & { url: string }) | null {
+  const { where, ...rest } = given;
+  const refuse = (fault: string): Error =>
+    new AdkError('unsupported', `The condition cannot be sent. ${fault}`);
+  const tree = where ? simplified(checkedCondition(where, refuse), fields) : true;
+  if (!tree) return null;
+  if (tree !== true && !dialect.supports?.where) {
+    throw new AdkError('unsupported', "This server's dialect does not support conditions.");
+  }
+  let query = withWholeDays(tree === true ? rest : { ...rest, where: tree }, fields);
   if (query.search) query = { ...query, search: query.search.trim() };
   const extra = query.params ?? {};
   const base = withParams(url, extra);
-  const request = dialect.request(query, new URLSearchParams(splitUrl(base)[1]));
+  const request = dialect.request(query, new URLSearchParams(splitUrl(base)[1]), fields);
   for (const [name, value] of Object.entries(request.params ?? {})) {
     if (value !== undefined && Object.hasOwn(extra, name)) throw unsupported('parameter', name);
   }

@@ -1,4 +1,5 @@
 import type { Provider } from '@angular/core';
+import type { AdkFields } from '@adk/state';
 import { defineDefaults, provideDefaults } from '@adk/state/internal';
 import type { AdkDialect } from './dialect';
 import type { AdkRetry } from './retry';
@@ -16,10 +17,10 @@ export interface AdkHttpOptions<T = unknown> {
   /** Origins besides the collection's that a next link may lead to, as in `https://api.test`. */
   allowedOrigins?: readonly string[];
   /**
-   * Fields that hold timestamps with a zone. A day in a range on one, such as `2025-03-31`, is sent
-   * as the first or last moment of that day in the user's time zone.
+   * The types of the fields, where a dialect needs them to say what a query means. A day such as
+   * `2025-03-31` is sent for a `timestamp` as the moments at which the user's day begins and ends.
    */
-  timestampFields?: readonly string[];
+  fields?: AdkFields;
 }
 
 export const httpDefaults = /* @__PURE__ */ defineDefaults<AdkHttpOptions>('AdkHttp', {});

@@ -1,5 +1,5 @@
 import type { HttpHeaders } from '@angular/common/http';
-import type { AdkQuery, AdkResult, AdkValue, ID } from '@adk/state';
+import type { AdkFields, AdkQuery, AdkResult, AdkValue, ID } from '@adk/state';
 import type { AdkNextLink } from './links';
 
 /** A query in a back end's own words. */
@@ -63,12 +63,18 @@ export interface AdkDialectError {
 /** How one kind of back end spells a query and its answer. It keeps no state. */
 export interface AdkDialect {
   /**
+   * With `where`, `request` gets conditions; otherwise the source refuses them. They come simplified:
+   * `not` stands only around a test of a field, and no test is `ne`, `notIn`, `notEmpty` or `between`.
+   */
+  readonly supports?: { readonly where?: boolean };
+  /**
    * Translates a query, apart from its `params`, which the source adds. Throw an `AdkError` of kind
    * `unsupported` for what the back end cannot express.
    *
    * @param others The parameters that go along: the URL's own and the query's `params`.
+   * @param fields The types that the source was given.
    */
-  request(query: AdkQuery, others: URLSearchParams): AdkDialectRequest;
+  request(query: AdkQuery, others: URLSearchParams, fields?: AdkFields): AdkDialectRequest;
   /**
    * Finds the rows and the total, or returns `undefined` if the reply is not a collection. A dialect
    * that gives `nextCursor` and can also jump to a page must give `page` too.

@@ -43,6 +43,8 @@ export class AdkHttpClient {
   readonly #source: Required<AdkSource<unknown>> & AdkSourceExtras<unknown> = httpSource({
     url: this.url,
   });
+  /** What its dialect understands. */
+  readonly supports: AdkSource<unknown>['supports'] = this.#source.supports;
   /** @docs-private */
   readonly adkShape: object | undefined = this.#source.adkShape;
 

@@ -206,7 +206,7 @@ describe('a day in a range', () => {
   it("is the user's own in a field of timestamps", () => {
     vi.stubEnv('TZ', 'Europe/Berlin');
     const dialect = springDialect({ filterParam: (key, test) => `${key}.${test}` });
-    expect(sent({ dialect, timestampFields: ['at'] }, '2025-03-30', '2025-03-30')).toBe(
+    expect(sent({ dialect, fields: { at: 'timestamp' } }, '2025-03-30', '2025-03-30')).toBe(
       '2025-03-29T23:00:00.000Z 2025-03-30T21:59:59.999999Z',
     );
   });

@@ -17,7 +17,6 @@ import { jsonServerV1Dialect } from './dialects/json-server-v1';
 import type { AdkNextLink } from './links';
 import { send } from './send';
 import { checkUrl, rowUrl, withParams } from './url';
-import { withWholeDays } from './whole-days';
 import { readWritten } from './written';
 
 declare const ngDevMode: unknown;
@@ -53,7 +52,7 @@ export function httpSource<T>(options: AdkHttpSourceOptions<T>): Required<AdkSou
     retry = defaults.retry,
     parse = defaults.parse,
     allowedOrigins = defaults.allowedOrigins,
-    timestampFields = defaults.timestampFields,
+    fields = defaults.fields,
   } = options;
   wholeNumber('httpSource: timeout', timeout, 0);
   const injector = inject(Injector);
@@ -99,7 +98,9 @@ export function httpSource<T>(options: AdkHttpSourceOptions<T>): Required<AdkSou
     first: FirstReply<T>,
     signals: readonly AbortSignal[],
   ): Promise<AdkResult<T>> {
-    const { url, link, headers } = writeQuery(dialect, base, withWholeDays(query, timestampFields));
+    const asked = writeQuery(dialect, base, query, fields);
+    if (!asked) return { items: [], total: 0, hasMore: false };
+    const { url, link, headers } = asked;
     const transferCache = { includeHeaders: [...(dialect.replyHeaders ?? [])] };
     const onReply = (reply: AdkDialectReply): void => void (first.reply ??= reply);
     const get = (url: string): Promise<AdkDialectReply> => {
@@ -155,6 +156,7 @@ export function httpSource<T>(options: AdkHttpSourceOptions<T>): Required<AdkSou
     }
     return {
       key,
+      supports: dialect.supports ?? {},
       get: (query, options = {}) => untracked(() => start(key(), checkPaging(query), options)),
       create(body) {
         const collection = untracked(key);

@@ -1,11 +1,10 @@
-import type { AdkQuery, AdkRange } from '@adk/state';
-import { dayAfter, isDay, isObject, startOfDay } from '@adk/state/internal';
+import type { AdkFields, AdkQuery, AdkRange } from '@adk/state';
+import { dayAfter, fieldOf, isDay, isObject, startOfDay } from '@adk/state/internal';
 
-/** `query` with each day that bounds one of `fields` as the user's first or last moment of it. */
-export function withWholeDays(query: AdkQuery, fields: readonly string[] = []): AdkQuery {
-  for (const key of fields) {
-    const filter = query.filters?.[key];
-    if (!isObject(filter)) continue;
+/** `query` with each day that bounds a `timestamp` field as the user's first or last moment of it. */
+export function withWholeDays(query: AdkQuery, fields?: AdkFields): AdkQuery {
+  for (const [key, filter] of Object.entries(query.filters ?? {})) {
+    if (!isObject(filter) || fieldOf(fields, key)?.type !== 'timestamp') continue;
     const range: { -readonly [K in keyof AdkRange]: AdkRange[K] } = { ...filter };
     const next = dayAfter(range.max);
     if (isDay(range.min)) range.min = startOfDay(range.min).toJSON();

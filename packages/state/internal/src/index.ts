@@ -36,3 +36,6 @@ export { createWatcher, Dependencies, live, type Watcher } from './signal-graph'
 export { compareValues, isEmpty } from './value-order';
 export { runWalk, runWalkNow, type Paging, type Walk } from './walk';
 export { Workload } from './workload';
+export { checkedCondition, MAX_WHERE_CONDITIONS, MAX_WHERE_DEPTH } from './where/check';
+export { conditionTest } from './where/evaluate';
+export { fieldOf, testsOf, type FieldTest } from './where/tree';

@@ -24,7 +24,10 @@ export function toTime(value: AdkValue): number {
 }
 
 /** Negative for a value below `bound`, positive above it, and `NaN` if they do not compare. */
-function distanceFrom(bound: AdkValue, compareText: CompareText): (value: unknown) => number {
+export function distanceFrom(
+  bound: AdkValue,
+  compareText: CompareText,
+): (value: unknown) => number {
   const spelled = typeof bound === 'string' ? timeOf(bound, '') : NaN;
   const isTime = !Number.isNaN(spelled);
   const time = isTime ? spelled : toTime(bound);

@@ -1,14 +1,15 @@
-import type { AdkFilterValue, AdkRange, AdkValue } from '@adk/state';
-import { isObject, rangeTest, toTime, type Filters } from '@adk/state/internal';
+import type { AdkCondition, AdkFilterValue, AdkRange, AdkValue } from '@adk/state';
+import { conditionTest, isObject, rangeTest, toTime, type Filters } from '@adk/state/internal';
 import { fieldReader, isEmpty, own } from './fields';
 import type { AdkPredicates } from './options';
 import type { Compare } from './order';
 
 export type Test<T> = (value: T) => boolean;
 
-/** Tells whether a row meets all of `filters`; `null` if there are none. */
+/** Tells whether a row meets all of `filters`, and `where`; `null` if there is nothing to meet. */
 export function rowTest<T>(
   filters: Filters,
+  where: AdkCondition | undefined,
   predicates: AdkPredicates<T> | undefined,
   compareText: Compare<string>,
 ): Test<T> | null {
@@ -22,6 +23,7 @@ export function rowTest<T>(
       return Array.isArray(value) ? value.some(test) : test(value);
     };
   });
+  if (where) tests.push(conditionTest(where, compareText));
   if (!tests.length) return null;
   return tests.reduce((first, next) => (row) => first(row) && next(row));
 }

@@ -8,7 +8,14 @@ import {
   type OnInit,
   type Signal,
 } from '@angular/core';
-import type { AdkPieceType, AdkQuery, AdkSortKey, ID, Identifiable } from '@adk/state';
+import type {
+  AdkCondition,
+  AdkPieceType,
+  AdkQuery,
+  AdkSortKey,
+  ID,
+  Identifiable,
+} from '@adk/state';
 import { injectAdkConnector } from '@adk/state/collection';
 import { injectCurrent, injectRequired, live, sameJson, type Filters } from '@adk/state/internal';
 import { AdkList } from '@adk/state/list';
@@ -80,11 +87,12 @@ export class AdkLocalView<T extends object = Identifiable> implements OnInit {
 
   readonly #sort = computed(() => this.#connector.criteria().sort ?? [], { equal: sameJson });
   readonly #filters = computed(() => this.#connector.criteria().filters ?? {}, { equal: sameJson });
+  readonly #where = computed(() => this.#connector.criteria().where, { equal: sameJson });
   readonly #fields = computed(() => this.searchFieldsInput() ?? this.#options.searchFields, {
     equal: sameJson,
   });
   readonly #compare = computed(() => this.#orderBy(this.#sort()));
-  readonly #test = computed(() => this.#testFor(this.#filters()));
+  readonly #test = computed(() => this.#testFor(this.#filters(), this.#where()));
   readonly #textOf = computed(() => rowText(this.#fields(), this.#idOf));
   readonly #rules = computed(() =>
     this.#rulesOf(this.#connector.criteria().search, this.#test(), this.#compare()),
@@ -143,10 +151,15 @@ export class AdkLocalView<T extends object = Identifiable> implements OnInit {
     this.#connector.start();
   }
 
-  #select({ sort = [], filters = {}, search }: AdkQuery, rows?: readonly T[]): readonly T[] {
-    const current = [this.#sort(), this.#filters(), this.#connector.criteria().search];
-    if (!rows && sameJson([sort, filters, search], current)) return this.matching();
-    const rules = this.#rulesOf(search, this.#testFor(filters), this.#orderBy(sort));
+  #select({ sort = [], filters = {}, where, search }: AdkQuery, rows?: readonly T[]): readonly T[] {
+    const current = [
+      this.#sort(),
+      this.#filters(),
+      this.#where(),
+      this.#connector.criteria().search,
+    ];
+    if (!rows && sameJson([sort, filters, where, search], current)) return this.matching();
+    const rules = this.#rulesOf(search, this.#testFor(filters, where), this.#orderBy(sort));
     return new Matches({ rows: rows ?? this.#list.items?.() ?? [] }).slice(rules, 0, Infinity).rows;
   }
 
@@ -154,8 +167,13 @@ export class AdkLocalView<T extends object = Identifiable> implements OnInit {
     return rowOrder(sort, this.comparatorsInput() ?? this.#options.comparators, this.#compareText);
   }
 
-  #testFor(filters: Filters): Rules<T>['test'] {
-    return rowTest(filters, this.predicatesInput() ?? this.#options.predicates, this.#compareText);
+  #testFor(filters: Filters, where: AdkCondition | undefined): Rules<T>['test'] {
+    return rowTest(
+      filters,
+      where,
+      this.predicatesInput() ?? this.#options.predicates,
+      this.#compareText,
+    );
   }
 
   #rulesOf(search = '', test: Rules<T>['test'], compare: Rules<T>['compare']): Rules<T> {

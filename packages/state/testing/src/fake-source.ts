@@ -27,7 +27,9 @@ export interface AdkFakeSourceOptions<T> {
 }
 
 /** A source over an array, whose replies a test controls. */
-export interface AdkFakeSource<T> extends Required<Omit<AdkSource<T>, 'key'>> {
+export interface AdkFakeSource<T> extends Required<Omit<AdkSource<T>, 'key' | 'supports'>> {
+  /** It applies `where` as the local view does. */
+  readonly supports?: AdkSource<T>['supports'];
   /** A name that no other fake source has, so that lists on this one share their writes. */
   key?(): string;
   /** A copy of the rows as they are now. */
@@ -104,6 +106,7 @@ export function fakeSource<T>(
   const key = `fake-source-${++sources}`;
   return {
     key: () => key,
+    supports: { where: true },
     get rows() {
       return copy([...stored.values()]);
     },

@@ -22,8 +22,8 @@ export function numberedPager(maxLimit = Infinity): Pager {
 export function cursorPager(maxLimit = Infinity): Pager {
   const issued = new Map<string, { start: number; scope: string }>();
   return (rows, query) => {
-    const { cursor, sort = [], search = '', filters = {} } = query;
-    const scope = JSON.stringify([sort, search, filters]);
+    const { cursor, sort = [], search = '', filters = {}, where } = query;
+    const scope = JSON.stringify([sort, search, filters, where]);
     const place = cursor ? issued.get(cursor) : { start: 0, scope };
     if (place?.scope !== scope) {
       const message = `fakeSource: the cursor ${show(cursor)} is not from this query. Start without one.`;

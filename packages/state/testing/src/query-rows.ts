@@ -1,20 +1,36 @@
-import type { AdkFilterValue, AdkQuery, AdkRange, AdkSortKey } from '@adk/state';
-import { cleanFilters, compareValues, isEmpty, isObject, rangeTest } from '@adk/state/internal';
+import {
+  AdkError,
+  type AdkFilterValue,
+  type AdkQuery,
+  type AdkRange,
+  type AdkSortKey,
+} from '@adk/state';
+import {
+  checkedCondition,
+  cleanFilters,
+  compareValues,
+  conditionTest,
+  isEmpty,
+  isObject,
+  rangeTest,
+} from '@adk/state/internal';
 
-// Naive on purpose. It shares with the local view only how two values compare.
+// Naive on purpose. It shares with the local view only how two values compare, and what a condition means.
 
 const { compare } = new Intl.Collator('en', { numeric: true });
 
 /** The rows that match a query, on all pages and in its order. `params` are ignored. */
 export function queryRows<T>(
   rows: readonly T[],
-  { search = '', filters = {}, sort = [] }: AdkQuery,
+  { search = '', filters = {}, where = { and: [] }, sort = [] }: AdkQuery,
   searchFields?: readonly string[],
   phrase = false,
 ): T[] {
   const conditions = Object.entries(cleanFilters('fakeSource', filters));
   const parts = (phrase ? [search.trim()] : search.split(/\s+/)).filter(Boolean);
+  const refuse = (fault: string): Error => new AdkError('unsupported', `fakeSource: ${fault}`);
   return rows
+    .filter(conditionTest(checkedCondition(where, refuse), compare))
     .filter((row) => parts.every((part) => mentions(row, part, searchFields)))
     .filter((row) => conditions.every(([key, filter]) => meets(valueAt(row, key), filter)))
     .sort((a, b) => sort.reduce((order, key) => order || compareRows(a, b, key), 0));

@@ -1,5 +1,5 @@
 import type { AdkQuery } from '@adk/state';
-import { sameJson } from '@adk/state/internal';
+import { sameJson, testsOf } from '@adk/state/internal';
 import type { AdkLoad } from '../hooks';
 
 /** The fields in which `after` differs from `before`; all of them if that is not known. */
@@ -15,11 +15,11 @@ export function changedFields(before: object | undefined, after: object): string
  * @param local Whether a local view holds them. Reading those again takes many requests.
  */
 export function mayMove({ resource, query }: AdkLoad, fields: string[], local: boolean): boolean {
-  const { sort = [], filters = {}, search, params } = query;
+  const { sort = [], filters = {}, search, where, params } = query;
   const [, ownParams] = resource.split('?');
   // We cannot tell which fields a search or a raw parameter looks at, so any edit may move the row.
   if (!local && (search || params || ownParams !== undefined)) return true;
-  const paths = [...sort.map(({ key }) => key), ...Object.keys(filters)];
+  const paths = [...[...sort, ...testsOf(where)].map(({ key }) => key), ...Object.keys(filters)];
   const words = `${ownParams ?? ''} ${JSON.stringify(params) ?? ''}`.toLowerCase();
   return fields.some(
     (field) =>

@@ -1,0 +1,1 @@
+export { AdkWhere, provideAdkWhere, type AdkTypedWhere, type AdkWhereOptions } from './where';
