@@ -27,7 +27,7 @@ export const startDrf = (rows?: Part[]) => start('/usr/bin/python3', 'drf.py', r
  * Starts a server on fresh data, so a test that writes can have one of its own. The script reads
  * `db.json`, prints its loopback port, and ends with its input, so it cannot outlive the tests.
  */
-async function start(program: string, script: string, rows = parts): Promise<LiveServer> {
+export async function start(program: string, script: string, rows = parts): Promise<LiveServer> {
   const cwd = await mkdtemp(join(tmpdir(), 'adk-contract-'));
   await writeFile(join(cwd, 'db.json'), JSON.stringify({ parts: rows }));
 
