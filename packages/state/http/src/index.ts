@@ -16,7 +16,7 @@ export { linkHeaderDialect, type AdkLinkHeaderOptions } from './dialects/link-he
 export { nextLink, type AdkNextLink } from './links';
 export { odataDialect, type AdkODataOptions } from './dialects/odata';
 export { withBackoff, type AdkBackoffOptions, type AdkRetry } from './retry';
-export type { AdkConventionOptions } from './dialects/conventions';
+export type { AdkConventionOptions, AdkParamOperator } from './dialects/conventions';
 export { jsonApiDialect, type AdkJsonApiOptions } from './dialects/json-api';
 export { laravelDialect, type AdkLaravelOptions } from './dialects/laravel';
 export { postgrestDialect, type AdkPostgrestOptions } from './dialects/postgrest';

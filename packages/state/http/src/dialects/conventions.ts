@@ -2,6 +2,30 @@ import { AdkError, type AdkQuery, type AdkSortKey, type AdkValue } from '@adk/st
 import { show } from '@adk/state/internal';
 import { unsupported } from '../errors';
 import { conditionsOf } from './filters';
+import { conjunctsOf, unsupportedTest, whereOf, type Leaf } from './where';
+
+/** What a test of one field can ask. `ne` and each `not…` must also match a field that is `null`. */
+export type AdkParamOperator =
+  | 'eq'
+  | 'ne'
+  | 'in'
+  | 'notIn'
+  | 'empty'
+  | 'notEmpty'
+  | 'lt'
+  | 'notLt'
+  | 'lte'
+  | 'notLte'
+  | 'gt'
+  | 'notGt'
+  | 'gte'
+  | 'notGte'
+  | 'contains'
+  | 'notContains'
+  | 'startsWith'
+  | 'notStartsWith'
+  | 'endsWith'
+  | 'notEndsWith';
 
 /** How an application spells what its framework leaves open. */
 export interface AdkConventionOptions {
@@ -17,9 +41,27 @@ export interface AdkConventionOptions {
    * is `unsupported`, since the server would split it.
    */
   listSeparator?: string;
+  /**
+   * Spells one test of a `where` as parameters, or returns `undefined` to make it `unsupported`. The
+   * value of `empty` and `notEmpty` is `true`. Tests joined by "or" need `whereParam`.
+   */
+  testParams?: (
+    key: string,
+    op: AdkParamOperator,
+    value: AdkValue | readonly AdkValue[],
+  ) => Readonly<Record<string, AdkValue | readonly AdkValue[]>> | undefined;
+  /** The parameter that carries a whole `where` as JSON. With it, `testParams` is not used. */
+  whereParam?: string;
 }
 
-type Params = Record<string, AdkValue | readonly AdkValue[] | undefined>;
+/** An application's conventions, with what its framework adds to them. */
+export interface Conventions extends AdkConventionOptions {
+  /** Rewrites each value of a filter or a test. */
+  spell?: (value: AdkValue) => AdkValue;
+}
+
+type Value = AdkValue | readonly AdkValue[];
+type Params = Record<string, Value | undefined>;
 
 /** The error for a part of a query that the dialect can send only once `option` says how. */
 export function needsOption(part: string, name: string, option: string): AdkError {
@@ -27,36 +69,84 @@ export function needsOption(part: string, name: string, option: string): AdkErro
   return new AdkError('unsupported', message);
 }
 
-/** Adds the search and the filters to the dialect's `own` parameters, whose names stay reserved. */
+/**
+ * Adds the search, the filters and the condition to the dialect's `own` parameters, whose names stay
+ * reserved. A condition may not replace one of the `others` either.
+ */
 export function withCriteria(
   own: Params,
   query: AdkQuery,
-  { searchParam, filterParam, listSeparator }: AdkConventionOptions,
+  conventions: Conventions,
+  others = new URLSearchParams(),
 ): Params {
+  const { searchParam, filterParam, testParams, whereParam, spell } = conventions;
   const params = new Map(Object.entries(own));
+  const isTaken = (name: string, more: Iterable<string> = []): boolean =>
+    [...params.keys(), ...more].some((other) => overlap(name, other));
   const { search } = query;
   if (searchParam) params.set(searchParam, search || undefined);
   else if (search) throw needsOption('search', search, 'searchParam');
 
+  const tree = whereOf(query);
+  if (whereParam) {
+    if (tree && isTaken(whereParam, others.keys())) throw unsupported('parameter', whereParam);
+    params.set(whereParam, tree && JSON.stringify(tree));
+  }
+
   for (const { key, values = [], min, max } of conditionsOf(query)) {
-    // Brackets nest parameters, so the key would reach into another one.
-    if (/^$|[[\]]/.test(key)) throw unsupported('filter', key);
-    const add = (test: 'eq' | 'in' | 'min' | 'max', value: Params[string]): void => {
+    if (!isPlain(key)) throw unsupported('filter', key);
+    const add = (test: 'eq' | 'in' | 'min' | 'max', value: Value): void => {
       const name = filterParam?.(key, test);
       if (!name) throw needsOption(`"${test}" filter on`, key, 'filterParam');
-      const taken = [...params.keys()].some((other) => overlap(name, other));
-      if (taken) throw unsupported('filter', key);
-      params.set(name, value);
+      if (isTaken(name)) throw unsupported('filter', key);
+      const isBound = test === 'min' || test === 'max';
+      params.set(name, spelled(value, key, isBound ? { spell } : conventions));
     };
-    if (listSeparator && values.some((value) => `${value}`.includes(listSeparator))) {
-      throw unsupported(`separator ${show(listSeparator)} in a value of the filter`, key);
-    }
     if (values.length === 1) add('eq', values[0]);
-    if (values.length > 1) add('in', listSeparator ? values.join(listSeparator) : values);
+    if (values.length > 1) add('in', values);
     if (min !== undefined) add('min', min);
     if (max !== undefined) add('max', max);
   }
+
+  // Never through `filterParam`, which may ignore its test and would then spell "less" as "equal".
+  for (const test of whereParam ? [] : conjunctsOf(query)) {
+    const leaf = 'not' in test ? test.not : test;
+    const { key } = leaf;
+    if (!isPlain(key)) throw unsupportedTest(test);
+    const op = 'not' in test ? opposite(leaf.op) : leaf.op;
+    const entries = Object.entries(
+      testParams?.(key, op, 'value' in leaf ? leaf.value : true) ?? {},
+    );
+    if (!entries.length || entries.some(([, value]) => [value ?? []].flat().length === 0)) {
+      throw unsupportedTest(test, "Set the dialect's option testParams or whereParam.");
+    }
+    for (const [name, value] of entries) {
+      if (isTaken(name, others.keys())) {
+        throw unsupportedTest(test, `Its parameter ${show(name)} is taken.`);
+      }
+      params.set(name, spelled(value, key, conventions));
+    }
+  }
   return Object.fromEntries(params);
+}
+
+/** Brackets nest parameters, so a key with one would reach into another parameter. */
+function isPlain(key: string): boolean {
+  return !/^$|[[\]]/.test(key);
+}
+
+function opposite(op: Leaf['op']): AdkParamOperator {
+  return op === 'eq' ? 'ne' : (`not${op[0].toUpperCase()}${op.slice(1)}` as AdkParamOperator);
+}
+
+function spelled(value: Value, key: string, { spell, listSeparator }: Conventions): Value {
+  const values = [value].flat().map((each) => spell?.(each) ?? each);
+  // A server that splits lists may split a single value too.
+  if (listSeparator && values.some((each) => `${each}`.includes(listSeparator))) {
+    throw unsupported(`separator ${show(listSeparator)} in a value of the filter`, key);
+  }
+  if (!Array.isArray(value)) return values[0];
+  return listSeparator ? values.join(listSeparator) : values;
 }
 
 /** Whether two names are the same, or one nests in the other, as `page[]` does in `page`. */

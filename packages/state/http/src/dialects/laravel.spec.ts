@@ -59,12 +59,59 @@ describe('laravelDialect', () => {
     expect(requests[0].headers.get('Accept')).toBe('application/json');
   });
 
-  it.each([{ body: rows }, { body: { data: rows } }])(
-    'shows unpaginated rows as one page',
-    async (reply) => {
-      expect(await serve(laravelDialect(), () => reply).walk()).toEqual([range(1, 23)]);
-    },
-  );
+  it.each([
+    { body: rows },
+    { body: { data: rows } },
+    { body: { data: rows, meta: { version: 2 }, links: { self: '/rows' } } },
+    { body: { parts: rows, status: 'ok' } },
+  ])('shows unpaginated rows as one page', async (reply) => {
+    expect(await serve(laravelDialect(), () => reply).walk()).toEqual([range(1, 23)]);
+  });
+
+  it.each([
+    { data: rows, meta: { total: 99 } },
+    { data: rows, links: { next: '?page=2' } },
+    { parts: rows, tags: [] },
+    { errors: ['No.'] },
+  ])('does not take what may be a part, or no rows, for the whole: %#', async (body) => {
+    const { source } = serve(laravelDialect(), () => ({ body }));
+    await expect(source.get({})).rejects.toMatchObject({ kind: 'invalid-reply' });
+  });
+
+  it('tells the rows from another list, given wrap', async () => {
+    const { source } = serve(laravelDialect({ wrap: 'parts' }), () => ({
+      body: { tags: [], parts: rows },
+    }));
+    expect((await source.get({})).items).toEqual(rows);
+  });
+
+  it('reads a written row under a custom wrapper', async () => {
+    const part = { id: 1, name: 'awl' };
+    const { source } = serve(laravelDialect(), () => ({ body: { part, by: { id: 2 } } }));
+    expect(await source.update(1, { name: 'awl' } as never)).toEqual(part);
+  });
+
+  it('sends booleans as 1 and 0, and lists with brackets', async () => {
+    const dialect = laravelDialect({
+      filterParam: (key) => key,
+      testParams: (key, op, value) => ({ [`${key}[${op}]`]: value }),
+    });
+    const { sent } = serve(dialect, laravel());
+    const params = await sent({
+      filters: { completed: true },
+      where: { key: 'sold', op: 'in', value: [false, true] },
+    });
+    expect(params.map((pair) => pair.join('='))).toEqual([
+      'completed=1',
+      'sold[in][]=0',
+      'sold[in][]=1',
+    ]);
+    for (const value of ['', 'a ']) {
+      await expect(sent({ where: { key: 'a', op: 'eq', value } })).rejects.toThrow(
+        'blank or padded',
+      );
+    }
+  });
 
   it('spells a whole query', async () => {
     const dialect = laravelDialect({

@@ -10,6 +10,8 @@ import {
   withCriteria,
   type AdkConventionOptions,
 } from './conventions';
+import { forPhp } from './laravel-params';
+import { rowIn, rowsIn } from './laravel-wrap';
 
 /** The parameters that a Laravel application reads. The framework has none but page and cursor. */
 export interface AdkLaravelOptions extends AdkConventionOptions {
@@ -19,25 +21,19 @@ export interface AdkLaravelOptions extends AdkConventionOptions {
   sortParam?: string;
   /** Carries `asc` or `desc`. With it, `sortParam` carries one plain key. */
   directionParam?: string;
+  /** The API resource's `$wrap`. Unless given, it is `data`, or else found from the reply's shape. */
+  wrap?: string;
 }
 
 /** Laravel's length-aware, simple and cursor paginators, plain or in an API resource. */
 export function laravelDialect(options: AdkLaravelOptions = {}): AdkDialect {
-  const { limitParam, filterParam, listSeparator } = options;
-  const conventions: AdkConventionOptions = {
-    ...options,
-    filterParam(key, test) {
-      const name = filterParam?.(key, test);
-      // PHP turns these into underscores, so `per.page` would arrive as `per_page`.
-      if (name && /^[^[]*[\s.\0]/.test(name)) throw unsupported('filter', key);
-      // Of a repeated parameter without brackets, PHP keeps only the last.
-      return name && test === 'in' && !listSeparator ? name.replace(/(\[\])?$/, '[]') : name;
-    },
-  };
+  const { limitParam, wrap } = options;
+  const conventions = forPhp(options);
   // Unless it is asked for JSON, Laravel answers invalid input with a redirect.
   const headers = { Accept: 'application/json' };
   return {
-    request(query) {
+    supports: { where: true },
+    request(query, others) {
       // The next link would lose the filters and the sort, so only its cursor is used.
       const own = {
         page: query.cursor ? undefined : query.page,
@@ -45,20 +41,24 @@ export function laravelDialect(options: AdkLaravelOptions = {}): AdkDialect {
         ...(limitParam && { [limitParam]: query.limit }),
         ...sortParams(query.sort ?? [], options),
       };
-      return { params: withCriteria(own, query, conventions), headers };
+      return { params: withCriteria(own, query, conventions, others), headers };
     },
     read({ body }) {
       if (Array.isArray(body)) return whole(body);
-      if (!isObject(body) || !Array.isArray(body['data'])) return undefined;
-      const { data: items, meta, links } = body;
-      if (Object.keys(body).length === 1) return whole(items);
-
+      if (!isObject(body)) return undefined;
+      const items = rowsIn(body, wrap);
+      if (!items) return undefined;
+      const { meta, links } = body;
       const paging = isObject(meta) && !('per_page' in body) ? meta : body;
       const [page, limit, total, last] = ['current_page', 'per_page', 'total', 'last_page'].map(
         (name) => countIn(paging[name]),
       );
-      if (!limit) return undefined;
       const next = (isObject(links) ? links['next'] : undefined) ?? paging['next_page_url'];
+      if (!limit) {
+        // Rows are whole only if nothing beside them tells of more.
+        const isCut = next || paging['next_cursor'] || page || (total ?? 0) > items.length;
+        return isCut ? undefined : whole(items);
+      }
       if (page === undefined) {
         const nextCursor = (paging['next_cursor'] as string | null) ?? cursorIn(next);
         if (next && !nextCursor) return undefined;
@@ -67,14 +67,7 @@ export function laravelDialect(options: AdkLaravelOptions = {}): AdkDialect {
       return { items, total: total ?? null, page, limit, hasMore: last ? page < last : !!next };
     },
     write: () => ({ headers }),
-    readWrite({ body }, write) {
-      if (!isObject(body) || 'id' in body || !('data' in body)) return undefined;
-      // A bare model may have a column named `data`, and then has the other written ones beside it.
-      const written = Object.keys(write.body ?? {});
-      const { data } = body;
-      const bare = written.includes('data') && !(isObject(data) && 'data' in data);
-      return bare ? undefined : { row: data };
-    },
+    readWrite: ({ body }, write) => rowIn(body, write, wrap),
     readError({ body, status }) {
       // A 404 names the model's class, and a 500 may quote SQL.
       if (status === 404 || status >= 500) return { final: true };

@@ -1,5 +1,5 @@
 import { describe, expect, it } from 'vitest';
-import type { AdkQuery } from '@adk/state';
+import type { AdkCondition, AdkQuery } from '@adk/state';
 import { springDialect } from '@adk/state/http';
 import { AWKWARD, PAGES, rows, serve, sort } from '../../../../../tests/specified-server';
 
@@ -94,6 +94,63 @@ describe('springDialect', () => {
     );
     await expect(source.get({ filters })).rejects.toMatchObject({
       kind: 'unsupported',
+    });
+  });
+
+  describe('with a condition', () => {
+    const dialect = springDialect({
+      filterParam: (key) => `${key}.eq`,
+      testParams: (key, op, value) => (op === 'endsWith' ? undefined : { [`${key}.${op}`]: value }),
+    });
+    const a: AdkCondition = { key: 'a', op: 'eq', value: 1 };
+
+    it('spells each test as parameters', async () => {
+      const where: AdkCondition = {
+        and: [
+          { key: 'a', op: 'between', value: [1, 2] },
+          { not: { or: [a, { key: 'b', op: 'contains', value: AWKWARD }] } },
+          { key: 'c', op: 'notIn', value: ['x', 'y'] },
+          { key: 'd', op: 'empty' },
+        ],
+      };
+      expect(
+        (await serve(dialect, spring()).sent({ where })).map((pair) => pair.join('=')),
+      ).toEqual([
+        'a.gte=1',
+        'a.lte=2',
+        'a.ne=1',
+        `b.notContains=${AWKWARD}`,
+        'c.notIn=x',
+        'c.notIn=y',
+        'd.empty=true',
+      ]);
+    });
+
+    it.each<[AdkQuery, string]>([
+      [{ where: { key: 'a', op: 'endsWith', value: 'x' } }, '"endsWith" on "a"'],
+      [{ where: { or: [a, { ...a, key: 'b' }] } }, '"or"'],
+      [{ where: { ...a, key: 'a]' } }, '"a]"'],
+      [{ where: { and: [a, { ...a, value: 2 }] } }, 'taken'],
+      [{ where: a, filters: { a: 2 } }, 'taken'],
+      [{ where: { ...a, key: 'tenant' } }, 'taken'],
+    ])('refuses %j', async (query, words) => {
+      const { source } = serve(dialect, spring(), 'http://api.test/rows?tenant.eq=7');
+      await expect(source.get(query)).rejects.toMatchObject({
+        kind: 'unsupported',
+        message: expect.stringContaining(words),
+      });
+    });
+
+    it('does not give it to filterParam, which may ignore the operator', async () => {
+      const { source } = serve(springDialect({ filterParam: (key) => key }), spring());
+      await expect(source.get({ where: { ...a, op: 'gte' } })).rejects.toThrow('testParams');
+    });
+
+    it('sends the whole tree as JSON, given whereParam', async () => {
+      const { sent } = serve(springDialect({ whereParam: 'where' }), spring());
+      expect(await sent({ where: { or: [a, { ...a, op: 'ne' }] } })).toEqual([
+        ['where', JSON.stringify({ or: [a, { not: a }] })],
+      ]);
     });
   });
 

@@ -22,7 +22,8 @@ const NO_MESSAGE = 'No message available';
 /** Spring Data: `page`, `size` and `sort`, answered by a `Page`, a `PagedModel` or a `Slice`. */
 export function springDialect(options: AdkSpringOptions = {}): AdkDialect {
   return {
-    request(query) {
+    supports: { where: true },
+    request(query, others) {
       const { page, limit, cursor } = query;
       if (cursor) throw unsupported('cursor', cursor);
       const sort = query.sort?.map(({ key, direction }) => {
@@ -35,7 +36,7 @@ export function springDialect(options: AdkSpringOptions = {}): AdkDialect {
         size: limit,
         sort: sort?.length ? sort : undefined,
       };
-      return { params: withCriteria(own, query, options) };
+      return { params: withCriteria(own, query, options, others) };
     },
     read({ body, status }, query) {
       if (!isObject(body)) return undefined;
