@@ -220,6 +220,12 @@ describe('rules', () => {
     expect(validatorOf(PRICE)({ value: 1e6 })).toEqual({ adkColumn: 'Höchstens 999.999,99' });
   });
 
+  it('use a translated notANumber for all text that is no number', async () => {
+    const { texts } = await editing(STOCK, [provideAdkTableLabels({ notANumber: 'Zahl?' })]);
+    await enter('12,50');
+    expect(texts('[role=alert]')).toEqual(['Zahl?']);
+  });
+
   it("see a form's other fields as the row", () => {
     const validator = validatorOf({ ...STOCK, validate: (_, row) => row.name });
     const form = new FormGroup({

@@ -1,6 +1,6 @@
 import type { Provider } from '@angular/core';
 import type { AdkError } from '@adk/state';
-import { defineDefaults, mistake, provideDefaults } from '@adk/state/internal';
+import { defineDefaults, mistake, provideDefaults, say } from '@adk/state/internal';
 import type { AdkLabel } from '@adk/state/ui/controls';
 
 /** The table's texts, with their English defaults. Checkboxes and sorting use `provideAdkLabels`. */
@@ -17,8 +17,10 @@ export interface AdkTableLabels {
   edit?: AdkLabel<{ label: string; text: string }>;
   /** Describes a row to a screen reader while it has a write that is not answered: "Saving…". */
   saving?: AdkLabel;
-  /** Refuses `text` in a number editor: "Enter a number." `example` is 1,234.5 as the locale writes it. */
-  notANumber?: AdkLabel<{ text: string; example: string }>;
+  /** Shown when a number editor holds something else: "Enter a number." */
+  notANumber?: AdkLabel;
+  /** Refuses digits that cannot be read: "Enter a number such as 1,234.5." If only `notANumber` is set, that is shown. */
+  unclearNumber?: AdkLabel<{ text: string; example: string }>;
   /** Refuses a blank in a `required` column, whose header is `label`: "Enter a value." */
   required?: AdkLabel<{ label: string }>;
   /** Refuses a number below `min`: "Enter 0 or more." */
@@ -38,13 +40,11 @@ export const TABLE_LABELS = /* @__PURE__ */ defineDefaults<Required<AdkTableLabe
     retry: 'Retry',
     edit: ({ label, text }) => (text ? `Edit ${label}: ${text}` : `Edit ${label}`),
     saving: 'Saving…',
-    notANumber: ({ text, example }) => {
-      // To whoever typed only digits and marks it is a number already, so they need a hint.
-      if (!/^[-+\d\s.,'’]+$/.test(text) || !/\d/.test(text)) return 'Enter a number.';
-      return text.replace(/\D/g, '').length > 15
+    notANumber: 'Enter a number.',
+    unclearNumber: ({ text, example }) =>
+      text.replace(/\D/g, '').length > 15
         ? 'Enter a number with at most 15 digits.'
-        : `Enter a number such as ${example}.`;
-    },
+        : `Enter a number such as ${example}.`,
     required: 'Enter a value.',
     tooSmall: ({ min }) => `Enter ${min} or more.`,
     tooLarge: ({ max }) => `Enter ${max} or less.`,
@@ -61,5 +61,8 @@ export function provideAdkTableLabels(labels: AdkTableLabels): Provider {
     ([, label]) => label !== undefined && typeof label !== 'string' && typeof label !== 'function',
   );
   if (bad) throw mistake(`provideAdkTableLabels: ${bad[0]}`, bad[1], 'Use text or a function.');
-  return provideDefaults(TABLE_LABELS, labels);
+  const { notANumber } = labels;
+  const unclearNumber =
+    labels.unclearNumber ?? (notANumber === undefined ? undefined : () => say(notANumber));
+  return provideDefaults(TABLE_LABELS, { ...labels, unclearNumber });
 }

@@ -91,7 +91,11 @@ function checkNumber<T>(
     number.toLocaleString(locale.replaceAll('_', '-'), { maximumFractionDigits: 20 });
   // JSON would send these as null, and so erase the field.
   if (typeof value === 'number' && !Number.isFinite(value)) {
-    return say(labels.notANumber, { text: String(held), example: write(1234.5) });
+    const text = String(held);
+    // To whoever typed only digits and marks it is a number already, so they need a hint.
+    return /^[-+\d\s.,'’]+$/.test(text) && /\d/.test(text)
+      ? say(labels.unclearNumber, { text, example: write(1234.5) })
+      : say(labels.notANumber);
   }
   if (value < (min ?? -Infinity)) return say(labels.tooSmall, { min: write(min!) });
   if (value > (max ?? Infinity)) return say(labels.tooLarge, { max: write(max!) });
