@@ -25,6 +25,7 @@ export { KeyedNotifier, Notifier } from './notifiers';
 export { PageReader, type IdReader, type Place } from './page-reader';
 export { patched, pick } from './patched';
 export { notPlainJson } from './plain-json';
+export { capture, Press } from './press';
 export { rangeTest, toTime } from './range-test';
 export { resourcePath } from './resource-path';
 export { checkResult } from './results';

@@ -80,6 +80,19 @@ describe('a range filter', () => {
     expect(texts('[role=alert]')).toEqual([]);
   });
 
+  it.each([
+    ['cheap', {}, ['Enter a number such as 1234.5.']],
+    ['5', { price: { min: 5 } }, []],
+  ])('moves nothing for %s until the click that left it has landed', async (text, set, alerts) => {
+    const { enter, field, filter, settle, texts } = await setup();
+    document.body.dispatchEvent(new MouseEvent('mousedown', { bubbles: true }));
+    await enter(field('Price from'), text);
+    expect([filter.filters(), texts('[role=alert]')]).toEqual([{}, []]);
+    document.body.click();
+    await settle();
+    expect([filter.filters(), texts('[role=alert]')]).toEqual([set, alerts]);
+  });
+
   it('refuses bounds in the wrong order', async () => {
     const { enter, field, filter, texts } = await setup();
     await enter(field('Price from'), '10');

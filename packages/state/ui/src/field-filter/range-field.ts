@@ -13,7 +13,7 @@ import {
   type ElementRef,
 } from '@angular/core';
 import type { AdkFilterValue, AdkRange } from '@adk/state';
-import { say } from '@adk/state/internal';
+import { Press, say } from '@adk/state/internal';
 import { injectLabels } from '../labels';
 import { uniqueId } from '../unique-id';
 import { dateFormat, numberFormat } from './bounds';
@@ -44,8 +44,8 @@ interface Refusal {
         [attr.aria-label]="end.name"
         [attr.aria-invalid]="refusal()?.invalid?.[$index] || null"
         [attr.aria-describedby]="refusal() || other() ? noteId : null"
-        (change)="apply(false)"
-        (blur)="apply(true)"
+        (change)="applyAfterClick(false)"
+        (blur)="applyAfterClick(true)"
         (keydown.enter)="apply(true)"
       />
     }
@@ -60,6 +60,7 @@ interface Refusal {
 export class RangeField {
   readonly #labels = injectLabels(ENGLISH);
   readonly #locale = inject(LOCALE_ID);
+  readonly #press = new Press();
 
   readonly label = input.required<string>();
   readonly dates = input.required<boolean>();
@@ -109,6 +110,11 @@ export class RangeField {
         }
       });
     });
+  }
+
+  /** A message, or other rows, would move what the user is clicking as they leave an input. */
+  protected applyAfterClick(done: boolean): void {
+    this.#press.after(() => this.apply(done));
   }
 
   /** Puts what is typed in force. A date changes with each key, so it is refused only when `done`. */

@@ -1,6 +1,5 @@
 import { DestroyRef, inject, signal, untracked, type Signal } from '@angular/core';
-import { injectElement } from '@adk/state/internal';
-import { capture, Press } from './press';
+import { capture, injectElement, Press } from '@adk/state/internal';
 
 /** Milliseconds after which a resting pointer no longer counts as aiming at a cell. */
 const REST = 1000;

@@ -14,12 +14,11 @@ import {
   type OnDestroy,
 } from '@angular/core';
 import type { ID } from '@adk/state';
-import { attempt, injectElement } from '@adk/state/internal';
+import { attempt, injectElement, Press } from '@adk/state/internal';
 import { adkLookUp, AdkOutlet, type AdkBindings, type AdkOutletChoice } from '@adk/state/ui/outlet';
 import type { Draft, Editing } from './editing';
 import { InputEditor, SelectEditor, TextareaEditor } from './editors';
 import type { Column } from './layout';
-import { Press } from './press';
 
 const CONTROL = 'input:not([type=hidden]), select, textarea, button, [tabindex], [contenteditable]';
 let nextId = 0;

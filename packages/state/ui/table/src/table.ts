@@ -13,7 +13,7 @@ import {
 } from '@angular/core';
 import type { Identifiable } from '@adk/state';
 import type { AdkCollection } from '@adk/state/collection';
-import { attempt, mistake, say } from '@adk/state/internal';
+import { attempt, mistake, Press, say } from '@adk/state/internal';
 import {
   AdkKeepFocus,
   AdkShownFailures,
@@ -31,7 +31,6 @@ import { followEachChange, heldIds } from './held-ids';
 import { TABLE_LABELS } from './labels';
 import { checkColumn, joinColumns, runsOf, visibleColumns } from './layout';
 import { injectPieces } from './pieces';
-import { Press } from './press';
 import type { RowHost, RowPlan } from './row';
 import { listenToRows } from './row-events';
 import { injectLanguage } from './rules';
@@ -60,7 +59,10 @@ declare const ngDevMode: unknown;
   exportAs: 'adkTable',
   imports: [NgTemplateOutlet, TableBody, TableFoot, TableHead],
   hostDirectives: [AdkKeepFocus],
-  providers: [Press, provideAdkFor(() => inject(AdkTable).for)],
+  providers: [
+    { provide: Press, useFactory: () => new Press() },
+    provideAdkFor(() => inject(AdkTable).for),
+  ],
   templateUrl: './table.html',
   changeDetection: ChangeDetectionStrategy.OnPush,
 })

@@ -1,5 +1,4 @@
-import { isPlatformBrowser } from '@angular/common';
-import { DestroyRef, DOCUMENT, inject, Injectable, NgZone, PLATFORM_ID } from '@angular/core';
+import { DestroyRef, DOCUMENT, inject, NgZone, PLATFORM_ID } from '@angular/core';
 
 /** Listens ahead of the app, without starting change detection. Does nothing on a server. */
 export function capture<K extends keyof HTMLElementEventMap>(
@@ -7,7 +6,7 @@ export function capture<K extends keyof HTMLElementEventMap>(
   types: readonly K[],
   listener: (event: HTMLElementEventMap[K]) => void,
 ): void {
-  if (!isPlatformBrowser(inject(PLATFORM_ID))) return;
+  if (inject(PLATFORM_ID) !== 'browser') return;
   inject(NgZone).runOutsideAngular(() => {
     for (const type of types) target.addEventListener(type, listener as EventListener, true);
   });
@@ -18,9 +17,8 @@ export function capture<K extends keyof HTMLElementEventMap>(
 
 /**
  * Puts off work while a mouse button or a finger is down. A click goes to what is under the pointer
- * when it is lifted, so it is lost if the page shifts before then.
+ * when it is lifted, so it is lost if the page shifts before then. Needs an injection context.
  */
-@Injectable()
 export class Press {
   readonly #zone = inject(NgZone);
   #waiting: (() => void)[] = [];
