@@ -36,12 +36,13 @@ function sortTextByAlphabet(lodash) {
 }
 
 /**
- * Serves a data file under `/api` with json-server on a free port, and a built app if given one.
+ * Serves a data file under `/api` with json-server, and a built app if given one.
  * @param {string} file
  * @param {string} [appFolder]
+ * @param {number} [port] By default, any free one.
  * @returns {Promise<{ url: string, close: () => Promise<void> }>}
  */
-export async function serveApi(file, appFolder) {
+export async function serveApi(file, appFolder, port = 0) {
   const app = jsonServer.create();
   // Without CORS, a page from another origin cannot read the data.
   if (appFolder) app.use(jsonServer.defaults({ static: appFolder, logger: false, noCors: true }));
@@ -49,11 +50,11 @@ export async function serveApi(file, appFolder) {
   sortTextByAlphabet(router.db._);
   app.use('/api', router);
 
-  const server = app.listen(0, HOST);
+  const server = app.listen(port, HOST);
   await once(server, 'listening');
-  const { port } = /** @type {import('node:net').AddressInfo} */ (server.address());
+  const address = /** @type {import('node:net').AddressInfo} */ (server.address());
   return {
-    url: `http://${HOST}:${port}`,
+    url: `http://${HOST}:${address.port}`,
     async close() {
       server.close();
       server.closeAllConnections();

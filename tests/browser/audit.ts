@@ -20,12 +20,31 @@ async function violations(page: Page): Promise<string[]> {
   );
 }
 
-/** Expects no axe violation and no sideways scroll: dark on a phone, and light on a desktop. */
+/** The visible controls that are less than 44 px wide or high. */
+export function smallTargets(page: Page): Promise<string[]> {
+  return page.locator('a, button, input, select, textarea').evaluateAll((controls) =>
+    controls.flatMap((control) => {
+      const { width, height } = control.getBoundingClientRect();
+      const small =
+        control.checkVisibility({ visibilityProperty: true }) && Math.min(width, height) < 43.99;
+      return small ? [`${width} by ${height}: ${control.outerHTML}`] : [];
+    }),
+  );
+}
+
+/**
+ * Expects no axe violation and no sideways scroll: dark on a phone, and light on a desktop. On the
+ * phone, it also expects every control to be large enough for a finger.
+ */
 export async function audit(page: Page): Promise<void> {
   for (const { colorScheme, width } of LOOKS) {
     await page.emulateMedia({ colorScheme });
-    await page.setViewportSize({ width, height: 900 });
+    // The whole page fits, so the notice is in its own place and not over a row.
+    await page.setViewportSize({ width, height: 1600 });
+    // A saving row fades to the new colors.
+    await expect.poll(() => page.evaluate(() => document.getAnimations().length)).toBe(0);
     expect.soft(await violations(page), colorScheme).toEqual([]);
+    if (width < 640) expect.soft(await smallTargets(page)).toEqual([]);
     const scrollWidth = await page.evaluate(() => document.documentElement.scrollWidth);
     expect.soft(scrollWidth, 'the width of the page').toBeLessThanOrEqual(width);
   }
@@ -43,10 +62,11 @@ export async function auditLoading(page: Page, noMatch: string): Promise<void> {
   await audit(page);
 
   await button(page, 'Retry').click();
-  await expect(rows(page)).toHaveCount(10, { timeout: 20_000 });
+  await expect(rows(page)).toHaveCount(10);
   await audit(page);
 
   await page.getByRole('searchbox').fill('no such thing');
-  await expect(status(page)).toHaveText(noMatch);
+  await expect(page.getByRole('table').getByRole('status')).toContainText(noMatch);
+  await expect(status(page)).toHaveText('0 rows');
   await audit(page);
 }

@@ -2,14 +2,13 @@ import { expect } from '@playwright/test';
 import { audit, auditLoading } from './audit';
 import { test } from './fixtures';
 import { pressOn, tabTo } from './keyboard';
-import { button, hold, refuse, reload, row, rows, status } from './table-page';
+import { button, fail, hold, notice, refuse, reload, row, rows, status } from './table-page';
 import { checkbox, expectLoaded, open, pageCheckbox, ticked, titles } from './todos-page';
-
-test.describe.configure({ timeout: 90_000 });
 
 test('adds, renames, completes, finds and deletes by keyboard alone', async ({ page }) => {
   const { keyboard } = page;
   await open(page);
+  await keyboard.press('Tab');
   await expect(page.getByLabel('New todo')).toBeFocused();
   await keyboard.type('Milk\n');
   await expect(status(page)).toHaveText('1–10 of 201');
@@ -23,10 +22,10 @@ test('adds, renames, completes, finds and deletes by keyboard alone', async ({ p
   await pressOn(checkbox(page, 2), 'Shift+Space');
   await expect(ticked(page)).toHaveCount(3);
   await pressOn(button(page, 'Complete selected'));
-  await expect(page.getByText('Completed 3 of 3')).toBeVisible();
+  await expect(page.getByText('Updated 3 of 3.')).toBeVisible();
   await expect(button(page, 'Complete selected')).toBeFocused();
 
-  await pressOn(button(page, 'Next'));
+  await pressOn(button(page, 'Next page'));
   await expect(status(page)).toHaveText('11–20 of 201');
   await tabTo(page.getByRole('searchbox'));
   await keyboard.type('oat milk');
@@ -51,12 +50,12 @@ for (const name of ['Retry', 'Dismiss']) {
     await open(page);
     const remove = await hold(page, 'DELETE');
     await button(page, 'Delete').first().click();
-    await refuse(await remove());
+    await fail(await remove());
     await pressOn(button(page, name));
     await expect(page.getByRole('alert')).toHaveCount(0);
-    await expect(page.locator('app-failures')).toBeFocused();
-    await page.keyboard.press('Tab');
-    await expect(pageCheckbox(page)).toBeFocused();
+    await expect(notice(page)).toBeFocused();
+    await page.keyboard.press('Shift+Tab');
+    await expect(button(page, 'Next page')).toBeFocused();
   });
 }
 
@@ -107,5 +106,21 @@ test('passes the audit while selected, editing and rejected', async ({ page }) =
   await refuse(await update());
   await expect(editor).toHaveAccessibleDescription('Not today.');
   await expect(editor).toBeFocused();
+  await audit(page);
+});
+
+test('passes the audit with a blank add, a failed write and a slow one', async ({ page }) => {
+  await page.clock.install();
+  await open(page);
+  await button(page, 'Add').click();
+  const remove = await hold(page, 'DELETE');
+  await button(page, 'Delete').first().click();
+  await fail(await remove());
+  await expect(button(page, 'Retry')).toBeVisible();
+  const update = await hold(page, 'PATCH');
+  await button(page, 'Reopen').first().click();
+  await update();
+  await page.clock.fastForward(3000);
+  await expect(notice(page)).toContainText('Still saving');
   await audit(page);
 });

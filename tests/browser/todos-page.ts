@@ -1,13 +1,17 @@
 import { expect, type Page } from '@playwright/test';
 import { seed } from '../../examples/todos/seed.js';
-import { rows, status } from './table-page';
+import { row, rows, status } from './table-page';
 
 /** The first data, in the order that the app shows it: newest first. */
 export const todos = seed().todos.reverse();
 export const titles = todos.map((todo) => todo.title);
+export const byAlphabet = new Intl.Collator('en').compare;
 
 export const checkbox = (page: Page, place: number) =>
   page.getByRole('checkbox', { name: titles[place - 1] });
+export const statusFilter = (page: Page) => page.getByRole('combobox', { name: 'Status' });
+export const action = (page: Page, title: string, name: string) =>
+  row(page, title).getByRole('button', { name, exact: true });
 export const ticked = (page: Page) => rows(page).getByRole('checkbox', { checked: true });
 export const pageCheckbox = (page: Page) =>
   page.getByRole('checkbox', { name: 'Select all rows shown' });
