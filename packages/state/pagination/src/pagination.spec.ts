@@ -1,6 +1,7 @@
 import { Component, Directive, inject, signal, viewChild } from '@angular/core';
 import { TestBed } from '@angular/core/testing';
 import { describe, expect, it } from 'vitest';
+import { adkConnectorOf } from '@adk/state/collection';
 import { AdkPagination, provideAdkPagination } from '@adk/state/pagination';
 import { mountDirective } from '@adk/state/testing';
 
@@ -16,6 +17,12 @@ describe('moving', () => {
     expect([pages.page(), pages.limit(), pages.total(), pages.pageCount()]).toEqual([1, 10, 0, 1]);
     expect([pages.first(), pages.last()]).toEqual([true, true]);
     expect(pages.range()).toEqual({ from: 0, to: 0 });
+  });
+
+  it('keeps its total when another piece connects late', () => {
+    const { pages } = setup({ total: 23 });
+    adkConnectorOf(pages)!.connect({ onLoad: () => undefined });
+    expect(pages.total()).toBe(23);
   });
 
   it('walks to the last page and refuses to go further either way', () => {

@@ -46,9 +46,11 @@ export class AdkPagination implements OnInit {
   );
   readonly #asked = linkedSignal(() => ({ page: this.#boundPage() }));
   readonly #limit = linkedSignal(this.#boundLimit);
+  /** Apart from `#counted`, which must not start again when some other piece connects. */
+  readonly #viewTotal = computed(() => this.#connector.hooks('view')[0]?.total());
   /** The last total given, with the filter that it counted. */
   readonly #counted = linkedSignal((): { total: number | null; match?: string } | null => {
-    const total = this.#connector.hooks('view')[0]?.total();
+    const total = this.#viewTotal();
     return total === undefined ? null : { total };
   });
   readonly #loaded = computed(() => {
