@@ -33,9 +33,16 @@ export function formatLocaleNumber(value: number, locale: string): string {
   return String(value).replace('.', marksOf(locale).decimal);
 }
 
+/** An `Intl.NumberFormat` for a `LOCALE_ID`, which may be spelled `en_US`. */
+export function numberFormatFor(
+  locale: string,
+  options?: Intl.NumberFormatOptions,
+): Intl.NumberFormat {
+  return new Intl.NumberFormat(locale.replaceAll('_', '-'), options);
+}
+
 function marksOf(locale: string): { decimal: string; group: string; lakhs: boolean } {
-  // Angular accepts `en_US`, which Intl does not.
-  const format = new Intl.NumberFormat(locale.replaceAll('_', '-'), { numberingSystem: 'latn' });
+  const format = numberFormatFor(locale, { numberingSystem: 'latn' });
   const parts = format.formatToParts(12345678.5);
   const mark = (name: string): string =>
     simplify(parts.find(({ type }) => type === name)?.value ?? '');

@@ -1,5 +1,5 @@
 import type { AdkValue } from '@adk/state';
-import { formatLocaleNumber, parseLocaleNumber, say } from '@adk/state/internal';
+import { formatLocaleNumber, isDay, parseLocaleNumber, say } from '@adk/state/internal';
 import type { FieldFilterLabels } from './labels';
 
 /** How one kind of bound goes in and out of its input. */
@@ -27,14 +27,16 @@ export function numberFormat(locale: string, labels: Required<FieldFilterLabels>
 }
 
 // A browser reports the years 0002, 0020 and 0202 while the user is typing 2025.
-const DAY = /^[1-9]\d{3}-\d\d-\d\d$/;
+function isWholeDay(value: unknown): value is string {
+  return isDay(value) && !value.startsWith('0');
+}
 
 export function dateFormat(labels: Required<FieldFilterLabels>): BoundFormat {
   return {
-    write: (bound) => (DAY.test(`${bound}`) ? `${bound}` : undefined),
+    write: (bound) => (isWholeDay(bound) ? bound : undefined),
     read({ value, validity }) {
       if (!value && !validity.badInput) return null;
-      return DAY.test(value) ? value : undefined;
+      return isWholeDay(value) ? value : undefined;
     },
     refusal: () => say(labels.filterNotADate),
   };

@@ -124,6 +124,12 @@ describe('a range filter', () => {
 });
 
 describe('a date filter', () => {
+  it('names a day that does not exist, which its inputs cannot show', async () => {
+    const { set, texts } = await setup();
+    await set('due', { min: '2026-13-45' });
+    expect(texts('[data-note]')).toEqual(['From 2026-13-45']);
+  });
+
   it('sets days, and removes the filter when both are blank', async () => {
     const { enter, field, filter } = await setup();
     await enter(field('Due from'), '2025-03-01');

@@ -52,7 +52,7 @@ describe('AdkPaginator', () => {
 
   it('is translated', async () => {
     const { texts, all } = await render(Screen, fakeSource(rowsOf(1095)), [
-      { provide: LOCALE_ID, useValue: 'de-DE' },
+      { provide: LOCALE_ID, useValue: 'de_DE' },
       provideAdkUiLabels({ pages: 'Seiten', range: (of) => `${of.from}–${of.to} von ${of.total}` }),
     ]);
     expect(texts('[role=status]')).toEqual(['1–10 von 1.095']);

@@ -7,7 +7,7 @@ import {
   LOCALE_ID,
 } from '@angular/core';
 import { adkConnectorOf, type AdkCollection } from '@adk/state/collection';
-import { say } from '@adk/state/internal';
+import { numberFormatFor, say } from '@adk/state/internal';
 import { AdkPagination } from '@adk/state/pagination';
 import {
   AdkNextButton,
@@ -72,7 +72,7 @@ export class AdkPaginator {
   /** @internal */
   protected readonly say = say;
   /** @internal */
-  protected readonly numbers = new Intl.NumberFormat(inject(LOCALE_ID));
+  protected readonly numbers = numberFormatFor(inject(LOCALE_ID));
 
   readonly #pages = injectRequiredPiece(
     { part: 'AdkPaginator', piece: 'AdkPagination' },

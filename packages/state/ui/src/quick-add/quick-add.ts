@@ -36,17 +36,18 @@ import { ENGLISH } from './labels';
         #box
         autocomplete="off"
         [attr.aria-label]="label()"
-        [attr.placeholder]="placeholder() ?? label()"
-        [attr.aria-invalid]="blank() || null"
-        [attr.aria-describedby]="blank() ? errorId : null"
-        (input)="blank.set(false)"
+        [attr.placeholder]="added() || (placeholder() ?? label())"
+        [attr.aria-invalid]="refusal() ? true : null"
+        [attr.aria-describedby]="refusal() ? errorId : null"
+        (input)="refusal.set(''); added.set('')"
+        (keydown.enter)="ignoreRepeat($event)"
       />
-      <button (click)="ignoreSecondClick($event)">{{ say(labels.add) }}</button>
-      @if (blank()) {
-        <span role="alert" data-error [id]="errorId">{{
-          say(labels.addBlank, { label: label() })
-        }}</span>
+      <button (click)="ignoreRepeat($event)">{{ say(labels.add) }}</button>
+      @if (refusal()) {
+        <span role="alert" data-error [id]="errorId">{{ refusal() }}</span>
       }
+      <!-- The new row may be on another page. The hint says the same to those who see it. -->
+      <span role="status" [style]="hidden">{{ added() }}</span>
     </form>
   `,
   changeDetection: ChangeDetectionStrategy.OnPush,
@@ -62,6 +63,11 @@ export class AdkQuickAdd {
   readonly placeholder = input<string>(undefined, { alias: 'adkPlaceholder' });
   /** The new row's other fields. */
   readonly values = input<object>({}, { alias: 'adkValues' });
+  /** A column's rules for the text, from `injectAdkValidator`. */
+  readonly validator = input<(control: { value: unknown }) => { adkColumn: string } | null>(
+    undefined,
+    { alias: 'adkValidator' },
+  );
   /** Emits the text just before its row is made: the time to turn to where that row will be. */
   readonly adding = output<string>({ alias: 'adkAdding' });
 
@@ -72,7 +78,17 @@ export class AdkQuickAdd {
   /** @internal */
   protected readonly errorId = uniqueId();
   /** @internal */
-  protected readonly blank = signal(false);
+  protected readonly refusal = signal('');
+  /** @internal */
+  protected readonly added = signal('');
+  /** @internal */
+  protected readonly hidden = {
+    position: 'absolute',
+    width: '1px',
+    height: '1px',
+    overflow: 'hidden',
+    'clip-path': 'inset(50%)',
+  };
   /** @internal */
   protected readonly box = viewChild.required<ElementRef<HTMLInputElement>>('box');
 
@@ -103,8 +119,9 @@ export class AdkQuickAdd {
   protected async add(): Promise<void> {
     const box = this.box().nativeElement;
     const text = box.value.trim();
-    this.blank.set(!text);
-    if (!text) return box.focus();
+    const blank = text ? '' : say(this.labels.addBlank, { label: this.label() });
+    this.refusal.set(blank || (this.validator()?.({ value: text })?.adkColumn ?? ''));
+    if (this.refusal()) return box.focus();
     this.adding.emit(text);
     const draft = { ...this.values(), [this.key()]: text };
     // A test's mock may return nothing.
@@ -113,15 +130,16 @@ export class AdkQuickAdd {
     });
     box.value = this.#dismissed.shift() ?? '';
     const result = await created;
+    if (result?.ok && !box.value) this.added.set(say(this.labels.added, { text }));
     if (result?.ok === false) this.#failed.update((all) => new Map(all).set(result.id, text));
   }
 
   /**
-   * The first click of a double click has emptied the input, which is no mistake of the user's.
+   * The first of a double click or of a held Enter has emptied the input, which is no mistake.
    * @internal
    */
-  protected ignoreSecondClick(event: MouseEvent): void {
-    if (event.detail > 1) event.preventDefault();
+  protected ignoreRepeat(event: Event): void {
+    if ((event as MouseEvent).detail > 1 || (event as KeyboardEvent).repeat) event.preventDefault();
   }
 
   /** Puts back the text of each failed add that is no longer `open`, unless a retry made its row. */
@@ -136,6 +154,6 @@ export class AdkQuickAdd {
     const box = this.box().nativeElement;
     if (box.value.trim() || !this.#dismissed.length) return;
     box.value = this.#dismissed.shift()!;
-    this.blank.set(false);
+    this.refusal.set('');
   }
 }

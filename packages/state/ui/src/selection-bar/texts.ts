@@ -1,12 +1,12 @@
 import { inject, LOCALE_ID } from '@angular/core';
 import type { AdkBulkProgress } from '@adk/state/collection';
-import { say } from '@adk/state/internal';
+import { numberFormatFor, say } from '@adk/state/internal';
 import { injectLabels } from '../labels';
 import { ENGLISH } from './labels';
 
 /** Words the selection bar's facts. Construct it in an injection context. */
 export class Texts {
-  readonly #numbers = new Intl.NumberFormat(inject(LOCALE_ID));
+  readonly #numbers = numberFormatFor(inject(LOCALE_ID));
   readonly #labels = injectLabels(ENGLISH);
 
   fixed(name: 'selectionBar' | 'clearSelection' | 'bulkStop' | 'bulkResume'): string {

@@ -1,4 +1,5 @@
 import type { AdkWriteError } from '@adk/state/collection';
+import { withFieldErrors } from '@adk/state/internal';
 import type { AdkLabel } from '@adk/state/ui/controls';
 
 /** The texts of `AdkWriteNotice`. */
@@ -38,16 +39,12 @@ export const ENGLISH: Required<WriteNoticeLabels> = {
   writeFailed: ({ name, failure: { id, operation, outcome } }) => {
     const [verb, done] = VERBS[operation];
     const row = name ? `“${name}”` : operation === 'create' ? 'the new row' : `row ${id}`;
-    return outcome === 'refused'
-      ? `Could not ${verb} ${row}.`
-      : `${row[0].toUpperCase()}${row.slice(1)} may not have been ${done}.`;
+    if (outcome === 'refused') return `Could not ${verb} ${row}.`;
+    const risk =
+      operation === 'create' ? ' Look for it before you retry, or it may be added twice.' : '';
+    return `${row[0].toUpperCase()}${row.slice(1)} may not have been ${done}.${risk}`;
   },
-  writeReason: ({ failure: { message, fieldErrors } }) => {
-    const complaints = Object.entries(fieldErrors).flatMap(([field, texts]) =>
-      texts.filter((text) => !message.includes(text)).map((text) => `${field}: ${text}`),
-    );
-    return [message, ...complaints].join(' ');
-  },
+  writeReason: ({ failure }) => withFieldErrors(failure),
   writesFailed: ({ count }) => `${count} changes failed.`,
   bulkInterrupted: ({ succeeded, total, reason }) =>
     total === null ? reason : `Stopped after ${succeeded} of ${total} rows. ${reason}`,

@@ -3,6 +3,7 @@ import { describe, expect, it, onTestFinished, vi } from 'vitest';
 import { AdkError } from '@adk/state';
 import { fakeSource } from '@adk/state/testing';
 import { ADK_UI, provideAdkWriteNotice } from '@adk/state/ui';
+import { injectAdkValidator } from '@adk/state/ui/table';
 import { range, rowsOf } from '../../../../../tests/collection';
 import { render, Rows } from '../parts.fixture';
 
@@ -15,7 +16,12 @@ import { render, Rows } from '../parts.fixture';
     @if (open()) {
       <main test-rows>
         <adk-selection-bar />
-        <adk-quick-add adkKey="name" adkLabel="New row" [adkValues]="{ done: false }" />
+        <adk-quick-add
+          adkKey="name"
+          adkLabel="New row"
+          [adkValues]="{ done: false }"
+          [adkValidator]="rule"
+        />
         <adk-write-notice />
       </main>
     }
@@ -24,6 +30,10 @@ import { render, Rows } from '../parts.fixture';
 class App {
   shell = signal(false);
   open = signal(true);
+  rule = injectAdkValidator(
+    [{ key: 'name', validate: (name) => (name === 'Bad' ? 'No.' : null) }],
+    'name',
+  );
   rows = viewChild.required(Rows);
 }
 
@@ -86,6 +96,14 @@ describe('AdkWriteNotice', () => {
     const { fail, alerts } = await setup();
     await fail([2], () => new AdkError('network', 'No reply.'));
     expect(alerts()[0]).toContain('“row 2” may not have been changed. No reply.');
+  });
+
+  it('calls a row without a name by its first text', async () => {
+    const { source, writes, settle, alerts } = await setup();
+    source.failNext(down());
+    void writes.create({ total: 5, number: 'RE-1001' } as object);
+    await settle();
+    expect(alerts()[0]).toContain('Could not add “RE-1001”.');
   });
 
   it('speaks of three failures at most, and lists more when asked', async () => {
@@ -175,7 +193,19 @@ describe('AdkQuickAdd', () => {
     const { add, source, box } = await setup();
     await add('  Quince ');
     expect(source.rows.at(-1)).toEqual({ id: 31, name: 'Quince', done: false });
-    expect(box.value).toBe('');
+    expect([box.value, box.placeholder]).toEqual(['', 'Added “Quince”.']);
+  });
+
+  it("keeps a text that breaks the column's rules", async () => {
+    const { add, source, box, texts } = await setup();
+    await add('Bad');
+    expect([box.value, texts('[role=alert]'), source.rows.length]).toEqual(['Bad', ['No.'], 30]);
+  });
+
+  it('submits nothing more while Enter is held', async () => {
+    const { box } = await setup();
+    const held = new KeyboardEvent('keydown', { key: 'Enter', repeat: true, cancelable: true });
+    expect(box.dispatchEvent(held)).toBe(false);
   });
 
   it('says why it adds no blank, until the user types', async () => {

@@ -75,7 +75,7 @@ const MORE = 20;
 export class AdkWriteNotice {
   /** The collection whose failures it shows, in place of the nearest one. */
   readonly for = input<AdkCollection<object> | null>(undefined, { alias: 'adkFor' });
-  /** The field that names a row; by default its `name`, `title` or `label`. */
+  /** The field that names a row; by default its `name`, `title` or `label`, or else its first text. */
   readonly nameKey = input<string>(undefined, { alias: 'adkNameKey' });
 
   readonly #writes = inject<AdkWrites<object>>(ADK_WRITES);

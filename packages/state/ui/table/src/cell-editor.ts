@@ -19,6 +19,7 @@ import { adkLookUp, AdkOutlet, type AdkBindings, type AdkOutletChoice } from '@a
 import type { Draft, Editing } from './editing';
 import { InputEditor, SelectEditor, TextareaEditor } from './editors';
 import type { Column } from './layout';
+import { sameValue } from './values';
 
 const CONTROL = 'input:not([type=hidden]), select, textarea, button, [tabindex], [contenteditable]';
 let nextId = 0;
@@ -98,10 +99,25 @@ export class CellEditor<T extends object> implements AfterViewInit, OnDestroy {
         this.#left = false;
       }),
       renderer.listen(this.#host, 'focusout', (event: FocusEvent) => void this.#onBlur(event)),
+      // Back and a reload take the page away with no blur.
+      renderer.listen('window', 'popstate', () => this.#save(false)),
+      renderer.listen('window', 'beforeunload', (event: Event) => {
+        if (!sameValue(this.#read(), this.draft().initial)) event.preventDefault();
+      }),
     ];
     afterRenderEffect(() => {
       const draft = this.draft();
       if (this.instance()) untracked(() => this.#present(draft));
+    });
+    afterRenderEffect((onCleanup) => {
+      const [draft, editing] = [this.draft(), this.editing()];
+      const cell = this.#host.closest('td');
+      if (!draft.rejected || !cell || typeof IntersectionObserver === 'undefined') return;
+      const observer = new IntersectionObserver((entries) =>
+        editing.setInView(draft, entries.at(-1)!.isIntersecting),
+      );
+      observer.observe(cell);
+      onCleanup(() => observer.disconnect());
     });
   }
 

@@ -44,7 +44,7 @@ export interface AdkColumn<T> {
   readonly min?: number;
   /** The highest number that may be saved. */
   readonly max?: number;
-  /** The most decimal places that a number may have; `0` for a whole one. More are refused, not rounded. */
+  /** The most decimal places that a number may have; `0` for a whole one. More are refused, not rounded. The cell shows that many. */
   readonly decimals?: number;
   /** Returns a message to refuse a value that has passed the other rules. `row` is as before the edit. */
   validate?(value: unknown, row: T): string | null | undefined | void;

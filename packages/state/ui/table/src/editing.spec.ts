@@ -305,7 +305,7 @@ describe('a rejected value', () => {
 
   it.each([
     [{ name: ['Taken.'] }, 'Taken.'],
-    [{ stock: ['Low.'] }, 'Refused.'],
+    [{ stock: ['Low.'] }, 'Refused. stock: Low.'],
   ])('comes back for %j with "%s"', async (fields, message) => {
     const { control } = await rejected(refusal(fields));
     expect([control().value, control().getAttribute('aria-invalid')]).toEqual(['Plum', 'true']);

@@ -1,6 +1,6 @@
 import type { AdkError, ID } from '@adk/state';
 import type { AdkWriteResult } from '@adk/state/collection';
-import { KeyedNotifier, keyOf, Notifier, patched } from '@adk/state/internal';
+import { KeyedNotifier, keyOf, Notifier, patched, say } from '@adk/state/internal';
 import type { AdkShownFailure } from '@adk/state/ui/controls';
 import type { AdkCellEdit } from './column';
 import type { Column } from './layout';
@@ -40,6 +40,7 @@ export class Editing<T extends object> {
   readonly #latestSaves = new Map<string, unknown>();
   /** Edits that their rows have yet to take in. A row that a load drops has no other source for them. */
   readonly #unshown = new Map<ID, Partial<T>>();
+  readonly #scrolledAway = new WeakSet<Draft>();
   readonly #rows = new KeyedNotifier();
   readonly #anyRow = new Notifier();
 
@@ -79,10 +80,19 @@ export class Editing<T extends object> {
   shownFailures(isEditable: (key: string) => boolean): AdkShownFailure[] {
     this.#anyRow.track();
     return [...this.#drafts.values()].flatMap(({ id, column }) => {
-      const shown = this.draft(id, column)?.rejected && isEditable(column.key) && this.#isShown(id);
+      const draft = this.draft(id, column);
+      const inView = draft?.rejected && !this.#scrolledAway.has(draft);
+      const shown = inView && isEditable(column.key) && this.#isShown(id);
       const failure = shown && this.pieces.mutations?.error(id);
       return failure ? [{ failure, field: column.path[0] }] : [];
     });
+  }
+
+  /** Notes whether an editor can be seen. A rejection in one that cannot is left to a notice. */
+  setInView(draft: Draft, inView: boolean): void {
+    this.#anyRow.notify();
+    if (inView) this.#scrolledAway.delete(draft);
+    else this.#scrolledAway.add(draft);
   }
 
   /** The list's row or, for one that is held on screen without it, the `last` shown with its edits. */
@@ -149,10 +159,15 @@ export class Editing<T extends object> {
       this.#show(id, { [field]: row[field] } as Partial<T>);
       // Someone who is editing the cell again keeps what they are typing.
       if (this.draft(id, column)) return;
-      const error = messageOf(result.error, column);
+      const error = this.#messageOf(result.error, column);
       const rejected = { value: column.read(changes as T) };
       this.#set(id, column, { held, initial: held, error, rejected });
     });
+  }
+
+  #messageOf(error: AdkError, { key, path }: Column<T>): string {
+    const field = [key, path[0]].find((name) => Object.hasOwn(error.fieldErrors, name)) ?? key;
+    return say(this.context.language.labels.saveFailed, { error, field });
   }
 
   #row(id: ID, onScreen: T): T | undefined {
@@ -182,9 +197,4 @@ export class Editing<T extends object> {
   #cell(id: ID, column: Column<T>): string {
     return JSON.stringify([this.trackId(id), column.key]);
   }
-}
-
-function messageOf<T>({ fieldErrors, message }: AdkError, { key, path }: Column<T>): string {
-  const field = [key, path[0]].find((name) => Object.hasOwn(fieldErrors, name));
-  return (field && fieldErrors[field].join(' ')) || message;
 }

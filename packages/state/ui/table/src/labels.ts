@@ -1,6 +1,12 @@
 import type { Provider } from '@angular/core';
 import type { AdkError } from '@adk/state';
-import { defineDefaults, mistake, provideDefaults, say } from '@adk/state/internal';
+import {
+  defineDefaults,
+  mistake,
+  provideDefaults,
+  say,
+  withFieldErrors,
+} from '@adk/state/internal';
 import type { AdkLabel } from '@adk/state/ui/controls';
 
 /** The table's texts, with their English defaults. Checkboxes and sorting use `provideAdkLabels`. */
@@ -11,6 +17,10 @@ export interface AdkTableLabels {
   loading?: AdkLabel;
   /** Shown after a failed load: the error's message. */
   loadFailed?: AdkLabel<{ error: AdkError }>;
+  /** Follows that while earlier rows are still shown: "These are the rows from before." */
+  earlierRows?: AdkLabel;
+  /** Shown in an editor after a failed save: the server's words on `field`, or else the error's message and its words on other fields. */
+  saveFailed?: AdkLabel<{ error: AdkError; field: string }>;
   /** The button that loads again: "Retry". */
   retry?: AdkLabel;
   /** Names the button of an editable cell: "Edit Name: Quince". */
@@ -37,6 +47,11 @@ export const TABLE_LABELS = /* @__PURE__ */ defineDefaults<Required<AdkTableLabe
     empty: 'No rows',
     loading: 'Loading…',
     loadFailed: ({ error }) => error.message,
+    earlierRows: 'These are the rows from before.',
+    saveFailed: ({ error, field }) => {
+      const own = Object.hasOwn(error.fieldErrors, field) && error.fieldErrors[field].join(' ');
+      return own || withFieldErrors(error);
+    },
     retry: 'Retry',
     edit: ({ label, text }) => (text ? `Edit ${label}: ${text}` : `Edit ${label}`),
     saving: 'Saving…',

@@ -2,6 +2,7 @@ import type { TemplateRef } from '@angular/core';
 import { fieldReader, mistake } from '@adk/state/internal';
 import type { AdkColumn } from './column';
 import { BlankCell, type Guard } from './guard';
+import { plainText } from './plain-text';
 import type { Pieces } from './pieces';
 import type {
   AdkCellTemplate,
@@ -39,6 +40,7 @@ export function joinColumns<T extends object>(
   configured: readonly AdkColumn<T>[],
   { cells, headers, footers }: Templates<T>,
   guard: Guard,
+  locale: string,
 ): Column<T>[] {
   const added = cells
     .map((cell): AdkColumn<T> => ({ key: cell.key() }))
@@ -60,7 +62,7 @@ export function joinColumns<T extends object>(
       read,
       header: column.header ?? cell?.label() ?? key,
       sortable: column.sortable ?? cell?.sortable(),
-      text: guard(column.format ?? ((row: T) => textOf(read(row), column)), ''),
+      text: guard(column.format ?? plainText(column, read, locale), ''),
       cell: column.cell && guard(column.cell, null),
       td: column.td && guard(column.td, BlankCell),
       cellTemplate: cell?.template,
@@ -113,8 +115,4 @@ function kindOf<T>({ editor, cellTemplate, td, cell }: Column<T>): Run<T>['kind'
   if (cellTemplate) return 'template';
   if (td) return 'td';
   return cell ? 'component' : 'text';
-}
-
-function textOf<T>(value: unknown, { options }: AdkColumn<T>): string {
-  return options?.find((option) => option.value === value)?.label ?? String(value ?? '');
 }

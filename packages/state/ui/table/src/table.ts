@@ -104,6 +104,7 @@ export class AdkTable<T extends object = Identifiable> {
   /** @internal */
   protected readonly errorTemplate = contentChild(AdkErrorTemplate, { descendants: false });
 
+  readonly #language = injectLanguage();
   readonly #guard = injectGuard();
   readonly #selectLabel = injectAdkRowLabel();
   /** @internal */
@@ -129,7 +130,7 @@ export class AdkTable<T extends object = Identifiable> {
       headers: this.headerTemplates(),
       footers: this.footerTemplates(),
     };
-    const all = joinColumns<T>(configured, templates, this.#guard);
+    const all = joinColumns<T>(configured, templates, this.#guard, this.#language.locale);
     for (const column of all) checkColumn(column, this.pieces());
     return visibleColumns(all, this.visibleColumns());
   });
@@ -154,7 +155,6 @@ export class AdkTable<T extends object = Identifiable> {
     };
   });
 
-  readonly #language = injectLanguage();
   readonly #actions = listenToRows();
   readonly #ids = computed(() => new Set(this.rowHost().order()));
   readonly #atWork = new AtWork(() => {
