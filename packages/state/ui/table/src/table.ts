@@ -13,7 +13,7 @@ import {
 } from '@angular/core';
 import type { Identifiable } from '@adk/state';
 import type { AdkCollection } from '@adk/state/collection';
-import { attempt, mistake, say } from '@adk/state/internal';
+import { attempt, mistake, Press, say } from '@adk/state/internal';
 import {
   AdkKeepFocus,
   AdkShownFailures,
@@ -31,7 +31,6 @@ import { followEachChange, heldIds } from './held-ids';
 import { TABLE_LABELS } from './labels';
 import { checkColumn, joinColumns, runsOf, visibleColumns } from './layout';
 import { injectPieces } from './pieces';
-import { Press } from './press';
 import type { RowHost, RowPlan } from './row';
 import { listenToRows } from './row-events';
 import { injectLanguage } from './rules';
@@ -60,7 +59,10 @@ declare const ngDevMode: unknown;
   exportAs: 'adkTable',
   imports: [NgTemplateOutlet, TableBody, TableFoot, TableHead],
   hostDirectives: [AdkKeepFocus],
-  providers: [Press, provideAdkFor(() => inject(AdkTable).for)],
+  providers: [
+    { provide: Press, useFactory: () => new Press() },
+    provideAdkFor(() => inject(AdkTable).for),
+  ],
   templateUrl: './table.html',
   changeDetection: ChangeDetectionStrategy.OnPush,
 })
@@ -102,6 +104,7 @@ export class AdkTable<T extends object = Identifiable> {
   /** @internal */
   protected readonly errorTemplate = contentChild(AdkErrorTemplate, { descendants: false });
 
+  readonly #language = injectLanguage();
   readonly #guard = injectGuard();
   readonly #selectLabel = injectAdkRowLabel();
   /** @internal */
@@ -127,7 +130,7 @@ export class AdkTable<T extends object = Identifiable> {
       headers: this.headerTemplates(),
       footers: this.footerTemplates(),
     };
-    const all = joinColumns<T>(configured, templates, this.#guard);
+    const all = joinColumns<T>(configured, templates, this.#guard, this.#language.locale);
     for (const column of all) checkColumn(column, this.pieces());
     return visibleColumns(all, this.visibleColumns());
   });
@@ -152,7 +155,6 @@ export class AdkTable<T extends object = Identifiable> {
     };
   });
 
-  readonly #language = injectLanguage();
   readonly #actions = listenToRows();
   readonly #ids = computed(() => new Set(this.rowHost().order()));
   readonly #atWork = new AtWork(() => {
