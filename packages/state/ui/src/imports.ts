@@ -1,6 +1,7 @@
 import { AdkSearchBox } from '@adk/state/ui/controls';
 import { ADK_TABLE } from '@adk/state/ui/table';
 import { AdkFieldFilter } from './field-filter/field-filter';
+import { AdkFilterBuilder } from './filter-builder/filter-builder';
 import { AdkPaginator } from './paginator/paginator';
 import { AdkQuickAdd } from './quick-add/quick-add';
 import { AdkBulkRemove, AdkBulkUpdate } from './selection-bar/bulk-buttons';
@@ -12,6 +13,7 @@ export const ADK_UI = [
   ADK_TABLE,
   AdkSearchBox,
   AdkFieldFilter,
+  AdkFilterBuilder,
   AdkPaginator,
   AdkQuickAdd,
   AdkSelectionBar,

@@ -1,5 +1,7 @@
 export type { AdkFilterOption } from './field-filter/choice-field';
 export { AdkFieldFilter } from './field-filter/field-filter';
+export type { AdkFilterField } from './filter-builder/fields';
+export { AdkFilterBuilder } from './filter-builder/filter-builder';
 export { ADK_UI } from './imports';
 export { provideAdkUiLabels, type AdkUiLabels } from './labels';
 export { AdkPaginator } from './paginator/paginator';

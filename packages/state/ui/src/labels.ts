@@ -1,6 +1,7 @@
 import type { Provider } from '@angular/core';
 import { defineDefaults, mistake, provideDefaults } from '@adk/state/internal';
 import type { FieldFilterLabels } from './field-filter/labels';
+import type { FilterBuilderLabels } from './filter-builder/labels';
 import type { PaginatorLabels } from './paginator/labels';
 import type { QuickAddLabels } from './quick-add/labels';
 import type { SelectionBarLabels } from './selection-bar/labels';
@@ -10,6 +11,7 @@ import type { WriteNoticeLabels } from './write-notice/labels';
 export interface AdkUiLabels
   extends
     FieldFilterLabels,
+    FilterBuilderLabels,
     PaginatorLabels,
     QuickAddLabels,
     SelectionBarLabels,
