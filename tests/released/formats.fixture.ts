@@ -60,3 +60,55 @@ export const VALUES: [text: string, value: object][] = [
     [{ $date: 'a', $$b: { at: new Date(0) } }],
   ],
 ];
+
+const open = { key: 'status', op: 'eq', value: 'open' };
+const region = (value: string) => ({ key: 'region', op: 'eq', value });
+
+/** Conditions, each with its query string as it is written and its part of a storage entry. */
+export const CONDITIONS: [query: string, stored: string, where: object][] = [
+  [
+    'where=and(status:eq:open,or(region:eq:EU,region:eq:US))',
+    '{"and":[{"key":"status","op":"eq","value":"open"},{"or":[{"key":"region","op":"eq","value":"EU"},{"key":"region","op":"eq","value":"US"}]}]}',
+    { and: [open, { or: [region('EU'), region('US')] }] },
+  ],
+  [
+    'where=not(a.b:empty)',
+    '{"not":{"key":"a.b","op":"empty"}}',
+    { not: { key: 'a.b', op: 'empty' } },
+  ],
+  [
+    'where=a:in:(7,%227%22,007,true,%22true%22,%22%22,%22x,y%22,-1.5)',
+    '{"key":"a","op":"in","value":[7,"7","007",true,"true","","x,y",-1.5]}',
+    { key: 'a', op: 'in', value: [7, '7', '007', true, 'true', '', 'x,y', -1.5] },
+  ],
+  [
+    'where=at:between:(2024-01-31,2024-02-01T09:30:00Z)',
+    '{"key":"at","op":"between","value":["2024-01-31","2024-02-01T09:30:00Z"]}',
+    { key: 'at', op: 'between', value: ['2024-01-31', '2024-02-01T09:30:00Z'] },
+  ],
+  [
+    'where=%22a:b%22:contains:7',
+    '{"key":"a:b","op":"contains","value":"7"}',
+    { key: 'a:b', op: 'contains', value: '7' },
+  ],
+  [
+    'where=or(and(),a:notIn:())',
+    '{"or":[{"and":[]},{"key":"a","op":"notIn","value":[]}]}',
+    { or: [{ and: [] }, { key: 'a', op: 'notIn', value: [] }] },
+  ],
+];
+
+/** Conditions as people type them. */
+export const TYPED_CONDITIONS: [query: string, where: object][] = [
+  [
+    'Where=%20OR(%20region%20:%20eq%20:%20EU%20,%20region:eq:%20%22US%22%20)',
+    { or: [region('EU'), region('US')] },
+  ],
+  ['where=status:eq:open&where=region:eq:EU', { and: [open, region('EU')] }],
+  ['where=a:in:(TRUE,9.50)', { key: 'a', op: 'in', value: [true, 9.5] }],
+];
+
+/** The item of a saved view named `Open: EU` under the key `orders`, in format 1. */
+export const VIEW_ITEM = 'adk-view:"orders":Open: EU';
+export const VIEW =
+  '{"adk":1,"state":{"sort":[{"key":"name","direction":"desc"}],"search":"café","filters":{"id":{"min":2}},"where":{"not":{"key":"name","op":"empty"}},"state.archived":true,"limit":25}}';

@@ -1,5 +1,14 @@
 import type { ResourceStatus, WritableSignal } from '@angular/core';
-import type { AdkPath, AdkQuery, AdkReadOptions, AdkResult, AdkSource, ID, Page } from '@adk/state';
+import type {
+  AdkCondition,
+  AdkPath,
+  AdkQuery,
+  AdkReadOptions,
+  AdkResult,
+  AdkSource,
+  ID,
+  Page,
+} from '@adk/state';
 import type { AdkList } from '@adk/state/list';
 
 /** One load of a list. */
@@ -110,6 +119,25 @@ export interface AdkKeys<T = unknown> {
   readonly sort?: readonly AdkPath<T>[];
   /** The fields to filter by. A filter on any other is not in links, and is not restored. */
   readonly filter?: readonly AdkPath<T>[];
+  /** The fields that a condition can test, if not those of `filter`. Any other refuses it whole. */
+  readonly where?: readonly AdkPath<T>[];
+}
+
+/** What the piece that holds a condition offers to links, storage and saved views. */
+export interface AdkWhereHook {
+  /** The condition in force; `null` if there is none. It reads a signal. */
+  where(): AdkCondition | null;
+  /** Replaces it. */
+  set(condition: AdkCondition | null): void;
+  /**
+   * Returns a saved condition that can be used whole. Throws, with a sentence for the user, if it is
+   * malformed, exceeds a limit, or tests a field that is neither in `keys` nor in the default.
+   */
+  check(saved: unknown, keys?: readonly string[] | null): AdkCondition | null;
+  /** The condition as a link spells it. */
+  toText(condition: AdkCondition): string;
+  /** What such text spells, for `check`. Throws, with a sentence for the user, if it spells nothing. */
+  fromText(text: string): unknown;
 }
 
 /** All that a piece can add to its collection. A function that returns a value may read signals. */
@@ -130,6 +158,8 @@ export interface AdkHooks {
   debounce(): number;
   /** State for links and storage, as `provideAdkState` gives it. */
   state: AdkState;
+  /** The condition, for links, storage and saved views. */
+  where: AdkWhereHook;
   /** The fields that links and storage can name, as `provideAdkKeys` gives them. The last counts. */
   keys: AdkKeys;
   /** Whether storage may hold this part, such as `sort`, so that a link has to overrule it. */

@@ -17,6 +17,7 @@ export type {
   AdkRowEvent,
   AdkState,
   AdkViewHook,
+  AdkWhereHook,
 } from './hooks';
 export {
   provideAdkHook,

@@ -37,7 +37,7 @@ export function provideAdkSourceWrapper<T>(
 }
 
 /**
- * Keeps a team's own signal in the URL and in storage, beside the sort and the filters.
+ * Keeps a team's own signal in the URL, storage and saved views, beside the sort and the filters.
  *
  * @param factory Runs once per element, in an injection context.
  */
@@ -47,7 +47,8 @@ export function provideAdkState<V>(factory: () => AdkState<V>): Provider {
 
 /**
  * Lists the fields that the collection on this element sorts and filters by. Any other key in a link
- * or in storage is dropped, such as that of a column that the app no longer has.
+ * or in storage is dropped, such as that of a column that the app no longer has. A condition that
+ * names one is refused whole.
  *
  * ```ts
  * provideAdkKeys<Order>({ sort: ['placed', 'total'], filter: ['status'] });
@@ -58,8 +59,10 @@ export function provideAdkKeys<T = unknown>(keys: AdkKeys<NoInfer<T>>): Provider
     Array.isArray(list) && list.every((key) => typeof key === 'string');
   const isKeys = (given: unknown): boolean =>
     isObject(given) &&
-    Object.entries(given).every(([name, list]) => /^(sort|filter)$/.test(name) && isList(list));
+    Object.entries(given).every(
+      ([name, list]) => /^(sort|filter|where)$/.test(name) && isList(list),
+    );
   if (isKeys(keys)) return provideAdkHook('keys', () => keys as AdkKeys);
-  const remedy = advice('Use { sort, filter }, each an array of field names.');
+  const remedy = advice('Use { sort, filter }, and also where if needed: arrays of field names.');
   throw mistake('provideAdkKeys: the argument', keys, remedy);
 }

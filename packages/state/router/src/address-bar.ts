@@ -163,9 +163,9 @@ export class AddressBar {
       link.endNavigation(own);
       if (own) continue;
       const query = now.queryParams;
-      // A complete link may be someone else's. Any other is saved, so that a reload shows the same.
+      // A complete link may be someone else's. Any other that opens is saved, so a reload shows the same.
       const open = (change: () => void): void =>
-        link.isComplete(query) ? list.withoutSaving(change) : change();
+        link.isComplete(query) || link.refuses(query) ? list.withoutSaving(change) : change();
       if (!before) {
         // The first navigation only matters if a redirect changed what was restored at the start.
         const asked = this.#router.lastSuccessfulNavigation()?.initialUrl.queryParams ?? {};

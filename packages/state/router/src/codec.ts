@@ -46,13 +46,14 @@ export function isComplete(parameters: Parameters): boolean {
   return parameters.some(([name, value]) => name === COMPLETE[0] && value === COMPLETE[1]);
 }
 
-/** The parameters that say how `state` differs from `defaults`. */
-export function encode(state: State, defaults: State): Parameters {
+/** The parameters that say how `state` differs from `defaults`. `where` is its condition as text. */
+export function encode(state: State, defaults: State, where = ''): Parameters {
   const filters = new Map(Object.entries(state.filters ?? {}));
   return changedParts(state, defaults).flatMap((part): Parameters => {
     if (isStatePart(part)) return notPlainJson(state[part]) ? [] : [[part, writeJson(state[part])]];
     if (part === 'sort') return [[part, (state.sort ?? []).map(writeSortKey).join(',')]];
     if (part === 'search') return [[part, writeSearch(state.search ?? '')]];
+    if (part === 'where') return [[part, where]];
     if (part !== 'filters') return [[part, String(state[part])]];
     return changedFilters(state.filters, defaults.filters).map((key) => [
       FILTER + quoteIf(/^[\s"]|\s$/.test(key), key),
@@ -63,7 +64,7 @@ export function encode(state: State, defaults: State): Parameters {
 
 /**
  * `fallback`, with each part that the parameters give in readable form. It never throws. The
- * `provideAdkState` values are left to `readState`.
+ * `provideAdkState` values are left to `readState`, and the condition to `WhereParameter`.
  */
 export function decode(parameters: Parameters, fallback: State, bounds: Bounds): State {
   const of = (part: keyof State): Parameters =>

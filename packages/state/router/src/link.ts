@@ -7,6 +7,7 @@ import { tooLargeForLink, withinLimits } from './limits';
 import type { Options } from './options';
 import type { Pieces } from './pieces';
 import { changedParts, rebase, type State } from './state';
+import type { WhereParameter } from './where';
 
 /**
  * Why a list differs from the URL: the library corrected it, the user is typing a search, or the
@@ -18,6 +19,7 @@ export type Cause = 'correction' | 'typing' | 'user';
 export class Link {
   readonly #pieces: Pieces;
   readonly #defaults: State;
+  readonly #where: WhereParameter | undefined;
   readonly #report: (error: AdkError | null) => void;
   /** The state without the changes that the user has made since the URL was last written. */
   #base: State;
@@ -32,6 +34,7 @@ export class Link {
   constructor(pieces: Pieces, options: Options, report: (error: AdkError | null) => void) {
     this.#report = report;
     this.#pieces = pieces;
+    this.#where = pieces.whereParameter(options);
     this.#base = this.#defaults = pieces.read(options);
     this.options = { ...options, maxLimit: Math.max(options.maxLimit, this.#defaults.limit ?? 1) };
   }
@@ -92,6 +95,16 @@ export class Link {
     return isComplete(this.parameters(query));
   }
 
+  /** Whether the condition in `query` would be refused. */
+  refuses(query: Params): boolean {
+    return !!this.#where?.read(this.parameters(query))?.error;
+  }
+
+  /** Why the link's condition was refused, until another takes its place. */
+  refusal(): AdkError | undefined {
+    return this.#where?.refusal();
+  }
+
   /** Whether `query` decides the value of `part`. */
   settles(query: Params, part: string): boolean {
     if (!(part in this.#defaults)) return false;
@@ -102,13 +115,13 @@ export class Link {
   /** Whether writing the state makes a new link, and does not just correct the one in `query`. */
   makesNewLink(query: Params): boolean {
     if (this.cause() !== 'correction') return true;
-    return !this.parameters(query).length && encode(this.state(), this.#defaults).length > 0;
+    return !this.parameters(query).length && this.#encode().length > 0;
   }
 
   /** `query` with the current state in it. It is the same object if nothing had to change. */
   toQuery(query: Params, newLink: boolean): Params {
     const complete = (newLink || this.isComplete(query)) && this.#pieces.storesAny(this.#defaults);
-    const parameters = [...encode(this.state(), this.#defaults), ...(complete ? [COMPLETE] : [])];
+    const parameters = [...this.#encode(), ...(complete ? [COMPLETE] : [])];
     if (sameJson([...parameters].sort(), [...this.parameters(query)].sort())) return query;
     return Object.fromEntries([
       ...Object.entries(query).filter(([name]) => !this.#owns(name)),
@@ -135,7 +148,9 @@ export class Link {
   markWritten(provisional = false): void {
     if (this.cause() !== 'correction') {
       const customs = this.#pieces.customs(this.options);
-      this.#report(tooLargeForLink(this.state()) ?? customStateError(customs));
+      this.#report(
+        this.#where?.changed() ?? tooLargeForLink(this.state()) ?? customStateError(customs),
+      );
     }
     this.#undo = provisional ? this.#base : null;
     this.#base = this.state();
@@ -158,13 +173,22 @@ export class Link {
     this.#requested = state;
   }
 
+  #encode(): Parameters {
+    const state = this.state();
+    // A refused condition stays in the address even if its stand-in happens to be the default.
+    const defaults = this.refusal() ? { ...this.#defaults, where: null } : this.#defaults;
+    return encode(state, defaults, this.#where?.text());
+  }
+
   #decode(query: Params, fallback: State): State {
     const parameters = this.parameters(query);
     const builtIn = withinLimits(decode(parameters, fallback, this.options), fallback);
     const customs = this.#pieces.customs(this.options);
     const { state, error } = withCustomState(builtIn, parameters, customs);
-    this.#report(error);
-    return state;
+    const before = this.refusal() ? this.#defaults : state;
+    const linked = this.#where?.open(parameters);
+    this.#report(linked?.error ?? error);
+    return this.#where ? { ...state, where: (linked ?? before).where } : state;
   }
 
   #prefix(): string {

@@ -22,7 +22,7 @@ export interface AdkUrlSyncOptions {
    * `provideAdkState` value, and `state.NAME` is one. Built in: nothing.
    */
   omit?: readonly (
-    'page' | 'limit' | 'sort' | 'search' | 'filters' | 'state' | `state.${string}`
+    'page' | 'limit' | 'sort' | 'search' | 'filters' | 'where' | 'state' | `state.${string}`
   )[];
 }
 
@@ -58,13 +58,13 @@ export function checkedOptions<T extends AdkUrlSyncOptions>(owner: string, optio
   if (!Array.isArray(omit)) throw mistake(`${owner}: omit`, omit, 'Use an array.');
   for (const part of omit) {
     if (
-      !['page', 'limit', 'sort', 'search', 'filters', 'state'].includes(part) &&
+      !['page', 'limit', 'sort', 'search', 'filters', 'where', 'state'].includes(part) &&
       !isStatePart(part)
     ) {
       throw mistake(
         `${owner}: a part to omit`,
         part,
-        'Use page, limit, sort, search, filters, state or state.NAME.',
+        'Use page, limit, sort, search, filters, where, state or state.NAME.',
       );
     }
   }

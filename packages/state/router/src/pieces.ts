@@ -6,6 +6,7 @@ import { AdkPagination } from '@adk/state/pagination';
 import { AdkSort } from '@adk/state/sort';
 import type { Options } from './options';
 import { changedFilters, type State } from './state';
+import { WhereParameter } from './where';
 
 /** The value pieces on an element, read and written as one. Needs an injection context. */
 export class Pieces {
@@ -32,6 +33,13 @@ export class Pieces {
     return this.#customs.filter(({ part }) => !listsPart(omit, part));
   }
 
+  /** The condition's parameter, if there is a condition and it belongs in the URL. */
+  whereParameter({ omit, filterKeys }: Options): WhereParameter | undefined {
+    const [hook] = this.#connector.hooks('where');
+    if (!hook || omit.includes('where')) return undefined;
+    return new WhereParameter(hook, this.#connector.hooks('keys').at(-1)?.where ?? filterKeys);
+  }
+
   /** The parts that belong in the URL, in the order that they are written. */
   read(options: Options): State {
     const { omit, filterKeys } = options;
@@ -43,6 +51,7 @@ export class Pieces {
       sort: this.#sort?.keys(),
       search: this.#filter?.search(),
       filters: filters && Object.fromEntries(kept),
+      where: this.#connector.hooks('where')[0]?.where(),
     };
     return Object.fromEntries([
       ...Object.entries(state).filter(
@@ -54,13 +63,14 @@ export class Pieces {
 
   /** Sets the parts that `state` has. */
   write(state: State, options: Options): void {
-    const { page, limit, sort, search, filters } = state;
+    const { page, limit, sort, search, filters, where } = state;
     if (limit) this.#pagination?.limit.set(limit);
     if (sort) this.#sort?.set(sort);
     if (search !== undefined) this.#filter?.setSearch(search);
     if (filters && this.#filter) {
       changeFilters(this.#filter, changedFilters(filters, this.read(options).filters), filters);
     }
+    if (where !== undefined) this.#connector.hooks('where')[0].set(where);
     for (const { part, write } of this.customs(options)) {
       if (part in state) write(state[part]);
     }

@@ -1,4 +1,4 @@
-import type { AdkSortKey } from '@adk/state';
+import type { AdkCondition, AdkSortKey } from '@adk/state';
 import {
   isStatePart,
   sameJson,
@@ -14,6 +14,7 @@ export interface State {
   readonly sort?: readonly AdkSortKey[];
   readonly search?: string;
   readonly filters?: Filters;
+  readonly where?: AdkCondition | null;
   /** The `provideAdkState` values. Here `null` and `undefined` are values too. */
   readonly [part: StatePart]: unknown;
 }

@@ -10,6 +10,7 @@ import {
   input,
   PLATFORM_ID,
   signal,
+  untracked,
   type DoCheck,
   type OnInit,
   type Signal,
@@ -24,8 +25,8 @@ import { checkedOptions, URL_SYNC_DEFAULTS, type AdkUrlSyncOptions } from './opt
 import { Pieces } from './pieces';
 
 /**
- * Keeps the page, page size, sort, search, filters and `provideAdkState` values of its element in
- * the query parameters. Its inputs are read once, at the start.
+ * Keeps the page, page size, sort, search, filters, condition and `provideAdkState` values of its
+ * element in the query parameters. Its inputs are read once, at the start.
  *
  * ```html
  * <table adk-pagination adk-sort adk-url-sync adkUrlPrefix="orders"></table>
@@ -63,7 +64,8 @@ export class AdkUrlSync implements OnInit, DoCheck {
 
   /**
    * Why part of the link was ignored, or why a link to this view would not open whole. It is `null`
-   * again after the next link or change that is within the limits.
+   * again after the next link or change that is within the limits. If the link's condition is
+   * refused, no rows show and the error stays until the condition is changed or cleared.
    */
   readonly error: Signal<AdkError | null> = this.#error.asReadonly();
 
@@ -107,6 +109,15 @@ export class AdkUrlSync implements OnInit, DoCheck {
     const injector = this.#injector;
     const bar = injector.get(AddressBar);
     link.restore(bar.query());
+    // A local view's load is not repeated when the condition changes, so it must not fail.
+    if ('where' in link.state() && !this.#connector.hooks('view').length) {
+      this.#connector.connect({
+        interceptLoad: (_query, options, next) => {
+          const refusal = untracked(() => link.refusal());
+          return refusal ? Promise.reject(refusal) : next(options);
+        },
+      });
+    }
     if (isPlatformServer(injector.get(PLATFORM_ID))) return;
 
     const unregister = bar.register({

@@ -13,7 +13,15 @@ import {
  * `provideAdkState` value, and `state.NAME` is one.
  */
 export type AdkPersistPart =
-  'limit' | 'sort' | 'search' | 'filters' | 'selection' | 'rows' | 'state' | `state.${string}`;
+  | 'limit'
+  | 'sort'
+  | 'search'
+  | 'filters'
+  | 'where'
+  | 'selection'
+  | 'rows'
+  | 'state'
+  | `state.${string}`;
 
 /** A key, or a function of signals that gives one. Without a key, nothing is saved. */
 export type AdkPersistKey = string | null | undefined | (() => string | null | undefined);
@@ -25,7 +33,7 @@ export type AdkStorage = Pick<Storage, 'getItem' | 'setItem' | 'removeItem'>;
 export interface AdkPersistOptions {
   /** Where to save. A factory runs in an injection context, in a browser only. Built in: `local`. */
   storage?: 'local' | 'session' | (() => AdkStorage);
-  /** What `AdkPersist` saves. Built in: `limit`, `sort`, `search`, `filters` and `state`. */
+  /** What `AdkPersist` saves. Built in: `limit`, `sort`, `search`, `filters`, `where` and `state`. */
   include?: readonly AdkPersistPart[];
   /** The version of the app's own data, a whole number. Built in: 1. */
   version?: number;
@@ -41,6 +49,7 @@ const PARTS: readonly string[] = [
   'sort',
   'search',
   'filters',
+  'where',
   'selection',
   'rows',
   'state',
@@ -48,7 +57,7 @@ const PARTS: readonly string[] = [
 
 export const PERSIST_DEFAULTS = /* @__PURE__ */ defineDefaults<Settings>('AdkPersist', {
   storage: 'local',
-  include: ['limit', 'sort', 'search', 'filters', 'state'],
+  include: ['limit', 'sort', 'search', 'filters', 'where', 'state'],
   version: 1,
 });
 

@@ -1,6 +1,6 @@
 import { computed } from '@angular/core';
-import type { AdkSortKey, ID } from '@adk/state';
-import { injectAdkConnector, type AdkKeys } from '@adk/state/collection';
+import type { AdkCondition, AdkSortKey, ID } from '@adk/state';
+import { injectAdkConnector, type AdkKeys, type AdkWhereHook } from '@adk/state/collection';
 import { AdkFilter } from '@adk/state/filter';
 import {
   attempt,
@@ -51,6 +51,7 @@ export function injectParts(): () => Part[] {
     ...offer(sort(), ['keys', 'set'], (piece) => sortPart(piece, allowed().sort)),
     ...offer(filter(), ['search', 'setSearch'], searchPart),
     ...offer(filter(), ['filters', 'set'], (piece) => filtersPart(piece, allowed().filter)),
+    ...connector.hooks('where').map((hook) => asRestore(wherePart(hook, allowed()))),
     ...customStates(connector.hooks('state')).map(statePart).map(asRestore),
     ...offer(list(), ['items', 'idOf', 'get', 'set'], rowsPart),
     ...offer(selection(), ['ids', 'clear', 'selectMany'], (piece) =>
@@ -128,6 +129,27 @@ function filtersPart(filter: AdkFilter, allowed: AdkKeys['filter']): Part<Filter
     exceededLimit: (filters) => exceededLimit({ filters }),
     show: (filters) =>
       changeFilters(filter, Object.keys({ ...filter.filters(), ...filters }), filters),
+  };
+}
+
+/** A condition is used whole or not at all: without one of its tests it would mean something else. */
+function wherePart(hook: AdkWhereHook, keys: AdkKeys): Part<AdkCondition | null> {
+  const check = (value: unknown): AdkCondition | null =>
+    hook.check(value, keys.where ?? keys.filter);
+  return {
+    name: 'where',
+    staysInTab: true,
+    read: () => hook.where(),
+    check,
+    exceededLimit(where) {
+      try {
+        check(where);
+        return null;
+      } catch (error) {
+        return (error as Error).message;
+      }
+    },
+    show: (where) => hook.set(where),
   };
 }
 

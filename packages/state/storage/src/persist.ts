@@ -57,16 +57,24 @@ export class AdkPersist implements OnInit {
 
   constructor() {
     const parts = injectParts();
-    const recovery = new Recovery(this.#connector);
+    const recovery = new Recovery(this.#connector, (change) => {
+      this.#entry.withoutSaving(change);
+      this.#entry.sync();
+    });
     this.#connector.connect(
       {
         // State that is restored from a link is not written to storage.
         onStart: (stage) => {
           if (stage === 'storage') this.#entry.start(parts().map((part) => recovery.watch(part)));
-          if (stage === 'ready') this.#entry.finishStart();
+          if (stage !== 'ready') return;
+          this.#entry.finishStart();
+          recovery.spareLinked();
         },
-        aroundRestore: (change, from) =>
-          from === 'link' ? this.#entry.withoutSaving(change) : change(),
+        aroundRestore: (change, from) => {
+          if (from !== 'link') return change();
+          this.#entry.withoutSaving(change);
+          recovery.spareLinked();
+        },
         stores: (name) => this.#includes(name),
         interceptLoad: (query, options, next) => recovery.load(query, options, next),
       },

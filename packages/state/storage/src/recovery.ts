@@ -4,7 +4,9 @@ import type { AdkConnector, AdkLoadOptions } from '@adk/state/collection';
 import { pick, sameJson, toAdkError, type Filters } from '@adk/state/internal';
 import type { Part } from './tracker';
 
-/** A sort or the filters, as restored from storage. */
+type Name = 'sort' | 'filters' | 'where';
+
+/** A sort, the filters or the condition, as restored from storage. */
 interface Restored {
   readonly part: Part;
   readonly value: unknown;
@@ -17,30 +19,44 @@ const REFUSALS: readonly (number | null)[] = [400, 422, 500];
 
 /**
  * Drops the restored sort keys and filters that the source refuses, which would otherwise fail on
- * every visit. Test requests find them, so that an outage costs the user no setting.
+ * every visit. Test requests find them, so that an outage costs the user no setting. A refused
+ * condition is set aside whole: it stays in the store, and is reported as unreadable.
  */
 export class Recovery {
   readonly #connector: AdkConnector;
   /** What has been restored since a load last succeeded. */
-  readonly #untried = new Map<'sort' | 'filters', Restored>();
+  readonly #untried = new Map<Name, Restored>();
+  readonly #withoutSaving: (change: () => void) => void;
+  #refusedWhere: unknown;
 
-  constructor(connector: AdkConnector) {
+  constructor(connector: AdkConnector, withoutSaving: (change: () => void) => void) {
     this.#connector = connector;
+    this.#withoutSaving = withoutSaving;
   }
 
-  /** `part`, which now tells of each sort or set of filters that is restored. */
+  /** `part`, which now tells of each sort, set of filters or condition that is restored. */
   watch(part: Part): Part {
     const { name } = part;
-    if (name !== 'sort' && name !== 'filters') return part;
+    if (name !== 'sort' && name !== 'filters' && name !== 'where') return part;
     const initial = part.read();
     return {
       ...part,
+      check: (stored) => {
+        const value = part.check(stored);
+        if (!sameJson(value, this.#refusedWhere) || sameJson(value, part.read())) return value;
+        throw new Error('The source refuses this condition.');
+      },
       show: (value, keepUnsaved) => {
         part.show(value, keepUnsaved);
         if (sameJson(value, initial)) this.#untried.delete(name);
         else this.#untried.set(name, { part, value, initial });
       },
     };
+  }
+
+  /** A link's condition is never set aside, even if the same one is stored. */
+  spareLinked(): void {
+    if (this.#untried.get('where')?.part.linked?.()) this.#untried.delete('where');
   }
 
   /** Goes around a load. A change made here starts the next load, so the error is never shown. */
@@ -68,7 +84,7 @@ export class Recovery {
   }
 
   /** The restored values that neither a link nor the user has replaced. */
-  #stillInForce(): Map<'sort' | 'filters', Restored> {
+  #stillInForce(): Map<Name, Restored> {
     return new Map(
       [...this.#untried].filter(([, { part, value }]) => sameJson(part.read(), value)),
     );
@@ -93,6 +109,12 @@ export class Recovery {
     };
     const kept = suspects.size ? await findAccepted(suspects, accepts) : null;
     if (!kept || signal?.aborted || scope !== connector.scope()) return;
+    const where = suspects.get('where');
+    suspects.delete('where');
+    if (where && kept.where !== where.value) {
+      this.#refusedWhere = where.value;
+      this.#withoutSaving(() => where.part.show(where.initial, true));
+    }
     // These count as changes, so they are saved.
     for (const [name, { part }] of suspects) part.show(kept[name], true);
   }
@@ -100,7 +122,7 @@ export class Recovery {
 
 /** Starts from the defaults and adds one restored key at a time. `null` if even those are refused. */
 async function findAccepted(
-  suspects: ReadonlyMap<'sort' | 'filters', Restored>,
+  suspects: ReadonlyMap<Name, Restored>,
   accepts: (changes: AdkQuery) => Promise<boolean>,
 ): Promise<AdkQuery | null> {
   let kept: AdkQuery = Object.fromEntries(
@@ -112,6 +134,8 @@ async function findAccepted(
     if (accepted) kept = { ...kept, ...changes };
     return accepted;
   };
+
+  if (suspects.has('where')) await attempt({ where: suspects.get('where')!.value } as AdkQuery);
 
   const sort = suspects.get('sort')?.value as readonly AdkSortKey[] | undefined;
   if (sort?.length === 0) await attempt({ sort });
@@ -129,9 +153,9 @@ async function findAccepted(
   return kept;
 }
 
-/** A source is never sent an empty sort or an empty set of filters. */
+/** A source is never sent an empty sort, an empty set of filters or a `null` condition. */
 function withoutEmpty(query: AdkQuery): AdkQuery {
-  const isEmpty = (value: unknown = {}): boolean => sameJson(value, {}) || sameJson(value, []);
+  const isEmpty = (value: unknown): boolean => sameJson(value ?? {}, {}) || sameJson(value, []);
   return pick(query, (name) => !isEmpty(query[name as keyof AdkQuery]));
 }
 

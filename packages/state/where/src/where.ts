@@ -16,6 +16,7 @@ import {
   injectCurrent,
   provideDefaults,
 } from '@adk/state/internal';
+import { whereHook } from './hook';
 
 /** Defaults for `AdkWhere`. */
 export interface AdkWhereOptions {
@@ -88,6 +89,12 @@ export class AdkWhere implements OnInit {
         return where ? { where } : {};
       },
     });
+    // Not read again later: a two-way binding follows the user's condition.
+    let initial: AdkCondition | null = null;
+    const onStart = (stage: string): void => {
+      if (stage === 'defaults') initial = this.where();
+    };
+    this.#connector.connect({ where: whereHook(this, () => initial), onStart }, this);
   }
 
   /** @docs-private */
