@@ -4,6 +4,7 @@ import { AdkFieldFilter } from './field-filter/field-filter';
 import { AdkFilterBuilder } from './filter-builder/filter-builder';
 import { AdkPaginator } from './paginator/paginator';
 import { AdkQuickAdd } from './quick-add/quick-add';
+import { AdkSavedViews } from './saved-views/saved-views';
 import { AdkBulkRemove, AdkBulkUpdate } from './selection-bar/bulk-buttons';
 import { AdkSelectionBar } from './selection-bar/selection-bar';
 import { AdkWriteNotice } from './write-notice/write-notice';
@@ -16,6 +17,7 @@ export const ADK_UI = [
   AdkFilterBuilder,
   AdkPaginator,
   AdkQuickAdd,
+  AdkSavedViews,
   AdkSelectionBar,
   AdkBulkUpdate,
   AdkBulkRemove,

@@ -6,6 +6,7 @@ export { ADK_UI } from './imports';
 export { provideAdkUiLabels, type AdkUiLabels } from './labels';
 export { AdkPaginator } from './paginator/paginator';
 export { AdkQuickAdd } from './quick-add/quick-add';
+export { AdkSavedViews } from './saved-views/saved-views';
 export { AdkBulkRemove, AdkBulkUpdate } from './selection-bar/bulk-buttons';
 export { AdkSelectionBar, type AdkBulkConfirm } from './selection-bar/selection-bar';
 export {

@@ -4,6 +4,7 @@ import type { FieldFilterLabels } from './field-filter/labels';
 import type { FilterBuilderLabels } from './filter-builder/labels';
 import type { PaginatorLabels } from './paginator/labels';
 import type { QuickAddLabels } from './quick-add/labels';
+import type { SavedViewsLabels } from './saved-views/labels';
 import type { SelectionBarLabels } from './selection-bar/labels';
 import type { WriteNoticeLabels } from './write-notice/labels';
 
@@ -14,6 +15,7 @@ export interface AdkUiLabels
     FilterBuilderLabels,
     PaginatorLabels,
     QuickAddLabels,
+    SavedViewsLabels,
     SelectionBarLabels,
     WriteNoticeLabels {}
 
