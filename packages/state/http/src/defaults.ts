@@ -19,6 +19,7 @@ export interface AdkHttpOptions<T = unknown> {
   /**
    * The types of the fields, where a dialect needs them to say what a query means. A day such as
    * `2025-03-31` is sent for a `timestamp` as the moments at which the user's day begins and ends.
+   * A `date` that comes as midnight in UTC is read as its day.
    */
   fields?: AdkFields;
 }

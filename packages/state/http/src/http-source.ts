@@ -17,6 +17,7 @@ import { jsonServerV1Dialect } from './dialects/json-server-v1';
 import type { AdkNextLink } from './links';
 import { send } from './send';
 import { checkUrl, rowUrl, withParams } from './url';
+import { withPlainDays } from './whole-days';
 import { readWritten } from './written';
 
 declare const ngDevMode: unknown;
@@ -65,6 +66,7 @@ export function httpSource<T>(options: AdkHttpSourceOptions<T>): Required<AdkSou
 
   function parsed(row: unknown, reply: AdkDialectReply, index?: number): T {
     try {
+      row = withPlainDays(row, fields);
       return parse ? parse(row) : (row as T);
     } catch (cause) {
       const message = `The server sent an invalid row${index === undefined ? '' : ` at index ${index}`}.`;
