@@ -22,6 +22,7 @@ const httpExtras = {
   linkHeaderDialect: 'dialects/link-header',
   odataDialect: 'dialects/odata',
   postgrestDialect: 'dialects/postgrest',
+  prismaDialect: 'dialects/prisma',
   springDialect: 'dialects/spring',
   withBackoff: 'retry',
 };

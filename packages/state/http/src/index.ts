@@ -20,4 +20,5 @@ export type { AdkConventionOptions, AdkParamOperator } from './dialects/conventi
 export { jsonApiDialect, type AdkJsonApiOptions } from './dialects/json-api';
 export { laravelDialect, type AdkLaravelOptions } from './dialects/laravel';
 export { postgrestDialect, type AdkPostgrestOptions } from './dialects/postgrest';
+export { prismaDialect, type AdkPrismaOptions } from './dialects/prisma';
 export { springDialect, type AdkSpringOptions } from './dialects/spring';
