@@ -1,3 +1,4 @@
+import { HttpHeaders } from '@angular/common/http';
 import { describe, expect, it } from 'vitest';
 import type { AdkQuery } from '@adk/state';
 import { jsonApiDialect } from '@adk/state/http';
@@ -45,6 +46,61 @@ describe('jsonApiDialect', () => {
     expect(await serve(dialect, jsonApi(false)).source.get({ page: 3, limit: 10 })).toMatchObject({
       total: 99,
       limit: 8,
+    });
+  });
+
+  it('learns a capped size from the link to the first page', async () => {
+    const body = { data: [], links: { first: '/rows?page%5Blimit%5D=8' } };
+    const { source } = serve(jsonApiDialect({ paging: 'offset' }), () => ({ body }));
+    expect(await source.get({ page: 2, limit: 25 })).toMatchObject({ limit: 8 });
+  });
+
+  it('spells conditions and filters by testParams, and refuses what it cannot spell', async () => {
+    const dialect = jsonApiDialect({
+      searchParam: 'filter[name$contains]',
+      testParams: (key, op, value) =>
+        op === 'ne' ? undefined : { [`filter[${key}$${op}]`]: value },
+    });
+    const { sent } = serve(dialect, jsonApi());
+    const where = { key: 'name', op: 'contains', value: AWKWARD } as const;
+    expect(await sent({ where, filters: { id: { min: 2 }, at: { max: '2025-03-31' } } })).toEqual([
+      ['filter[id$gte]', '2'],
+      ['filter[at$lt]', '2025-04-01'],
+      ['filter[name$contains]', AWKWARD],
+    ]);
+    await expect(sent({ where, search: 'a' })).rejects.toThrow('is taken');
+    await expect(sent({ where: { ...where, op: 'ne' } })).rejects.toThrow('"not eq" on "name"');
+  });
+
+  describe('a written field with links', () => {
+    const write = (body: object) => ({
+      collection: '/rows',
+      id: '4',
+      method: 'PATCH',
+      url: '',
+      body,
+    });
+    const attributesOf = (body: object) =>
+      (jsonApiDialect().write!(write(body)).body as { data: { attributes: object } }).data
+        .attributes;
+    const lookalike = { links: { self: '/a' } };
+
+    it.each([
+      { meta: { links: ['a'] } },
+      { name: 'a', meta: { links: ['a'] } },
+      { name: 'a', meta: { links: { home: '/a' } } },
+      { name: 'a', meta: { ...lookalike, title: 'b' } },
+      { meta: lookalike },
+    ])('is sent in %j', (changes) => {
+      expect(attributesOf(changes)).toEqual(changes);
+    });
+
+    it('fails the update if it was left out as a relationship, and is none', () => {
+      const data = { type: 'rows', id: '4', attributes: { name: 'a', meta: null } };
+      const reply = { body: { data }, status: 200, url: '', headers: new HttpHeaders() };
+      const changes = { name: 'a', meta: lookalike };
+      expect(attributesOf(changes)).toEqual({ name: 'a' });
+      expect(() => jsonApiDialect().readWrite!(reply, write(changes))).toThrow('"meta"');
     });
   });
 
@@ -106,6 +162,7 @@ describe('jsonApiDialect', () => {
     [{ filters: { a: [1, 2] } }, 'filterParam'],
     [{ filters: { a: { min: 1 } } }, 'filterParam'],
     [{ filters: { 'a][gt': 1 } }, 'a][gt'],
+    [{ where: { key: 'a', op: 'eq', value: 1 } }, 'conditions'],
     [{ cursor: 'a' }, 'paging'],
     [{ sort: [{ key: '-a', direction: 'asc' }] }, 'sort key'],
   ])('refuses %j', async (query, word) => {

@@ -1,6 +1,8 @@
+import type { AdkFields, AdkQuery } from '@adk/state';
 import { isObject } from '@adk/state/internal';
 import type { AdkDialect } from '../dialect';
 import { nextLink } from '../links';
+import { splitUrl } from '../url';
 import {
   byField,
   countIn,
@@ -10,10 +12,14 @@ import {
   withCriteria,
   type AdkConventionOptions,
 } from './conventions';
+import { filtersAsTests } from './filter-tests';
 import { rowsOf, type Resource } from './json-api-rows';
 import { documentOf, writtenIn } from './json-api-writes';
 
-/** What JSON:API leaves to the server. Unless `filterParam` is given, `filter[key]` tests `eq`. */
+/**
+ * What JSON:API leaves to the server. Without `filterParam`, filters go through `testParams` too.
+ * Without either, `filter[key]` tests `eq`.
+ */
 export interface AdkJsonApiOptions extends AdkConventionOptions {
   /** How a page is addressed: by `page` number unless given. `cursor` follows `links.next`. */
   paging?: 'page' | 'offset' | 'cursor';
@@ -31,10 +37,12 @@ export interface AdkJsonApiOptions extends AdkConventionOptions {
   relationships?: readonly string[];
 }
 
+type Link = string | { href: string } | null;
+
 interface Document {
   data: Resource[];
   included?: Resource[];
-  links?: { next?: string | { href: string } | null };
+  links?: { first?: Link; next?: Link };
   errors?: { title?: string; detail?: string; source?: { pointer?: string } }[];
 }
 
@@ -49,8 +57,10 @@ export function jsonApiDialect(options: AdkJsonApiOptions = {}): AdkDialect {
     filterParam = (key, test) => (test === 'eq' ? `filter[${key}]` : undefined),
   } = options;
   const headers = { Accept: 'application/vnd.api+json' };
+  const filtersAreTests = !!options.testParams && !options.filterParam;
   return {
-    request(query) {
+    supports: { where: !!(options.testParams ?? options.whereParam) },
+    request(query, others, fields) {
       const { page, limit, cursor } = query;
       if (cursor && paging !== 'cursor') throw needsOption('cursor', cursor, 'paging');
       if (cursor) return { link: nextLink(cursor), headers };
@@ -59,15 +69,19 @@ export function jsonApiDialect(options: AdkJsonApiOptions = {}): AdkDialect {
         [limitParam]: limit,
         sort: signedSort(query.sort),
       };
-      return { params: withCriteria(own, query, { ...options, filterParam }), headers };
+      const criteria = filtersAreTests ? withFiltersInWhere(query, fields) : query;
+      // The search may borrow a test's parameter, which is free while nobody searches.
+      const searchParam = options.testParams && !query.search ? undefined : options.searchParam;
+      const conventions = { ...options, filterParam, searchParam };
+      return { params: withCriteria(own, criteria, conventions, others), headers };
     },
     read({ body }, { page = 1, limit = 0 }) {
       const { data, included, links } = body as Document;
       const items = rowsOf(data, included);
       const total = countAt(body, totalPath) ?? null;
-      const size = limitPath ? countAt(body, limitPath) : undefined;
+      const size = limitPath ? countAt(body, limitPath) : capIn(links, limitParam, limit);
       const result = { items, total, ...(!!size && { limit: size }) };
-      const next = (typeof links?.next === 'string' ? links.next : links?.next?.href) || null;
+      const next = hrefOf(links?.next);
       if (paging === 'cursor') return { ...result, nextCursor: next, hasMore: next !== null };
 
       // Paging links are optional, so a missing `next` means the end only beside another one.
@@ -98,6 +112,22 @@ export function jsonApiDialect(options: AdkJsonApiOptions = {}): AdkDialect {
       );
     },
   };
+}
+
+function withFiltersInWhere(query: AdkQuery, fields: AdkFields | undefined): AdkQuery {
+  const tests = [...filtersAsTests(query, fields), query.where ?? []].flat();
+  return { ...query, filters: {}, where: { and: tests } };
+}
+
+function hrefOf(link: Link | undefined): string | null {
+  return (typeof link === 'string' ? link : link?.href) || null;
+}
+
+/** The page size in the link to the first page, if the server made it less than was `asked`. */
+function capIn(links: Document['links'], limitParam: string, asked: number): number | undefined {
+  const [, search] = splitUrl(hrefOf(links?.first) ?? '');
+  const size = countIn(new URLSearchParams(search).get(limitParam));
+  return size && size < asked ? size : undefined;
 }
 
 function countAt(body: unknown, path: string): number | undefined {
