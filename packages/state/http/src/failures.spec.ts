@@ -105,10 +105,12 @@ describe('a refusal', () => {
     expect(error.fieldErrors).toEqual({ 'to.0': ['Required.'] });
   });
 
-  it('keeps an address in angle brackets', async () => {
-    const message = 'Use Name <a@b.example>';
-    expect((await refuse({ message })).message).toBe(message);
-  });
+  it.each(['Use Name <a@b.example>', 'Use <first.last@b.example>', 'See <https://b.example/a>'])(
+    'keeps the address in %s',
+    async (message) => {
+      expect((await refuse({ message })).message).toBe(message);
+    },
+  );
 });
 
 describe.each(

@@ -166,6 +166,7 @@ describe('writes', () => {
     [{ id: 1, title: 'a' }, true],
     [{ _id: '1', title: 'a' }, true],
     [{ updated: 1 }, false],
+    [{ owner: { id: 2, title: 'a' } }, false],
     [{}, false],
     [null, false],
   ])('takes the reply %j to an update as a row: %s', async (body, isRow) => {

@@ -8,7 +8,7 @@ const MAX_FIELDS = 100;
 const MAX_MESSAGES = 10;
 // A tag, an exception, the heading or a frame of a stack trace, or a line of a source file.
 const UNSAFE =
-  /<([!/?]|[a-z][\w:-]*([\s/>]|$))|\wexception\b|sqlstate|traceback|stack ?trace|\n\s+at |\.([cm]?[jt]sx?|py|php|java|kt|cs|rb|go)([:(]|\W+(on )?line )\d/i;
+  /<([!/?]|(?!https?:|mailto:)[a-z][\w:-]*([\s/>]|$))|\wexception\b|sqlstate|traceback|stack ?trace|\n\s+at |\.([cm]?[jt]sx?|py|php|java|kt|cs|rb|go)([:(]|\W+(on )?line )\d/i;
 
 /** The error for a refused request. It keeps of the server's words only what is safe to show. */
 export function refusal(

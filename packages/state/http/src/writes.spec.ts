@@ -207,3 +207,35 @@ it('does not miss the total of a result with a cursor', async () => {
   await exchange(dialect, '/todos', (source) => source.get({ page: 1 }));
   expect(warn).not.toHaveBeenCalled();
 });
+
+describe.each(Object.entries({ drfDialect, jsonServerV1Dialect, laravelDialect, odataDialect }))(
+  'an envelope around a write, with %s',
+  (_, dialect) => {
+    const owned = { sku: 'A', title: 'a', owner: { id: 2, title: 'Dr' } };
+    it.each<[Act, object, string, unknown]>([
+      [create, { todo: row }, '', row],
+      [create, { message: 'Created', data: { todo: row }, by: { id: 2 } }, '', row],
+      [create, { count: 1, rows: [row] }, '', row],
+      [create, { message: 'Created' }, '/todos/7', row],
+      [create, { status: 'ok', at: 'noon' }, '/todos/7', row],
+      [create, { todo: draft }, '/todos/7', row],
+      [create, { id: 7, message: 'Created' }, '', row],
+      [create, { message: 'Created', requestId: 'x' }, '', expect.objectContaining(invalid)],
+      [create, { status: 'ok' }, '', expect.objectContaining(invalid)],
+      [create, owned, '', owned],
+      [create, { sku: 'A' }, '', { sku: 'A' }],
+      [update, { todo: row, message: 'Saved' }, '', row],
+      [update, { id: 7, message: 'Saved' }, '', undefined],
+    ])('is never the row (%#)', async (act, body, Location, expected) => {
+      const { result } = await exchange(
+        dialect(),
+        '/todos',
+        act,
+        body,
+        201,
+        Location ? { Location } : {},
+      );
+      expect(result).toEqual(expected);
+    });
+  },
+);

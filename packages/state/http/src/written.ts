@@ -1,8 +1,9 @@
 import { AdkError } from '@adk/state';
-import { isObject } from '@adk/state/internal';
+import { isId, isObject } from '@adk/state/internal';
 import type { AdkDialect, AdkDialectReply, AdkDialectWrite, AdkDialectWritten } from './dialect';
 import { invalidReply, isHtml } from './errors';
 import { idFromText, lastSegment, splitUrl } from './url';
+import { holds, rowIn } from './written-row';
 
 /** The checked row in the reply to `write`, or else the key of a created one. */
 export function readWritten(
@@ -12,12 +13,17 @@ export function readWritten(
 ): AdkDialectWritten {
   if (isHtml(reply)) throw invalidReply(reply, 'a confirmation');
   try {
-    const { row, key } = dialect.readWrite?.(reply, write) ?? { row: reply.body };
-    if (isRow(row, write)) return { row };
-    if (write.id !== undefined) return {};
-    if (key) return { key };
-    const id = locatedId(reply, write);
-    if (id) return { key: { id: idFromText(id) } };
+    const { row: body, key } = dialect.readWrite?.(reply, write) ?? { row: reply.body };
+    const row = rowIn(body, write);
+    if (write.id !== undefined || (row && 'id' in row)) return { row };
+    if (key) return { row, key };
+    const located = locatedId(reply, write);
+    // A confirmation such as `{ id, message }` names the row as `Location` does.
+    const id = located ? idFromText(located) : isObject(body) ? body['id'] : undefined;
+    if (row && holds(row, id)) return { row };
+    const written = Object.keys(write.body ?? {});
+    if (row && written.some((name) => name in row)) return { row: { ...row, id } };
+    if (isId(id)) return { key: { id } };
   } catch (cause) {
     throw cause instanceof AdkError ? cause : invalidReply(reply, 'a confirmation', cause);
   }
@@ -32,13 +38,4 @@ export function locatedId(
   const [, parent, id] =
     /([^/]+)\/([^/]+)\/?$/.exec(splitUrl(headers.get('Location') ?? '')[0]) ?? [];
   return status !== 202 && parent === lastSegment(collection) ? decodeURIComponent(id) : undefined;
-}
-
-/** Whether the reply is a row, with any id field, and not a status such as `{ "updated": 1 }`. */
-function isRow(row: unknown, { id, body }: AdkDialectWrite): boolean {
-  if (!isObject(row)) return false;
-  const values = Object.values(row);
-  if (id === undefined) return values.length > 0;
-  const hasId = values.some((value) => value === id || value === `${id}`);
-  return !!body && ('id' in row || (hasId && Object.keys(body).every((field) => field in row)));
 }
