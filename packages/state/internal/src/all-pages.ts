@@ -44,13 +44,15 @@ export class AllPages {
   *next(): Walk<unknown[]> {
     this.#reader.rowsBefore = this.#received;
     const pages = yield* this.#last ? this.#reader.extend(this.#last) : this.#reader.find(1);
+    const grown = (pages.total ?? 0) > (this.#last?.total ?? Infinity);
     this.#last = { ...pages, items: [] };
     const rows = pages.items.filter((row) => {
       const { size } = this.#seen;
       return this.#seen.add(this.idOf(row) ?? {}).size > size;
     });
     this.#received += pages.items.length;
-    this.#check(pages, rows.length);
+    // Rows that were added meanwhile can push a whole page onto the next.
+    this.#check(pages, rows.length > 0 || grown);
     return rows;
   }
 
@@ -61,20 +63,25 @@ export class AllPages {
     return pages.flat();
   }
 
-  #check({ items, total, hasMore }: Pages, newRows: number): void {
+  #check({ items, total, hasMore, count, limit }: Pages, moved: boolean): void {
     const { maxRows } = this.limits;
     const distinct = this.#seen.size;
     if (Math.max(distinct, total ?? 0) > maxRows) {
       const message = `There are more than ${maxRows} rows, which is too many to read at once. Ask the server for fewer, or raise maxRows.`;
       throw new AdkError('too-many-rows', message);
     }
-    if (items.length && !newRows && hasMore) throw repeatedPage();
+    if (items.length && !moved && hasMore) throw repeatedPage();
 
     // A row that is added meanwhile repeats another and raises the total, which loses nothing.
     const expected = (this.#lowestTotal = Math.min(this.#lowestTotal, total ?? Infinity));
     if (!hasMore && distinct < this.#received && distinct < expected && total !== null) {
       const message = `The server repeated rows across pages, and sent ${distinct} of ${expected}.`;
       throw new AdkError('invalid-reply', message);
+    }
+    // A server may count rows that it will not send, as GitHub's search does past 1,000.
+    if (!hasMore && count === limit && total !== null && this.#received < expected) {
+      const message = `The server sends only the first ${distinct} of ${expected} rows. Ask it for fewer.`;
+      throw new AdkError('too-many-rows', message);
     }
     this.#emptyPages = items.length ? 0 : this.#emptyPages + 1;
     if (hasMore && this.#emptyPages > MAX_EMPTY_PAGES) {

@@ -1,6 +1,6 @@
 import { AdkError, type AdkResult, type ID, type Page } from '@adk/state';
 import { hasMore } from './results';
-import type { Walk } from './walk';
+import type { Paging, Walk } from './walk';
 
 /** Where in the collection some rows really are. */
 export interface Place extends Page {
@@ -18,6 +18,13 @@ export type Pages = Place & { readonly items: unknown[] };
 /** A row's id; `undefined` if it has none. */
 export type IdReader = (row: unknown) => ID | undefined;
 
+/** A page that was read, and how to ask for it again. */
+interface Seen {
+  readonly paging: Paging;
+  readonly ids: string;
+  readonly more: boolean;
+}
+
 /** How many cursors are followed to reach a page that was jumped to, before stopping short. */
 const MAX_WALK = 50;
 
@@ -32,6 +39,8 @@ export class PageReader {
   /** Whether a page can be reached only through the page before it. */
   #sequential = false;
   #lastRead = 0;
+  /** The last page that had rows, to compare the next with. */
+  #previous?: Seen;
 
   /** How many rows come before the next page read, if a reader of all pages has counted them. */
   rowsBefore?: number;
@@ -84,9 +93,10 @@ export class PageReader {
 
   *#read(asked: number, resized = false): Walk<Pages> {
     const cursor = this.#cursors.get(asked);
+    const paging = { page: asked, limit: this.limit, ...(cursor !== undefined && { cursor }) };
     let result: AdkResult<unknown>;
     try {
-      result = yield { page: asked, limit: this.limit, ...(cursor !== undefined && { cursor }) };
+      result = yield paging;
     } catch (error) {
       if (asked === 1 || !(error instanceof AdkError) || error.kind !== 'past-end') throw error;
       result = { items: [], total: null, hasMore: false };
@@ -122,7 +132,34 @@ export class PageReader {
     // Some servers answer a page past the end with the last page's rows again.
     const repeated = cursor === undefined && !more && page > lastPageOf(total ?? Infinity, limit);
     const rows = repeated ? [] : items;
+    // A reader of all pages compares every row itself.
+    if (this.rowsBefore === undefined && this.idOf(rows[0]) !== undefined) {
+      yield* this.#checkMoved({ paging: { ...paging, page }, ids: this.#idsOf(rows), more });
+    }
     return { items: rows, total, hasMore: more, page, limit, firstPage: page, count: rows.length };
+  }
+
+  /** Throws if the source gives the same rows whichever page it is asked for. */
+  *#checkMoved(now: Seen): Walk<void> {
+    const before = this.#previous;
+    if (
+      before?.ids === now.ids &&
+      before.paging.page !== now.paging.page &&
+      (before.more || now.more)
+    ) {
+      // Rows that were added or removed meanwhile can shift a whole page, and either page may have
+      // come from a cache. Then they differ when they are read anew.
+      let same = true;
+      for (const { paging } of now.paging.cursor === undefined ? [before, now] : [before]) {
+        same &&= this.#idsOf((yield { ...paging, fresh: true }).items) === now.ids;
+      }
+      if (same) throw repeatedPage();
+    }
+    this.#previous = now;
+  }
+
+  #idsOf(rows: readonly unknown[]): string {
+    return rows.map((row) => this.idOf(row)).join();
   }
 
   /** Throws if the cursors run in a circle. Some servers reuse one cursor, but for other rows. */

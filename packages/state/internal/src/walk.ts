@@ -1,8 +1,8 @@
 import type { AdkResult, Page } from '@adk/state';
 import { checkResult } from './results';
 
-/** Which page of a query to read. */
-export type Paging = Page & { cursor?: string };
+/** Which page of a query to read. With `fresh`, no cache may answer. */
+export type Paging = Page & { cursor?: string; fresh?: true };
 
 /**
  * Some paging logic, written once for replies that come later and for replies that are there at

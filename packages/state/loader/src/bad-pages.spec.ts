@@ -1,4 +1,6 @@
 import { expect, it, vi } from 'vitest';
+import type { AdkQuery } from '@adk/state';
+import { AdkCache } from '@adk/state/cache';
 import { AdkLocalView } from '@adk/state/local';
 import { mountCollection, range, rowsOf } from '../../../../tests/collection';
 
@@ -47,6 +49,54 @@ it('reads all rows although one that is added meanwhile repeats another', async 
     { items: rowsOf(2), total: 4, limit: 2 },
     { items: rowsOf(3).slice(1), total: 5, limit: 2 },
     { items: rowsOf(4).slice(3), total: 5, limit: 2 },
+  ];
+  const { list } = await load((call) => replies[call - 1], { directives: [AdkLocalView] });
+  expect(list.ids()).toEqual(range(1, 4));
+});
+
+it.each([{ total: 30 }, { total: 15 }, { total: null }, { total: null, nextCursor: 'next' }])(
+  'notices a source with %o that ignores the page',
+  async (part) => {
+    const { pages, loader } = await load(() => ({ items: rowsOf(10), ...part }));
+    pages.next();
+    await loader.load();
+    expect(loader.error()?.message).toContain('the same rows again');
+    await loader.load();
+    expect(loader.error()?.message).toContain('the same rows again');
+  },
+);
+
+it('notices it when appending', async () => {
+  const { loader } = await load(() => ({ items: rowsOf(10), total: 30 }));
+  await loader.loadMore();
+  expect(loader.error()?.kind).toBe('invalid-reply');
+});
+
+it.each([[[]], [[AdkCache]]])(
+  'accepts a page that new rows have pushed onto the next (%#)',
+  async (directives) => {
+    const rows = rowsOf(30);
+    const get = async ({ page = 1 }: AdkQuery) => ({
+      items: rows.slice(page * 10 - 10, page * 10),
+      total: null,
+    });
+    const { fixture, pages, loader, list } = mountCollection(
+      { get, key: () => 'rows' },
+      { directives },
+    );
+    await fixture.whenStable();
+    rows.unshift(...rowsOf(40).slice(30));
+    pages.next();
+    await fixture.whenStable();
+    expect([loader.error(), pages.page(), list.ids()]).toEqual([null, 2, range(1, 10)]);
+  },
+);
+
+it('reads all rows although new ones push a whole page onto the next', async () => {
+  const replies = [
+    { items: rowsOf(2), total: 4, limit: 2 },
+    { items: rowsOf(2), total: 6, limit: 2 },
+    { items: rowsOf(4).slice(2), total: 6, limit: 2 },
   ];
   const { list } = await load((call) => replies[call - 1], { directives: [AdkLocalView] });
   expect(list.ids()).toEqual(range(1, 4));

@@ -73,10 +73,14 @@ export class LoadedPages {
     const preview = (result: AdkResult<unknown>): void => {
       if (!signal.aborted && checkResult(result).items.length) onPreview(result);
     };
-    const get = (paging?: Paging): Promise<AdkResult<unknown>> => {
+    const get = ({ fresh, ...paging }: Partial<Paging> = {}): Promise<AdkResult<unknown>> => {
       // Only an answer that fills the whole screen can stand in for the real one.
-      const alone = !this.shows(request) && !appended && paging?.page === request.paging?.page;
-      const options = { signal, refresh, preview: alone ? preview : undefined };
+      const alone = !this.shows(request) && !appended && paging.page === request.paging?.page;
+      const options = {
+        signal,
+        refresh: fresh ?? refresh,
+        preview: alone && !fresh ? preview : undefined,
+      };
       return read({ ...request.query, ...paging }, options);
     };
     if (!request.paging) return { ...checkResult(await get()), append: false, place: null };
