@@ -13,15 +13,15 @@ export interface LiveServer {
 export const startJsonServerV0 = (rows?: Part[]) =>
   start(process.execPath, 'json-server-v0.js', rows);
 
-export const startJsonServerV1 = (rows?: Part[]) =>
+export const startJsonServerV1 = (rows?: Part[], script = 'serve.js') =>
   start(
     join(execFileSync('.ci/node24').toString().trim(), 'node'),
-    'json-server-v1/serve.js',
+    `json-server-v1/${script}`,
     rows,
   );
 
 // Debian's packages are installed for this Python, whichever one is first on the PATH.
-export const startDrf = (rows?: Part[]) => start('/usr/bin/python3', 'drf.py', rows);
+export const startDrf = (rows?: Part[]) => start('/usr/bin/python3', 'drf/serve.py', rows);
 
 /**
  * Starts a server on fresh data, so a test that writes can have one of its own. The script reads

@@ -5,6 +5,7 @@ import { unsupported } from '../errors';
 import { splitUrl } from '../url';
 import { readDrfError } from './drf-errors';
 import { drfPaginators, type DrfPaginator } from './drf-paging';
+import { addWhere, fieldPath, lists } from './drf-where';
 import { conditionsOf } from './filters';
 
 /** How a Django REST framework view is set up. The parameter names default to the stock ones. */
@@ -21,6 +22,16 @@ export interface AdkDrfOptions {
   searchParam?: string;
   /** Whether a write adds a missing slash to its path, as the routers want. On unless given. */
   trailingSlash?: boolean;
+  /**
+   * The lookups of the view's filter set, as in `filterset_fields`: `{ name: ['exact', 'icontains'] }`.
+   * The server ignores any other, so a condition or filter that needs one is `unsupported`. Without
+   * this, filters are sent unchecked, and conditions not at all.
+   */
+  lookups?: Readonly<Record<string, readonly string[]>>;
+  /** The lookups, in the same form, that the filter set also has with `exclude=True`. */
+  exclusions?: Readonly<Record<string, readonly string[]>>;
+  /** Names an exclusion, given its lookup's parameter. Unless given, `name__in` becomes `name__in__not`. */
+  exclusionParam?: (param: string) => string;
 }
 
 /** Django REST framework, with `OrderingFilter`, `SearchFilter` and django-filter. */
@@ -39,7 +50,8 @@ export function drfDialect(options: AdkDrfOptions = {}): AdkDialect {
   const paginator: DrfPaginator = drfPaginators[paging](pageParam, limitParam);
 
   return {
-    request(query) {
+    supports: { where: true },
+    request(query, others, fields) {
       if (query.cursor && paging !== 'cursor') throw unsupported('cursor', query.cursor);
       const own = {
         [pageParam]: paginator.start(query),
@@ -48,7 +60,10 @@ export function drfDialect(options: AdkDrfOptions = {}): AdkDialect {
         [searchParam]: query.search || undefined,
       };
       // `format` chooses the renderer.
-      return { params: { ...own, ...lookups(query, [...Object.keys(own), 'format']) } };
+      const reserved = [...Object.keys(own), 'format'];
+      const params = filterParams(query, reserved, options);
+      addWhere(params, query, [...reserved, ...others.keys()], fields, options);
+      return { params: { ...own, ...Object.fromEntries(params) } };
     },
     read: ({ body }, query) =>
       // A view without a paginator sends every row, whichever page is asked for.
@@ -82,7 +97,11 @@ function ordering({ sort = [] }: AdkQuery): string | undefined {
 }
 
 /** The filters as django-filter's parameters, none of which may take a `reserved` name. */
-function lookups(query: AdkQuery, reserved: readonly string[]): Record<string, AdkValue> {
+function filterParams(
+  query: AdkQuery,
+  reserved: readonly string[],
+  { lookups }: AdkDrfOptions,
+): Map<string, AdkValue> {
   const params = new Map<string, AdkValue>();
   for (const { key, values = [], min, max } of conditionsOf(query)) {
     const several = values.length > 1;
@@ -99,12 +118,10 @@ function lookups(query: AdkQuery, reserved: readonly string[]): Record<string, A
       if (value === undefined) continue;
       const name = fieldPath(key) + suffix;
       if (!key || reserved.includes(name) || params.has(name)) throw unsupported('filter', key);
+      if (lookups && !lists(lookups, key, suffix.slice(2) || 'exact'))
+        throw unsupported('filter', name);
       params.set(name, value);
     }
   }
-  return Object.fromEntries(params);
-}
-
-function fieldPath(key: string): string {
-  return key.replaceAll('.', '__');
+  return params;
 }

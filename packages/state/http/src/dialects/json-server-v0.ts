@@ -1,8 +1,9 @@
-import type { AdkValue } from '@adk/state';
 import type { AdkDialect } from '../dialect';
 import { unsupported } from '../errors';
+import { membersOf } from './choices';
 import { conditionsOf } from './filters';
 import { boundsOf, checkQuery, readArray, TOTAL_HEADER } from './json-server';
+import { addWhere, escaped, RESERVED, type Params } from './json-server-v0-where';
 
 /** What json-server 0.17 cannot work out by itself. */
 export interface AdkJsonServerV0Options {
@@ -13,21 +14,19 @@ export interface AdkJsonServerV0Options {
   searchField?: string;
 }
 
-// The server's own parameters, its operators, and the brackets that its query parser unfolds.
-const RESERVED =
-  /^(q|callback|__proto__|_(page|limit|start|end|sort|order|embed|expand|delay)?)?$|_(ne|like|gte|lte)$|[[\]]/;
 // Its query parser ignores whatever follows this many parameters.
 const MAX_PARAMS = 1000;
 
 /** json-server 0.17 and earlier: `_page` and `_limit`, answered by an array and `X-Total-Count`. */
 export function jsonServerV0Dialect({ searchField }: AdkJsonServerV0Options = {}): AdkDialect {
   return {
+    supports: { where: true },
     uncapped: true,
     replyHeaders: [TOTAL_HEADER],
-    request(query, others) {
+    request(query, others, fields) {
       checkQuery(query);
       const { page, limit, search, sort = [] } = query;
-      const params: Record<string, AdkValue | readonly AdkValue[] | undefined> = {
+      const params: Params = {
         _page: page,
         _limit: limit,
         _sort: sort.map(({ key }) => key).join() || undefined,
@@ -40,13 +39,17 @@ export function jsonServerV0Dialect({ searchField }: AdkJsonServerV0Options = {}
         if (others.has(name)) throw unsupported('combination of a search with', name);
         params[name] = everyWord(search);
       }
+      const checkLength = (key: string): void => {
+        const sent = Object.values(params).flatMap((value) => value ?? []);
+        if (sent.length + [...others].length > MAX_PARAMS) throw unsupported('long filter', key);
+      };
       for (const { key, values, ...range } of conditionsOf(query)) {
         const [min, max] = boundsOf(range);
         if (RESERVED.test(key)) throw unsupported('filter', key);
         Object.assign(params, { [key]: values, [`${key}_gte`]: min, [`${key}_lte`]: max });
-        const sent = Object.values(params).flatMap((value) => value ?? []);
-        if (sent.length + [...others].length > MAX_PARAMS) throw unsupported('long filter', key);
+        checkLength(key);
       }
+      for (const member of membersOf(query)) checkLength(addWhere(params, member, others, fields));
       return { params };
     },
     read: readArray,
@@ -55,6 +58,6 @@ export function jsonServerV0Dialect({ searchField }: AdkJsonServerV0Options = {}
 
 /** A regular expression that finds each word of `text`, taken literally. */
 function everyWord(text: string): string {
-  const words = text.replace(/[\\^$.*+?()[\]{}|]/g, '\\$&').split(/\s+/);
+  const words = escaped(text).split(/\s+/);
   return `^${words.map((word) => `(?=[^]*${word})`).join('')}`;
 }

@@ -1,4 +1,4 @@
-import type { AdkQuery, AdkRange, AdkResult } from '@adk/state';
+import type { AdkQuery, AdkRange, AdkResult, AdkValue } from '@adk/state';
 import { isDay } from '@adk/state/internal';
 import type { AdkDialectReply } from '../dialect';
 import { unsupported } from '../errors';
@@ -19,6 +19,21 @@ export function boundsOf({ min, max }: AdkRange): AdkRange['min'][] {
   if (typeof min === 'string') min = min.replace(/(T[\d:]{8})\.000Z$/, '$1+00:00');
   if (typeof max === 'string') max = max.replace(/(T[\d:]{8})\.999999Z$/, '$1Z');
   return [min, isDay(max) ? `${max}T23:59:59Z` : max];
+}
+
+/** The opposite of each comparison, for a field that has a value. */
+export const OPPOSITE = { lt: 'gte', lte: 'gt', gt: 'lte', gte: 'lt' } as const;
+
+/** The bound of a comparison, spelled so that comparing it as text gives the right answer. */
+export function boundOf(op: keyof typeof OPPOSITE, value: AdkValue): AdkValue {
+  const bound =
+    (/T[\d:.]+[+-]\d\d:\d\d$/.test(`${value}`) && new Date(`${value}`).toJSON()) || value;
+  return boundsOf({ min: bound, max: bound } as AdkRange)[op === 'lt' || op === 'gte' ? 0 : 1]!;
+}
+
+/** Whether `value` is a day or a moment. A blank is neither, though as text it is before them all. */
+export function isDated(value: AdkValue): boolean {
+  return isDay(`${value}`.slice(0, 10));
 }
 
 /** Reads a bare array. Unpaged and without the header, it is the whole collection. */

@@ -1,6 +1,17 @@
+import {
+  HttpErrorResponse,
+  HttpHeaders,
+  HttpResponse,
+  provideHttpClient,
+  withInterceptors,
+} from '@angular/common/http';
+import { TestBed } from '@angular/core/testing';
+import { of, throwError } from 'rxjs';
 import { describe, expect, it } from 'vitest';
 import type { AdkQuery } from '@adk/state';
-import { linkHeaderDialect, type AdkLinkHeaderOptions } from '@adk/state/http';
+import { httpSource, linkHeaderDialect, type AdkLinkHeaderOptions } from '@adk/state/http';
+import { AdkLocalView } from '@adk/state/local';
+import { mountCollection, rowsOf } from '../../../../../tests/collection';
 import { setupSource } from '../../../../../tests/http-source';
 
 const setup = (options?: AdkLinkHeaderOptions) =>
@@ -97,5 +108,52 @@ describe('the Link header dialect', () => {
       message: 'Invalid',
       fieldErrors: { title: ['missing_field'] },
     });
+  });
+});
+
+describe('a search that counts 5,000 rows and sends 1,000', () => {
+  async function mount(
+    options: AdkLinkHeaderOptions,
+    pieces: Parameters<typeof mountCollection>[1],
+  ) {
+    const asked: number[] = [];
+    function answer(url: string) {
+      const params = new URLSearchParams(url.split('?')[1]);
+      const [page, size] = ['page', 'per_page'].map((name) => Number(params.get(name)));
+      asked.push(page);
+      if (page * size > 1000) {
+        const error = { message: 'Only the first 1000 search results are available' };
+        return throwError(() => new HttpErrorResponse({ status: 422, error }));
+      }
+      const Link = `<?page=${page + 1}&per_page=${size}>; rel=${page * size < 1000 ? 'next' : 'other'}`;
+      const body = { total_count: 5000, items: rowsOf(page * size).slice(-size) };
+      return of(new HttpResponse({ body, headers: new HttpHeaders({ Link }) }));
+    }
+    TestBed.configureTestingModule({
+      providers: [provideHttpClient(withInterceptors([({ url }) => answer(url)]))],
+    });
+    const dialect = linkHeaderDialect({ itemsKey: 'items', ...options });
+    const source = TestBed.runInInjectionContext(() =>
+      httpSource<{ id: number }>({ url: '/search', dialect }),
+    );
+    const mounted = mountCollection(source, pieces);
+    await mounted.fixture.whenStable();
+    return { ...mounted, asked };
+  }
+  const lastPage = { inputs: { adkPage: 50, adkLimit: 100 } };
+
+  it('shows the last page that can be reached', async () => {
+    const { pages, list, loader } = await mount({}, lastPage);
+    expect([pages.page(), loader.error(), list.ids().at(-1)]).toEqual([10, null, 1000]);
+  });
+
+  it('asks for it at once with maxResults', async () => {
+    const { pages, asked } = await mount({ maxResults: 1000 }, lastPage);
+    expect([pages.page(), pages.total(), asked]).toEqual([10, 5000, [10]]);
+  });
+
+  it('does not pass the first 1,000 off as all rows', async () => {
+    const { loader } = await mount({}, { directives: [AdkLocalView] });
+    expect(loader.error()?.message).toContain('only the first 1000 of 5000 rows');
   });
 });

@@ -1,7 +1,9 @@
-import type { AdkFilterValue, AdkSortKey } from '@adk/state';
+import type { AdkCondition, AdkFilterValue, AdkSortKey } from '@adk/state';
+import { wholeNumber } from '@adk/state/internal';
 import type { AdkDialect, AdkDialectRequest } from '../dialect';
 import { unsupported } from '../errors';
 import { nextLink, rebaseLink } from '../links';
+import { membersOf, unsupportedMember } from './choices';
 import { conditionsOf } from './filters';
 
 /** What the `Link` header leaves to each back end. The defaults suit GitHub. */
@@ -18,6 +20,13 @@ export interface AdkLinkHeaderOptions {
   sort?: (keys: readonly AdkSortKey[]) => AdkDialectRequest['params'];
   /** Spells one filter. Without it, or if it gives `undefined`, the filter is `unsupported`. */
   filter?: (key: string, value: AdkFilterValue) => AdkDialectRequest['params'];
+  /**
+   * Spells one of the simplified conditions that must all hold: a test, a `not` around one, or an
+   * `or`. Without it, or if it gives `undefined`, the condition is `unsupported`.
+   */
+  where?: (condition: AdkCondition) => AdkDialectRequest['params'];
+  /** How many rows can be reached, as 1,000 in GitHub's search. A later page gives the last one. */
+  maxResults?: number;
   /** The member of the body that holds the rows, if the body is not an array. */
   itemsKey?: string;
   /** The member of such a body that holds the total; `total_count` unless given. */
@@ -35,9 +44,14 @@ export function linkHeaderDialect(options: AdkLinkHeaderOptions = {}): AdkDialec
   const { pageParam = 'page', limitParam = 'per_page', searchParam, itemsKey } = options;
   const { totalKey = 'total_count', totalHeader = 'X-Total-Count' } = options;
   const jumps = options.paging !== 'cursor';
+  const { maxResults } = options;
+  if (maxResults !== undefined) wholeNumber('linkHeaderDialect: maxResults', maxResults);
+  const lastPage = (limit?: number): number =>
+    maxResults && limit ? Math.ceil(maxResults / limit) : Infinity;
   return {
+    supports: { where: !!options.where },
     replyHeaders: ['Link', totalHeader],
-    request(query) {
+    request(query, others) {
       const { page, limit, cursor, search, sort = [] } = query;
       if (cursor) return { link: nextLink(cursor) };
 
@@ -49,7 +63,7 @@ export function linkHeaderDialect(options: AdkLinkHeaderOptions = {}): AdkDialec
           params.set(param, value);
         }
       };
-      if (jumps) params.set(pageParam, page);
+      if (jumps) params.set(pageParam, page && Math.min(page, lastPage(limit)));
       params.set(limitParam, limit);
       if (sort.length) add('sort by', sort.map(({ key }) => key).join(), options.sort?.(sort));
       if (search) add('search for', search, searchParam ? { [searchParam]: search } : undefined);
@@ -57,9 +71,23 @@ export function linkHeaderDialect(options: AdkLinkHeaderOptions = {}): AdkDialec
         const value = values?.length === 1 ? values[0] : (values ?? range);
         add('filter', key, options.filter?.(key, value));
       }
+      for (const member of membersOf(query)) {
+        const spelled = Object.entries(options.where?.(member as AdkCondition) ?? {}).filter(
+          ([, value]) => [value ?? []].flat().length,
+        );
+        if (!spelled.length) throw unsupportedMember(member);
+        for (const [param, value] of spelled) {
+          // Only the server knows whether a second parameter of one name narrows or widens the first.
+          if (params.has(param) || others.has(param)) {
+            throw unsupported('combination of a condition with', param);
+          }
+          params.set(param, value);
+        }
+      }
       return { params: Object.fromEntries(params) };
     },
-    read({ body, headers, url }, { page, limit = 0, cursor }) {
+    read({ body, headers, url }, { page: asked, limit = 0, cursor }) {
+      const page = asked && Math.min(asked, lastPage(limit));
       const envelope = body as Record<string, unknown>;
       const items = itemsKey ? envelope[itemsKey] : body;
       if (!Array.isArray(items)) return undefined;
@@ -68,8 +96,9 @@ export function linkHeaderDialect(options: AdkLinkHeaderOptions = {}): AdkDialec
 
       const links = headers.getAll('Link')?.join();
       // CORS may be hiding the header, so its absence does not prove that this is the last page.
-      if (!links && jumps && !cursor) return { items, total };
-      const next = findNext(links ?? '');
+      const atLimit = page === lastPage(limit);
+      if (!links && jumps && !cursor && !atLimit) return { items, total };
+      const next = atLimit ? undefined : findNext(links ?? '');
       const hasMore = next !== undefined;
       const capped = jumps && !cursor && hasMore && items.length > 0 && items.length < limit;
       return {
@@ -88,7 +117,9 @@ export function linkHeaderDialect(options: AdkLinkHeaderOptions = {}): AdkDialec
         if (typeof error?.field !== 'string') continue;
         fields.set(error.field, [...(fields.get(error.field) ?? []), error.message ?? error.code]);
       }
-      return { message, fieldErrors: Object.fromEntries(fields) };
+      // GitHub's search counts rows that it will not send.
+      const pastEnd = /^only the first [\d,]+ .*results/i.test(message ?? '');
+      return { message, fieldErrors: Object.fromEntries(fields), pastEnd };
     },
   };
 }

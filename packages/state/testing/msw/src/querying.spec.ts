@@ -1,10 +1,18 @@
-import { provideHttpClient, withFetch } from '@angular/common/http';
+import {
+  HttpHeaders,
+  HttpResponse,
+  provideHttpClient,
+  withFetch,
+  withInterceptors,
+} from '@angular/common/http';
 import { TestBed } from '@angular/core/testing';
 import type { AdkQuery } from '@adk/state';
 import { httpSource, jsonServerV0Dialect, jsonServerV1Dialect } from '@adk/state/http';
 import { collectionHandlers, type AdkCollectionOptions } from '@adk/state/testing/msw';
+import { checkConformance } from '@adk/state/testing';
 import { getResponse } from 'msw';
 import { setupServer } from 'msw/node';
+import { from } from 'rxjs';
 import { describe, expect, it, onTestFinished } from 'vitest';
 
 const BASE = 'http://localhost/todos';
@@ -119,3 +127,27 @@ it.each([
 ])('json-server 1 answers %s', async (query, ids) => {
   expect(idsOf(await (await send('json-server-v1', query)).json())).toEqual(ids);
 });
+
+it.each([
+  ['json-server-v0', jsonServerV0Dialect()],
+  ['json-server-v1', jsonServerV1Dialect({ storesNulls: true })],
+] as const)(
+  'answers the conditions for %s as the local view does',
+  async (name, dialect) => {
+    const fields = { title: 'text', size: 'number?' } as const;
+    const rows = AWKWARD.map((title, id) => ({ id, title, size: id % 3 ? id : null }));
+    const handlers = collectionHandlers(BASE, rows, { dialect: name });
+    async function answer(url: string) {
+      const reply = (await getResponse(handlers, new Request(url)))!;
+      const headers = new HttpHeaders(Object.fromEntries(reply.headers));
+      return new HttpResponse({ body: await reply.json(), headers });
+    }
+    TestBed.configureTestingModule({
+      providers: [provideHttpClient(withInterceptors([({ url }) => from(answer(url))]))],
+    });
+    const source = () => httpSource({ url: BASE, dialect, fields });
+    const { answered } = await checkConformance(source, { fields, queries: 30 });
+    expect(answered).toBeGreaterThan(100);
+  },
+  30_000,
+);

@@ -1,5 +1,6 @@
 """Serves the parts in db.json through Django REST framework, once for each kind of paginator."""
 
+import copy
 import json
 import sys
 import threading
@@ -33,7 +34,7 @@ django.setup()
 from django.core.servers.basehttp import ThreadedWSGIServer, WSGIRequestHandler
 from django.core.wsgi import get_wsgi_application
 from django.db import connection, models
-from django_filters.rest_framework import DjangoFilterBackend
+from django_filters.rest_framework import DjangoFilterBackend, FilterSet
 from rest_framework import filters, pagination, routers, serializers, viewsets
 
 MAX_SIZE = 15
@@ -44,6 +45,9 @@ class Part(models.Model):
     shelf = models.CharField(max_length=100)
     stock = models.IntegerField(default=0)
     sold = models.BooleanField(default=False)
+    note = models.CharField(max_length=100, null=True, blank=True)
+    weight = models.FloatField(null=True)
+    checked = models.BooleanField(null=True)
     due = models.DateField(null=True)
     at = models.DateTimeField(null=True)
 
@@ -54,7 +58,7 @@ class Part(models.Model):
 class PartSerializer(serializers.ModelSerializer):
     class Meta:
         model = Part
-        exclude = ["due", "at"]
+        exclude = ["note", "weight", "checked", "due", "at"]
 
 
 class Parts(viewsets.ModelViewSet):
@@ -68,6 +72,34 @@ class Parts(viewsets.ModelViewSet):
         field: ["exact", "in", "gte", "lte"]
         for field in ["id", "name", "shelf", "stock", "sold", "due", "at"]
     }
+
+
+TEXT = ["exact", "in", "icontains", "istartswith", "iendswith", "regex"]
+ORDERED = ["exact", "in", "lt", "lte", "gt", "gte", "range", "isnull"]
+
+
+class EveryLookup(FilterSet):
+    class Meta:
+        model = Part
+        fields = {
+            **dict.fromkeys(["name", "shelf", "note"], TEXT),
+            **dict.fromkeys(["stock", "weight", "due", "at"], ORDERED),
+            **dict.fromkeys(["sold", "checked"], ["exact", "isnull"]),
+        }
+
+    @classmethod
+    def get_filters(cls):
+        found = super().get_filters()
+        for name, lookup in list(found.items()):
+            found[f"{name}__not"] = copy.deepcopy(lookup)
+            found[f"{name}__not"].exclude = True
+        return found
+
+
+class WholePartSerializer(serializers.ModelSerializer):
+    class Meta:
+        model = Part
+        fields = "__all__"
 
 
 class ByPage(pagination.PageNumberPagination):
@@ -93,6 +125,11 @@ for prefix, paginator in {
 }.items():
     view = type("Parts", (Parts,), {"pagination_class": paginator})
     router.register(f"{prefix}/parts", view, basename=prefix)
+
+whole = {"serializer_class": WholePartSerializer, "pagination_class": pagination.LimitOffsetPagination}
+router.register("plain/parts", type("Parts", (Parts,), whole), basename="plain")
+rich = {**whole, "filterset_class": EveryLookup}
+router.register("rich/parts", type("Parts", (Parts,), rich), basename="rich")
 urlpatterns = router.urls
 
 with connection.schema_editor() as editor:
