@@ -1,7 +1,9 @@
 import { describe, expect, it } from 'vitest';
-import type { AdkQuery } from '@adk/state';
+import type { AdkCondition, AdkFields, AdkQuery } from '@adk/state';
 import { postgrestDialect } from '@adk/state/http';
 import { AWKWARD, PAGES, rows, serve, sort } from '../../../../../tests/specified-server';
+
+const fields: AdkFields = { name: 'text', note: 'text?', rank: 'number?' };
 
 const postgrest =
   (counted = true, all = rows) =>
@@ -32,6 +34,90 @@ describe('postgrestDialect', () => {
 
   it('recovers from the 416 past the end', async () => {
     expect(await serve(postgrestDialect(), postgrest()).walk(9)).toEqual([PAGES[2]]);
+  });
+
+  it.each(['{"', null])('takes a 416 whose body is cut to %j for the end', async (body) => {
+    const { source } = serve(postgrestDialect(), () => ({ status: 416, body }));
+    await expect(source.get({ page: 9, limit: 5 })).rejects.toMatchObject({ kind: 'past-end' });
+  });
+
+  it.each<[AdkCondition, string]>([
+    [{ key: 'name', op: 'ne', value: 'null' }, '"name".not.eq."null"'],
+    [{ key: 'rank', op: 'notIn', value: [1, 2] }, 'or("rank".not.in.("1","2"),"rank".is.null)'],
+    [{ not: { key: 'other', op: 'lt', value: 1 } }, 'or("other".not.lt."1","other".is.null)'],
+    [{ key: 'note', op: 'empty' }, 'or("note".eq."","note".is.null)'],
+    [{ key: 'note', op: 'notEmpty' }, '"note".not.eq.""'],
+    [{ key: 'rank', op: 'notEmpty' }, '"rank".not.is.null'],
+    [{ key: 'name', op: 'startsWith', value: '*%_' }, String.raw`"name".imatch."^\\*%_"`],
+    [{ key: 'name', op: 'endsWith', value: '",)\\' }, String.raw`"name".imatch."\",\\)\\\\$"`],
+    [
+      {
+        or: [
+          { key: 'due', op: 'between', value: ['2025-03-01', '2025-03-31'] },
+          { key: 'or', op: 'eq', value: true },
+        ],
+      },
+      'or(and("due".gte."2025-03-01","due".lt."2025-04-01"),"or".eq."true")',
+    ],
+  ])("spells %j beside a filter and the URL's own", (where, expected) => {
+    const others = new URLSearchParams('and=(a.eq.1)');
+    const { params } = postgrestDialect().request(
+      { where, filters: { name: 'x' } },
+      others,
+      fields,
+    );
+    expect(params?.['and']).toEqual(['(a.eq.1)', `("name".eq."x",${expected})`]);
+  });
+
+  it.each<[AdkCondition, string]>([
+    [{ key: 'other', op: 'empty' }, '"empty" on "other"'],
+    [{ key: 'rank', op: 'contains', value: '1' }, '"contains" on "rank"'],
+  ])('refuses %j by name', (where, words) => {
+    expect(() => postgrestDialect().request({ where }, new URLSearchParams(), fields)).toThrow(
+      words,
+    );
+  });
+
+  describe("a write that leaves the URL's filters", () => {
+    const row = { id: 1, name: 'b' };
+    /** A server before 14.4, which writes `count` rows and then filters them out of its reply. */
+    function setup(search: string, count: number) {
+      const server = serve(
+        postgrestDialect(),
+        (params) => {
+          if (server.requests[0].headers.get('Prefer') === 'return=minimal') {
+            return {
+              status: 204,
+              body: null,
+              headers: { 'Content-Range': count ? '0-0/*' : '*/*' },
+            };
+          }
+          const dropped = params.has('or') || params.get('select')?.includes('!inner');
+          return { body: count && !dropped ? [row] : [] };
+        },
+        `http://api.test/rows?${search}`,
+      );
+      return server;
+    }
+
+    describe.each(['or=(name.eq.a,done.is.true)', 'select=*,owner!inner(*)&owner.id=eq.2'])(
+      '%s',
+      (search) => {
+        it('is saved, and keeps the filter', async () => {
+          const { source, requests } = setup(search, 1);
+          await source.update(1, { name: 'b' } as never);
+          expect(requests[0].url).toContain(search.split('&').at(-1));
+        });
+        it('gives the created row', async () => {
+          expect(await setup(search, 1).source.create({})).toEqual(row);
+        });
+        it('is still a 404 if it finds no row', async () => {
+          await expect(
+            setup(search, 0).source.update(1, { name: 'b' } as never),
+          ).rejects.toMatchObject({ status: 404 });
+        });
+      },
+    );
   });
 
   it('reads an empty table', async () => {
@@ -92,6 +178,17 @@ describe('postgrestDialect', () => {
       { code: '23505', details: 'Key (name)=(a) already exists.' },
       { fieldErrors: { name: ['This value is already in use.'] } },
     ],
+    ...['"userName"', 'lower("userName"::text)', 'lower(("userName")::text)'].map((key) => [
+      { code: '23505', details: `Key (${key})=(a (b)=(c)) already exists.` },
+      { fieldErrors: { userName: ['This value is already in use.'] } },
+    ]),
+    ...[null, 'Key (a, b)=(1, (c)=(2)) already exists.'].map((details) => [
+      { code: '23505', details, message: 'duplicate key value violates unique constraint "k"' },
+      {
+        message: 'This value is already in use.',
+        fieldErrors: expect.toSatisfy((fields) => !Object.keys(fields).length),
+      },
+    ]),
     [
       { code: '23502', message: 'null value in column "name" of relation "rows"' },
       { fieldErrors: { name: ['A value is required.'] } },
