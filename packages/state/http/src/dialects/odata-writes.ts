@@ -1,4 +1,5 @@
 import type { ID } from '@adk/state';
+import { isObject } from '@adk/state/internal';
 import type { AdkDialectReply } from '../dialect';
 import { encode, idFromText, lastSegment, splitUrl, withoutParams } from '../url';
 
@@ -10,6 +11,14 @@ export function entityUrl(collection: string, literal?: string): string {
   const [path, search] = splitUrl(withoutParams(collection, LIST_OPTIONS));
   const target = literal ? `${path.replace(/\/$/, '')}(${encode(literal)})` : path;
   return target + (search && `?${search}`);
+}
+
+/** The written entity as a read would give it, without what describes the reply. */
+export function entityIn({ body }: AdkDialectReply): unknown {
+  if (!isObject(body)) return body;
+  return Object.fromEntries(
+    Object.entries(body).filter(([name]) => !/^@(odata\.)?(context|metadataEtag)$/.test(name)),
+  );
 }
 
 /** The key of a created entity, from the reply's headers. `undefined` for a composite key. */
