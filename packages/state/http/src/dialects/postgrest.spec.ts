@@ -172,7 +172,7 @@ describe('postgrestDialect', () => {
     });
   });
 
-  it.each([
+  it.each<object[]>([
     [{ code: 'P0001', message: 'The shop is closed.' }, { message: 'The shop is closed.' }],
     [
       { code: '23505', details: 'Key (name)=(a) already exists.' },
