@@ -17,5 +17,6 @@ export function decode(name: string, text: string): State | AdkViewsError {
   // A store backed by a file may hand over a byte order mark, which `trim` removes.
   const { adk, state } = Object(attempt(() => JSON.parse(text.trim()))) as State;
   if (adk === FORMAT && isObject(state)) return state;
-  return new AdkViewsError(typeof adk === 'number' && adk > FORMAT ? 'newer' : 'corrupt', name);
+  const kind = typeof adk === 'number' && adk > FORMAT ? 'newer' : 'corrupt';
+  return new AdkViewsError(kind, name, new Error('It is not JSON of the form { adk: 1, state }.'));
 }

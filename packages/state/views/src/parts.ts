@@ -73,7 +73,7 @@ function sortPart(sort: AdkSort, allowed?: readonly string[]): Part<readonly Adk
         if (key && typeof key === 'string' && ['asc', 'desc'].includes(direction)) {
           return { key, direction };
         }
-        throw mistake('sort', saved, advice('Use [{ key, direction }].'));
+        throw new Error('A sort key is not { key, direction: "asc" | "desc" }.');
       });
       const kept = withinLimits('sort', keys).filter(({ key }) => known?.includes(key) ?? true);
       if (kept.length === keys.length) return kept;
