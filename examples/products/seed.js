@@ -29,8 +29,8 @@ export function seed() {
     price: (495 + ((index * 7919 + 4400) % 24_005)) / 100,
     stock: index % 13 === 4 ? 0 : (index * 89 + 42) % 173,
     added: new Date(Date.UTC(2024, 0, 1, (index * 4799 + 9000) % 17_520)).toISOString(),
-    discontinued: false,
-    reason: '',
+    discontinued: index % 17 === 8,
+    reason: index % 17 === 8 ? 'No longer made' : '',
     supplier: '',
   }));
   return { products };

@@ -1,7 +1,8 @@
 import { AdkFilter } from '@adk/state/filter';
-import { ADK_UI } from '@adk/state/ui';
+import { ADK_UI, type AdkFilterField } from '@adk/state/ui';
 import { AdkOpen } from '@adk/state/ui/behaviors';
 import { AdkKeepFocus } from '@adk/state/ui/controls';
+import { AdkWhere } from '@adk/state/where';
 import { ChangeDetectionStrategy, Component, inject, signal } from '@angular/core';
 import { productColumns } from './columns';
 import { ProductDetails } from './product-details';
@@ -19,6 +20,7 @@ import { CATEGORIES, LOW_STOCK, Products, type Product } from './products';
 })
 export class ProductList {
   protected readonly filter = inject(AdkFilter, { self: true });
+  protected readonly where = inject(AdkWhere, { self: true });
 
   /** The product in the dialog. */
   protected readonly opened = signal<Product | null>(null);
@@ -28,5 +30,14 @@ export class ProductList {
   protected readonly levels = [
     { label: 'Low', value: { min: 1, max: LOW_STOCK } },
     { label: 'Sold out', value: 0 },
+  ];
+  protected readonly fields: AdkFilterField<Product>[] = [
+    { key: 'name', label: 'Name' },
+    { key: 'category', label: 'Category', options: CATEGORIES },
+    { key: 'color', label: 'Color' },
+    { key: 'price', label: 'Price', type: 'number' },
+    { key: 'stock', label: 'Stock', type: 'number' },
+    { key: 'added', label: 'Added', type: 'timestamp' },
+    { key: 'discontinued', label: 'Discontinued', type: 'boolean' },
   ];
 }

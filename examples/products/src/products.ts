@@ -7,6 +7,8 @@ import { AdkLocalView, provideAdkLocalView } from '@adk/state/local';
 import { AdkMutations } from '@adk/state/mutations';
 import { AdkPagination } from '@adk/state/pagination';
 import { AdkSort } from '@adk/state/sort';
+import { AdkViews } from '@adk/state/views';
+import { AdkWhere } from '@adk/state/where';
 import { Directive } from '@angular/core';
 
 /** One thing for sale. */
@@ -41,16 +43,19 @@ export const LOW_STOCK = 20;
     AdkPagination,
     AdkSort,
     AdkFilter,
+    AdkWhere,
     AdkList,
     AdkLoader,
     AdkLocalView,
     AdkMutations,
+    { directive: AdkViews, inputs: ['adkViewsKey'] },
   ],
   providers: [
     provideAdkLocalView<Product>({ searchFields: ['name', 'color'], pageSize: 5000 }),
     provideAdkKeys<Product>({
       sort: ['name', 'category', 'color', 'price', 'stock', 'added'],
       filter: ['category', 'price', 'stock', 'added'],
+      where: ['name', 'category', 'color', 'price', 'stock', 'added', 'discontinued'],
     }),
   ],
 })
