@@ -91,3 +91,19 @@ test("keeps a count right through a service's bulk write", async ({ page }) => {
   await button(page, 'Keep the first').click();
   await expect(page.locator('output')).toHaveText('1 orders, 0 failed');
 });
+
+test('builds a condition, and opens it again as a saved view', async ({ page }) => {
+  const fruit = page.locator('app-saved-fruit > p');
+  await page.goto('/#/saved');
+  await button(page, 'Add filter').click();
+  await page.getByRole('textbox').fill('pea');
+  await button(page, 'Apply').click();
+  await expect(fruit).toHaveText(['Pear', 'Peach']);
+  await button(page, 'Save').click();
+  await expect(button(page, 'Mine')).toBeVisible();
+
+  await page.reload();
+  await expect(fruit).toHaveCount(3);
+  await button(page, 'Mine').click();
+  await expect(fruit).toHaveText(['Pear', 'Peach']);
+});

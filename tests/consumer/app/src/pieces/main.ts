@@ -8,6 +8,7 @@ import { provideRouter, RouterOutlet, withHashLocation } from '@angular/router';
 import { App as FirstScreen } from '../readme-screen';
 import { CachedOrders } from './cached-orders';
 import { LocalFruit } from './local-fruit';
+import { SavedFruit } from './saved-fruit';
 import { SharedOrders } from './shared-orders';
 import { SignUp } from './sign-up';
 
@@ -18,6 +19,7 @@ const routes = [
   { path: 'orders', component: CachedOrders },
   { path: 'readme', component: FirstScreen },
   { path: 'fruit', component: LocalFruit },
+  { path: 'saved', component: SavedFruit },
   { path: 'shared', component: SharedOrders },
   { path: 'sign-up', component: SignUp },
 ];
