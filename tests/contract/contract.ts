@@ -16,6 +16,12 @@ export interface BackEnd {
   uncounted?: true;
   /** Set when the server is Django's, which validates rows and wants a trailing slash. */
   django?: true;
+  /** The query string that keeps the top shelf, if not `shelf=top`. */
+  topShelf?: string;
+  /** The status for a collection that does not exist, if not 404. */
+  missingStatus?: number;
+  /** Set when the server cannot filter by id. */
+  noIdFilter?: true;
 }
 
 const names = (rows: Part[]) => rows.map(({ name }) => name);
@@ -105,7 +111,10 @@ export function describeContract(title: string, backEnd: BackEnd) {
       [{ stock: { max: 0 } }, ({ stock }) => stock === 0],
       [{ sold: true, stock: { min: 9 } }, ({ sold, stock }) => sold && stock >= 9],
     ])('filters by %j from page 1', async (filters, test) => {
-      const { filter, walk, pages } = await setup({ adkPage: 3 });
+      const { filter, walk, pages, source } = await setup({ adkPage: 3 });
+      if (backEnd.noIdFilter && 'id' in filters) {
+        return expect(source.get({ filters })).rejects.toMatchObject({ kind: 'unsupported' });
+      }
       for (const [key, value] of Object.entries(filters)) filter.set(key, value);
       expect(await walk()).toEqual(paged(where(test)));
       expect(pages.total()).toBe(total(where(test).length));
@@ -126,7 +135,7 @@ export function describeContract(title: string, backEnd: BackEnd) {
     });
 
     it("keeps the URL's own query string", async () => {
-      const { filter, walk } = await setup({}, `${path}?shelf=top`);
+      const { filter, walk } = await setup({}, `${path}?${backEnd.topShelf ?? 'shelf=top'}`);
       expect(await walk()).toEqual(paged(where(({ shelf }) => shelf === 'top')));
       filter.set('sold', false);
       expect(await walk()).toEqual(paged(where(({ shelf, sold }) => shelf === 'top' && !sold)));
@@ -134,7 +143,7 @@ export function describeContract(title: string, backEnd: BackEnd) {
 
     it.each([1, 3])('reports a URL that does not exist, at page %i', async (adkPage) => {
       const { loader } = await setup({ adkPage }, path.replace('parts', 'nothing'));
-      expect(loader.error()).toMatchObject({ kind: 'http', status: 404 });
+      expect(loader.error()).toMatchObject({ kind: 'http', status: backEnd.missingStatus ?? 404 });
       expect(loader.error()?.message).not.toContain('<');
     });
   });
