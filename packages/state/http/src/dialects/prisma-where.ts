@@ -90,5 +90,6 @@ function typed(value: AdkValue, type: AdkFieldType | undefined): AdkValue | unde
   if (type === 'boolean') return text === 'true' || (text === 'false' ? false : undefined);
   if (type === 'number') return text.trim() && Number.isFinite(+text) ? +text : undefined;
   // The server takes a time in UTC only.
-  return isDay(value) ? value : (new Date(value as string).toJSON() ?? undefined);
+  const time = new Date(typeof value === 'number' ? value : text);
+  return isDay(value) ? value : (time.toJSON() ?? undefined);
 }
