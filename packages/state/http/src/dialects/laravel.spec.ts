@@ -85,6 +85,11 @@ describe('laravelDialect', () => {
     expect((await source.get({})).items).toEqual(rows);
   });
 
+  it('does not take a related row for the written one', async () => {
+    const { source } = serve(laravelDialect(), () => ({ body: { owner: { id: 2, title: 'x' } } }));
+    expect(await source.update(7, { title: 'a' })).toBeUndefined();
+  });
+
   it('reads a written row under a custom wrapper', async () => {
     const part = { id: 1, name: 'awl' };
     const { source } = serve(laravelDialect(), () => ({ body: { part, by: { id: 2 } } }));
