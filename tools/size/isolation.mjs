@@ -66,7 +66,8 @@ async function httpProblems(bundler) {
     bundler,
     { http: 'AdkHttpClient, httpSource, provideAdkHttp' },
     'http/src/dialects/json-server-v1.ts',
-    (file) => /^http\/src\/(retry|dialects\/(?!(json-server(-v1)?|filters)\.ts))/.test(file),
+    (file) =>
+      /^http\/src\/(retry|dialects\/(?!(json-server(-v1.*)?|filters|where)\.ts))/.test(file),
   );
   for (const [name, own] of Object.entries(httpExtras)) {
     const others = Object.values(httpExtras).filter((path) => path !== own);
