@@ -37,7 +37,7 @@ export function itConforms(
   title: string,
   { start, path, dialect }: BackEnd,
   unsupported: string[],
-  options: Partial<AdkConformanceOptions<object>> = {},
+  options: Partial<AdkConformanceOptions> = {},
 ) {
   it.each(seeds)(
     `${title} agrees with the local view, seed %i`,

@@ -23,13 +23,13 @@ const TRIES = { text: 6, other: 2 };
  *
  * @param makeSource Runs in the `TestBed`'s injection context.
  */
-export async function checkConformance<T>(
-  makeSource: () => AdkSource<T>,
-  options: AdkConformanceOptions<T>,
+export async function checkConformance(
+  makeSource: () => AdkSource<unknown>,
+  options: AdkConformanceOptions,
 ): Promise<AdkConformanceReport> {
-  const settings = checked(options as AdkConformanceOptions<unknown>);
+  const settings = checked(options);
   const { queries: count = 100, seed = 1 } = settings;
-  const source = TestBed.runInInjectionContext(makeSource) as AdkSource<unknown>;
+  const source = TestBed.runInInjectionContext(makeSource);
   const trial = TestBed.runInInjectionContext(() => new Trial(source, settings));
   const random = new Random(seed);
   let rows = await trial.reload();
@@ -80,7 +80,7 @@ export async function checkConformance<T>(
   return { answered: trial.answered, refused: trial.refused, unsupported: describe(unsupported) };
 }
 
-function checked(options: AdkConformanceOptions<unknown>): AdkConformanceOptions<unknown> {
+function checked(options: AdkConformanceOptions): AdkConformanceOptions {
   const { fields, sortFields = [], queries = 0, seed = 0 } = options;
   if (!isObject(fields) || !Object.keys(fields).length) {
     throw mistake(

@@ -54,6 +54,19 @@ describe('checkConformance', () => {
     expect((await report).unsupported).toEqual(['note: contains, not contains', 'or']);
   });
 
+  it('takes a source that does not say that it supports conditions to refuse them', async () => {
+    const { report } = check(() => ({ supports: {} }));
+    expect((await report).unsupported).toContain('sold: eq, ne');
+  });
+
+  it('names the field that a new row lacks', async () => {
+    const error = new AdkError('http', 'No.', { fieldErrors: { shelf: ['Required.'] } });
+    const { report } = check(() => ({ create: () => Promise.reject(error) }));
+    await expect(report).rejects.toThrow(
+      'shelf: Required. Give what else a new row needs in writes.',
+    );
+  });
+
   const likeSql = (where?: AdkCondition): AdkCondition | undefined =>
     where && 'key' in where && where.op === 'ne'
       ? { and: [where, { key: where.key, op: 'notEmpty' }] }

@@ -1,7 +1,7 @@
 import type { AdkFields, ID } from '@adk/state';
 
 /** Describes the collection that `checkConformance` tries. */
-export interface AdkConformanceOptions<T> {
+export interface AdkConformanceOptions {
   /** The fields to filter by, and to write. */
   fields: AdkFields;
   /** The fields to sort by; by default all of `fields`. */
@@ -16,7 +16,7 @@ export interface AdkConformanceOptions<T> {
    * Also creates rows with awkward values, queries and edits them, and removes them again. The object
    * holds what else a new row needs, and may be empty. Without it, nothing is written.
    */
-  writes?: Partial<T>;
+  writes?: Readonly<Record<string, unknown>>;
   /** How many random queries follow those that try each operator on each field. Built in: 100. */
   queries?: number;
   /** Gives other queries. Built in: 1. */

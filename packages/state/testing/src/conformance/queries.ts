@@ -32,7 +32,7 @@ export class Queries {
   constructor(
     rows: readonly Row[],
     private readonly random: Random,
-    private readonly options: AdkConformanceOptions<unknown>,
+    private readonly options: AdkConformanceOptions,
   ) {
     this.#values = new Values(rows, random, options);
   }

@@ -18,7 +18,7 @@ export class Trial {
 
   constructor(
     private readonly source: AdkSource<unknown>,
-    private readonly options: AdkConformanceOptions<unknown>,
+    private readonly options: AdkConformanceOptions,
   ) {
     const { searchFields, searchMode } = options;
     this.#local = createAdkCollection<Row>({
@@ -54,6 +54,8 @@ export class Trial {
 
   /** What went wrong; `null` if nothing did, and `undefined` if the source refused the query. */
   async #fault(query: AdkQuery, pageSize: number): Promise<string | null | undefined> {
+    // A collection never sends such a source a condition.
+    if (query.where && !this.source.supports?.where) return undefined;
     const wanted: Row[] = [];
     for await (const rows of this.#local.readAll(query)) wanted.push(...rows);
     try {

@@ -17,7 +17,7 @@ export class Values {
   constructor(
     private readonly rows: readonly Row[],
     private readonly random: Random,
-    private readonly options: AdkConformanceOptions<unknown>,
+    private readonly options: AdkConformanceOptions,
   ) {}
 
   /** A value to compare the field with. */

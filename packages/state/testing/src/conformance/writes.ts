@@ -1,5 +1,5 @@
-import type { AdkSource, ID } from '@adk/state';
-import { fieldOf, fieldReader } from '@adk/state/internal';
+import { AdkError, type AdkSource, type ID } from '@adk/state';
+import { fieldOf, fieldReader, withFieldErrors } from '@adk/state/internal';
 import { spelling } from './compare';
 import type { AdkConformanceOptions, Row } from './options';
 import type { Random } from './random';
@@ -15,7 +15,7 @@ export class Writes {
     private readonly source: AdkSource<unknown>,
     rows: readonly Row[],
     private readonly random: Random,
-    private readonly options: AdkConformanceOptions<unknown>,
+    private readonly options: AdkConformanceOptions,
   ) {
     if (!source.create || !source.update || !source.remove) {
       throw new Error('checkConformance: writes needs a source with create, update and remove.');
@@ -28,7 +28,7 @@ export class Writes {
     const { writes, idKey = 'id' } = this.options;
     for (const text of AWKWARD) {
       const draft = { ...this.#values(this.#keys(), text), ...writes };
-      const id = fieldReader(idKey)(await this.source.create!(draft)) as ID;
+      const id = fieldReader(idKey)(await this.source.create!(draft).catch(explain)) as ID;
       this.#own.add(id);
       this.#expected.set(`${id}`, { ...draft, id });
     }
@@ -91,4 +91,12 @@ export class Writes {
     });
     return Object.fromEntries(entries);
   }
+}
+
+function explain(cause: unknown): never {
+  const reason = cause instanceof AdkError ? withFieldErrors(cause) : String(cause);
+  throw new Error(
+    `checkConformance: a row could not be created. ${reason} Give what else a new row needs in writes.`,
+    { cause },
+  );
 }
