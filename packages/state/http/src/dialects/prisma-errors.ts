@@ -21,6 +21,14 @@ export function prismaError({ body }: AdkDialectReply): AdkDialectError {
   const complaints = [...issues.matchAll(/(?:^|; | or )(.+?) at "([^"]+)"/gy)]
     .filter(([, , path]) => path.startsWith('data.'))
     .map(([, text, path]) => [path.slice('data.'.length), text] as const);
+  const [, tested] = / at "where\.(?:(?:AND|OR|NOT)(?:\[\d+\])?\.)*(\w+)/.exec(issues) ?? [];
+  if (!complaints.length && tested) {
+    const field = /^(AND|OR|NOT)$/.test(tested) ? 'a field' : `"${tested}"`;
+    return {
+      message: `The filter has a value or a test that does not suit ${field}.`,
+      final: true,
+    };
+  }
   if (!complaints.length) return { message };
   const distinct = new Map(complaints.map((complaint) => [complaint.join(), complaint]));
   return { fieldErrors: byField([...distinct.values()]), final: true };

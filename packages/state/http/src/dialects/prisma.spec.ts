@@ -129,6 +129,23 @@ describe('prismaDialect', () => {
     ]);
   });
 
+  it.each([
+    ['where.stock', '"stock"'],
+    ['where.AND[1].stock.gt', '"stock"'],
+    ['where.AND', 'a field'],
+  ])('says in plain words that a test at %s was refused', (path, field) => {
+    const message = `Invalid findMany args: Validation error: Invalid input at "${path}" or more`;
+    const reply = {
+      body: { error: { message } },
+      status: 422,
+      url: '',
+      headers: new HttpHeaders(),
+    };
+    expect(prismaDialect().readError!(reply)?.message).toBe(
+      `The filter has a value or a test that does not suit ${field}.`,
+    );
+  });
+
   it('finds the fields in a validation message', () => {
     const message =
       'Invalid args: Validation error: Use a or b at "data.name"; Required at "data.size" or Required at "data.size"';
