@@ -13,11 +13,7 @@ import { ProductList } from './product-list';
     <main class="wide">
       <h1>Products</h1>
       <p class="lead">Searched, sorted and paged in the browser. Choose a value to edit it.</p>
-      @if (link.error(); as error) {
-        <p role="alert">{{ error.message }}</p>
-      }
       <app-product-list
-        #link="adkUrlSync"
         adkUrl="/api/products"
         adkViewsKey="products"
         adk-url-sync

@@ -166,6 +166,8 @@ export interface AdkHooks {
   stores(part: string): boolean;
   /** Whether the link that was opened has settled this part, even if only at its default. */
   linked(part: string): boolean;
+  /** A condition from a link or from storage that could not be used, and why, until the user sets another. */
+  refusedWhere(): { readonly from: 'link' | 'storage'; readonly reason: string } | null;
 
   /** Says that this piece fills the list. */
   loader: AdkLoaderHook;

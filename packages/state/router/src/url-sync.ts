@@ -12,6 +12,7 @@ import {
   signal,
   untracked,
   type DoCheck,
+  type InputSignal,
   type OnInit,
   type Signal,
 } from '@angular/core';
@@ -60,7 +61,10 @@ export class AdkUrlSync implements OnInit, DoCheck {
     alias: 'adkUrlFilterKeys',
   });
   /** The parts that stay out of the URL. */
-  readonly omitInput = input<AdkUrlSyncOptions['omit']>(undefined, { alias: 'adkUrlOmit' });
+  readonly omitInput: InputSignal<AdkUrlSyncOptions['omit']> = input<AdkUrlSyncOptions['omit']>(
+    undefined,
+    { alias: 'adkUrlOmit' },
+  );
 
   /**
    * Why part of the link was ignored, or why a link to this view would not open whole. It is `null`
@@ -109,6 +113,12 @@ export class AdkUrlSync implements OnInit, DoCheck {
     const injector = this.#injector;
     const bar = injector.get(AddressBar);
     link.restore(bar.query());
+    this.#connector.connect({
+      refusedWhere: () => {
+        const refusal = this.#error() && link.refusal();
+        return refusal ? { from: 'link', reason: refusal.message } : null;
+      },
+    });
     // A local view's load is not repeated when the condition changes, so it must not fail.
     if ('where' in link.state() && !this.#connector.hooks('view').length) {
       this.#connector.connect({

@@ -19,7 +19,12 @@ import {
   type AdkQuery,
   type AdkSource,
 } from '@adk/state';
-import { injectAdkCollection, provideAdkHook, type AdkKeys } from '@adk/state/collection';
+import {
+  adkConnectorOf,
+  injectAdkCollection,
+  provideAdkHook,
+  type AdkKeys,
+} from '@adk/state/collection';
 import { AdkList } from '@adk/state/list';
 import { AdkLoader } from '@adk/state/loader';
 import { AdkLocalView } from '@adk/state/local';
@@ -80,6 +85,11 @@ class Remote {
 class Local {
   collection = injectAdkCollection();
 }
+
+const refusals = ({ collection }) =>
+  adkConnectorOf(collection.piece(AdkWhere))!
+    .hooks('refusedWhere')
+    .flatMap((hook) => hook()?.from ?? []);
 
 /** Opens `url` in a new application. */
 async function visit(url: string, { providers = [], keys = {}, local, refuses }: Options = {}) {
@@ -301,6 +311,7 @@ describe('a refused link', () => {
 
   it('shows no rows in a local view', async () => {
     const { collection, set, linkError } = await visit('/?where=or(', { local: true });
+    expect(refusals({ collection })).toEqual(['link']);
     expect([collection.total(), linkError()]).toEqual([
       0,
       expect.stringContaining('cannot be used'),
@@ -332,7 +343,9 @@ describe('a stored condition that cannot be used', () => {
     expect([page.where(), page.loadError(), stored()]).toEqual([null, undefined, entry(text)]);
     expect(page.storageError()).toContain(message);
     expect(page.url()).not.toContain('where');
+    expect(refusals(page)).toEqual(['storage']);
     await page.set(DONE);
+    expect(refusals(page)).toEqual([]);
     expect([stored(), page.storageError()]).toEqual([entry(JSON.stringify(DONE)), undefined]);
   });
 

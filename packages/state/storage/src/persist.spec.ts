@@ -471,7 +471,6 @@ describe('a stored key that the app has dropped', () => {
     ['every request fails', () => refusal(500), 2],
     ['the server is away', () => refusal(503), 1],
     ['the user is signed out', () => refusal(401), 1],
-    ['one request fails', (request) => request === 1 && refusal(500), 6],
     [
       'the network fails meanwhile',
       (request) =>
@@ -484,6 +483,16 @@ describe('a stored key that the app has dropped', () => {
     const { status, requests } = await visit(() => fails(++request));
     expect([status, requests.length, stored()]).toEqual(['error', count, STALE]);
   });
+
+  it.each([[[1]], [[1, 3]]])(
+    'is kept, and its rows shown, if only requests %j fail',
+    async (failing) => {
+      store(entry(STALE));
+      let request = 0;
+      const { status } = await visit(() => failing.includes(++request) && refusal(500));
+      expect([status, stored()]).toEqual(['resolved', STALE]);
+    },
+  );
 
   it.each([[['name']], [{ sort: 'name' }], [{ filters: ['id'] }]])(
     'refuses the list %j',

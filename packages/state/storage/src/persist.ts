@@ -75,6 +75,12 @@ export class AdkPersist implements OnInit {
           this.#entry.withoutSaving(change);
           recovery.spareLinked();
         },
+        refusedWhere: () => {
+          const error = this.error();
+          return error && recovery.lacksStoredWhere()
+            ? { from: 'storage', reason: error.message }
+            : null;
+        },
         stores: (name) => this.#includes(name),
         interceptLoad: (query, options, next) => recovery.load(query, options, next),
       },

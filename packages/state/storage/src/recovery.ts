@@ -1,4 +1,4 @@
-import { untracked } from '@angular/core';
+import { signal, untracked } from '@angular/core';
 import type { AdkQuery, AdkResult, AdkSortKey } from '@adk/state';
 import type { AdkConnector, AdkLoadOptions } from '@adk/state/collection';
 import { pick, sameJson, toAdkError, type Filters } from '@adk/state/internal';
@@ -28,6 +28,8 @@ export class Recovery {
   readonly #untried = new Map<Name, Restored>();
   readonly #withoutSaving: (change: () => void) => void;
   #refusedWhere: unknown;
+  /** What the list shows in place of a stored condition that cannot be used. */
+  readonly #standIn = signal<Pick<Restored, 'part' | 'value'> | null>(null);
 
   constructor(connector: AdkConnector, withoutSaving: (change: () => void) => void) {
     this.#connector = connector;
@@ -42,9 +44,14 @@ export class Recovery {
     return {
       ...part,
       check: (stored) => {
+        if (name !== 'where') return part.check(stored);
+        this.#standIn.set({ part, value: initial });
         const value = part.check(stored);
-        if (!sameJson(value, this.#refusedWhere) || sameJson(value, part.read())) return value;
-        throw new Error('The source refuses this condition.');
+        if (sameJson(value, this.#refusedWhere) && !sameJson(value, part.read())) {
+          throw new Error('The source refuses this condition.');
+        }
+        this.#standIn.set(null);
+        return value;
       },
       show: (value, keepUnsaved) => {
         part.show(value, keepUnsaved);
@@ -52,6 +59,12 @@ export class Recovery {
         else this.#untried.set(name, { part, value, initial });
       },
     };
+  }
+
+  /** Whether the list shows the default condition because the stored one cannot be used. */
+  lacksStoredWhere(): boolean {
+    const standIn = this.#standIn();
+    return !!standIn && sameJson(standIn.part.read(), standIn.value);
   }
 
   /** A link's condition is never set aside, even if the same one is stored. */
@@ -77,8 +90,14 @@ export class Recovery {
       },
       async (error: unknown) => {
         // A test request that fails in another way proves nothing.
-        if (isRefusal(error)) await this.#dropRefused(query, options.signal).catch(() => undefined);
-        throw error;
+        const drop =
+          isRefusal(error) && (await this.#findRefused(query, options.signal).catch(() => null));
+        if (!drop) throw error;
+        // The failure may have been a passing one, and then nothing is dropped.
+        return next(options).catch((again: unknown) => {
+          if (isRefusal(again)) drop();
+          throw again;
+        });
       },
     );
   }
@@ -90,7 +109,11 @@ export class Recovery {
     );
   }
 
-  async #dropRefused({ page, limit }: AdkQuery, signal?: AbortSignal): Promise<void> {
+  /** Returns what drops the restored keys that the source refuses; `null` if it refuses the defaults too. */
+  async #findRefused(
+    { page, limit }: AdkQuery,
+    signal?: AbortSignal,
+  ): Promise<(() => void) | null> {
     const connector = this.#connector;
     const suspects = this.#stillInForce();
     const scope = connector.scope();
@@ -108,11 +131,16 @@ export class Recovery {
       }
     };
     const kept = suspects.size ? await findAccepted(suspects, accepts) : null;
-    if (!kept || signal?.aborted || scope !== connector.scope()) return;
+    const isCurrent = (): boolean => !signal?.aborted && scope === connector.scope();
+    return kept && isCurrent() ? () => isCurrent() && this.#keepOnly(kept, suspects) : null;
+  }
+
+  #keepOnly(kept: AdkQuery, suspects: Map<Name, Restored>): void {
     const where = suspects.get('where');
     suspects.delete('where');
     if (where && kept.where !== where.value) {
       this.#refusedWhere = where.value;
+      this.#standIn.set({ part: where.part, value: where.initial });
       this.#withoutSaving(() => where.part.show(where.initial, true));
     }
     // These count as changes, so they are saved.

@@ -1,4 +1,10 @@
-import { ChangeDetectionStrategy, Component, computed, input } from '@angular/core';
+import {
+  ChangeDetectionStrategy,
+  Component,
+  computed,
+  input,
+  type InputSignalWithTransform,
+} from '@angular/core';
 import type { AdkCollection } from '@adk/state/collection';
 import { AdkFilter } from '@adk/state/filter';
 import { mistake } from '@adk/state/internal';
@@ -53,7 +59,10 @@ export class AdkFieldFilter {
   /** What the field is called; by default its key. */
   readonly label = input<string>(undefined, { alias: 'adkLabel' });
   /** `choice`, the default, offers `adkOptions`. `range` takes two numbers, and `date` two days. */
-  readonly kind = input('choice', { alias: 'adkKind', transform: checkedKind });
+  readonly kind: InputSignalWithTransform<
+    'choice' | 'range' | 'date',
+    'choice' | 'range' | 'date'
+  > = input('choice', { alias: 'adkKind', transform: checkedKind });
   /** The choices, after one that does not filter. Bind `null` while they are loading. */
   readonly options = input<readonly AdkFilterOption[] | null>(undefined, { alias: 'adkOptions' });
 

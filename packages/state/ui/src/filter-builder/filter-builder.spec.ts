@@ -3,6 +3,7 @@ import { describe, expect, it } from 'vitest';
 import type { AdkCondition, AdkOperator } from '@adk/state';
 import { checkedCondition, conditionTest } from '@adk/state/internal';
 import { AdkFilterBuilder, provideAdkUiLabels, type AdkFilterField } from '@adk/state/ui';
+import { adkConnectorOf } from '@adk/state/collection';
 import { AdkWhere } from '@adk/state/where';
 import { render } from '../parts.fixture';
 import { brokenLimit, toCondition, toDraft } from './draft';
@@ -259,5 +260,27 @@ describe('a condition from elsewhere', () => {
       expect(brokenLimit(draft)).toBeUndefined();
       expect(matching(checkedCondition(back, Error))).toEqual(matching(given));
     }
+  });
+});
+
+describe('after a slip', () => {
+  it('lets the second click of a double click on Apply hit nothing', async () => {
+    const { open, press } = await setup(oak);
+    const lands = (detail: number) =>
+      document.body.dispatchEvent(new MouseEvent('click', { detail, cancelable: true }));
+    await open();
+    await press('Apply');
+    expect([lands(2), lands(1), lands(2)]).toEqual([false, true, true]);
+  });
+
+  it("says that a link's condition was refused, and starts the next from nothing", async () => {
+    const { host, texts, open, fill, press, where, settle } = await setup({ or: [] });
+    adkConnectorOf(host.where)!.connect({ refusedWhere: () => ({ from: 'link', reason: 'No.' }) });
+    await settle();
+    expect(texts('[role=alert]')).toEqual(['No. Remove the filter, or make another.']);
+    await open();
+    await fill('1', { Value: 'oak' });
+    await press('Apply');
+    expect(where()).toEqual(oak);
   });
 });

@@ -9,10 +9,11 @@ import {
   untracked,
 } from '@angular/core';
 import type { AdkCondition, AdkOperator } from '@adk/state';
-import type { AdkCollection } from '@adk/state/collection';
+import { adkConnectorOf, type AdkCollection } from '@adk/state/collection';
 import { injectElement, say } from '@adk/state/internal';
 import { AdkWhere } from '@adk/state/where';
 import { injectRequiredPiece } from '../required-piece';
+import { injectEndGesture } from '../end-gesture';
 import { uniqueId } from '../unique-id';
 import { draftOf } from './draft';
 import { Editing } from './editing';
@@ -55,6 +56,7 @@ export class AdkFilterBuilder {
 
   readonly #host = injectElement();
   readonly #focus = injectFocus();
+  readonly #endGesture = injectEndGesture();
   readonly #wording = inject(Wording);
   readonly #piece = injectRequiredPiece(
     { part: 'AdkFilterBuilder', piece: 'AdkWhere' },
@@ -71,6 +73,12 @@ export class AdkFilterBuilder {
   protected readonly say = say;
   /** @internal */
   protected readonly where = computed(() => this.#piece().where());
+  /** @internal */
+  protected readonly refused = computed(() => {
+    const hooks = adkConnectorOf(this.#piece())?.hooks('refusedWhere') ?? [];
+    const all = hooks.flatMap((hook) => hook() ?? []);
+    return all.find(({ from }) => from === 'link') ?? all.at(0);
+  });
   /** @internal */
   protected readonly offer = computed((): Offer => ({
     fields: this.fields(),
@@ -131,6 +139,7 @@ export class AdkFilterBuilder {
 
   /** @internal */
   protected close(): void {
+    this.#endGesture();
     this.editing.root.set(null);
     this.#focus('[data-toggle]');
   }
@@ -147,7 +156,8 @@ export class AdkFilterBuilder {
   }
 
   #open(focus: boolean): void {
-    this.editing.open(this.where(), this.offer());
+    // What stands in for a refused link matches no row, and so would anything that is added to it.
+    this.editing.open(this.refused()?.from === 'link' ? null : this.where(), this.offer());
     if (focus) this.#focus('[data-field]', '[data-match]');
   }
 }

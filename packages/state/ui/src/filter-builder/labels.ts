@@ -10,6 +10,8 @@ export interface FilterBuilderLabels {
   whereEditor?: AdkLabel;
   /** Names the list of chips: "Filters in force". */
   whereChips?: AdkLabel;
+  /** Says that a condition could not be used: for a link the `reason` and "Remove the filter, or make another.", else "Your last filter cannot be used…". */
+  whereRefused?: AdkLabel<{ from: 'link' | 'storage'; reason: string }>;
   /** Names a chip's button: "Remove filter: Price is at most 5". */
   whereRemoveChip?: AdkLabel<{ text: string }>;
   /** An operator: "contains", "is on or before". `op` is an `AdkOperator` or `notContains`. */
@@ -100,13 +102,19 @@ const DAY_OPERATORS: Partial<Record<Operator, string>> = {
 export const ENGLISH: Required<FilterBuilderLabels> = {
   whereEdit: ({ active }) => (active ? 'Edit filter' : 'Add filter'),
   whereEditor: 'Filter',
+  whereRefused: ({ from, reason }) =>
+    from === 'link'
+      ? `${reason} Remove the filter, or make another.`
+      : 'Your last filter cannot be used, so these rows are shown without it.',
   whereChips: 'Filters in force',
   whereRemoveChip: ({ text }) => `Remove filter: ${text}`,
   whereOperator: ({ op, type }) =>
     ((type === 'date' || type === 'timestamp') && DAY_OPERATORS[op]) || OPERATORS[op],
   whereTest: ({ label, op, operator, values }) => {
     if (op === 'empty' || op === 'notEmpty') return `${label} ${operator}`;
-    return `${label} ${operator} ${values.join(op === 'between' ? ' and ' : ', ') || '(nothing)'}`;
+    // A comma within a value would read as the end of it.
+    const list = values.map((value) => (/^[^“].*, /s.test(value) ? `“${value}”` : value));
+    return `${label} ${operator} ${(op === 'in' || op === 'notIn' ? list : values).join(op === 'between' ? ' and ' : ', ') || '(nothing)'}`;
   },
   whereJoin: ({ match, parts, nested }) => {
     const text = parts.join(match === 'all' || match === 'notAll' ? ' and ' : ' or ');

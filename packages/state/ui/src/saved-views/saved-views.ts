@@ -14,6 +14,7 @@ import {
 import type { AdkCollection } from '@adk/state/collection';
 import { injectElement, say } from '@adk/state/internal';
 import { AdkViews, type AdkSavedView } from '@adk/state/views';
+import { injectEndGesture } from '../end-gesture';
 import { injectLabels } from '../labels';
 import { injectRequiredPiece } from '../required-piece';
 import { uniqueId } from '../unique-id';
@@ -40,6 +41,7 @@ export class AdkSavedViews {
   readonly for = input<AdkCollection<object> | null>(undefined, { alias: 'adkFor' });
 
   readonly #injector = inject(Injector);
+  readonly #endGesture = injectEndGesture();
   readonly #element = injectElement();
 
   /** @internal */
@@ -144,6 +146,7 @@ export class AdkSavedViews {
     // Escape would also close a dialog around the part.
     event.preventDefault();
     event.stopPropagation();
+    this.#endGesture();
     this.#panel.set(null);
     opener.focus();
   }
@@ -174,6 +177,7 @@ export class AdkSavedViews {
     if (this.waiting()) return;
     const panel = this.#panel();
     this.#sent.set(panel);
+    this.#endGesture();
     const succeeded = await request();
     if (this.#sent() === panel) this.#sent.set(null);
     if (!succeeded) return this.#refused.set(panel);
