@@ -1,5 +1,15 @@
 import { AdkSearchBox } from '@adk/state/ui/controls';
-import { ADK_TABLE } from '@adk/state/ui/table';
+import {
+  AdkArrayTable,
+  AdkCellTemplate,
+  AdkEmptyTemplate,
+  AdkErrorTemplate,
+  AdkFooterTemplate,
+  AdkHeaderTemplate,
+  AdkLoadingTemplate,
+  AdkRowTemplate,
+  AdkTable,
+} from '@adk/state/ui/table';
 import { AdkFieldFilter } from './field-filter/field-filter';
 import { AdkFilterBuilder } from './filter-builder/filter-builder';
 import { AdkPaginator } from './paginator/paginator';
@@ -11,7 +21,16 @@ import { AdkWriteNotice } from './write-notice/write-notice';
 
 /** Every part, the search box and the table, for `imports`. A build keeps those that are used. */
 export const ADK_UI = [
-  ADK_TABLE,
+  // Named one by one, because Angular 21.0 cannot read the built type of a nested `ADK_TABLE`.
+  AdkTable,
+  AdkArrayTable,
+  AdkCellTemplate,
+  AdkRowTemplate,
+  AdkHeaderTemplate,
+  AdkFooterTemplate,
+  AdkEmptyTemplate,
+  AdkLoadingTemplate,
+  AdkErrorTemplate,
   AdkSearchBox,
   AdkFieldFilter,
   AdkFilterBuilder,

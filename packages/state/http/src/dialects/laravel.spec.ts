@@ -86,8 +86,8 @@ describe('laravelDialect', () => {
   });
 
   it('does not take a related row for the written one', async () => {
-    const { source } = serve(laravelDialect(), () => ({ body: { owner: { id: 2, title: 'x' } } }));
-    expect(await source.update(7, { title: 'a' })).toBeUndefined();
+    const { source } = serve(laravelDialect(), () => ({ body: { owner: { id: 2, name: 'x' } } }));
+    expect(await source.update(7, { name: 'a' })).toBeUndefined();
   });
 
   it('reads a written row under a custom wrapper', async () => {

@@ -3,7 +3,8 @@ import { describe, expect, it } from 'vitest';
 import { createAdkCollection } from '@adk/state/collection';
 import { AdkPagination } from '@adk/state/pagination';
 import { fakeSource } from '@adk/state/testing';
-import { AdkPaginator, provideAdkUiLabels } from '@adk/state/ui';
+import { ADK_UI, AdkPaginator, provideAdkUiLabels } from '@adk/state/ui';
+import { ADK_TABLE } from '@adk/state/ui/table';
 import { rowsOf } from '../../../../../tests/collection';
 import { render, Rows } from '../parts.fixture';
 
@@ -11,6 +12,10 @@ import { render, Rows } from '../parts.fixture';
 class Screen {
   rows = inject(Rows);
 }
+
+it('finds all of the table in ADK_UI', () => {
+  expect(ADK_UI).toEqual(expect.arrayContaining([...ADK_TABLE]));
+});
 
 describe('AdkPaginator', () => {
   it('says which rows are shown, and turns pages', async () => {
