@@ -5,7 +5,7 @@ import { join, relative, resolve } from 'node:path';
 import ts from 'typescript';
 import { root } from '../lib/workspace.mjs';
 
-const TEST_CALL = /(?<![.\w])(it|test)(\.\w+)*\(/;
+const TEST_CALL = /^\s*(it|test)(\.\w+)*\(/m;
 
 /** Compiles each block as a module with strict templates, then runs those that are tests. */
 export function snippetProblems(blocks) {
