@@ -1,14 +1,13 @@
 import { AdkError, type AdkQuery, type AdkValue } from '@adk/state';
-import { unsupportedTest, whereOf, type Leaf, type Tree } from './where';
+import { outermostOf, unsupportedTest, type Leaf, type Tree } from './where';
 
 /**
  * The conditions that must all hold, for a back end with a parameter for each. Choices on one field
  * become one test: "is A or is B" an `in`, and "is not A and is not B" its negation.
  */
 export function membersOf(query: AdkQuery): Tree[] {
-  const tree = whereOf(query);
   const members: Tree[] = [];
-  for (const member of !tree ? [] : 'and' in tree ? tree.and : [tree]) {
+  for (const member of outermostOf(query)) {
     const joinedWith = (other: Tree): Leaf | undefined =>
       'not' in member && 'not' in other ? choice([other.not, member.not]) : undefined;
     const index = members.findIndex(joinedWith);

@@ -3,12 +3,11 @@ import { fieldOf, isDay, show } from '@adk/state/internal';
 import { unsupported } from '../errors';
 import { membersOf, unsupportedMember } from './choices';
 import type { AdkDrfOptions } from './drf';
-import { unsupportedTest, type Leaf, type Tree } from './where';
+import { NEEDS_TYPE, OPPOSITE, unsupportedTest, type Leaf, type Tree } from './where';
 
 /** One way to say a test to django-filter. */
 type Spelling = readonly [lookup: string, value: AdkValue, exclude: boolean];
 
-const OPPOSITE = { lt: 'gte', lte: 'gt', gt: 'lte', gte: 'lt' } as const;
 // The server trims each value, and ignores one that is then empty.
 // eslint-disable-next-line no-control-regex -- Python counts these as spaces.
 const TRIMMED = /^$|^[\s\x1c-\x1f\x85]|[\s\x1c-\x1f\x85]$/;
@@ -81,7 +80,7 @@ function spellingsOf(test: Leaf | { not: Leaf }, fields: AdkFields | undefined):
   const field = fieldOf(fields, leaf.key);
   const required = field?.nullable === false;
   if (leaf.op === 'empty') {
-    if (!field) throw unsupportedTest(test, "Give the field's type in the option fields.");
+    if (!field) throw unsupportedTest(test, NEEDS_TYPE);
     if (field.type !== 'text') return [['isnull', !negated, false]];
     // A blank cannot be sent, but a pattern can ask for any character.
     return [['regex', '.|\\n', !negated]];

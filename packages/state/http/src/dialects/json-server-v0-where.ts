@@ -2,19 +2,14 @@ import type { AdkFields, AdkValue } from '@adk/state';
 import { fieldOf } from '@adk/state/internal';
 import { unsupported } from '../errors';
 import { unsupportedMember } from './choices';
-import { boundOf, isDated, OPPOSITE } from './json-server';
-import { unsupportedTest, type Leaf, type Tree } from './where';
+import { boundOf, isDated } from './json-server';
+import { escaped, OPPOSITE, unsupportedTest, type Leaf, type Tree } from './where';
 
 export type Params = Record<string, AdkValue | readonly AdkValue[] | undefined>;
 
 /** The server's own parameters, its operators, and the brackets that its query parser unfolds. */
 export const RESERVED =
   /^(q|callback|__proto__|_(page|limit|start|end|sort|order|embed|expand|delay)?)?$|_(ne|like|gte|lte)$|[[\]]/;
-
-/** `text` as a regular expression that takes it literally. */
-export function escaped(text: string): string {
-  return text.replace(/[\\^$.*+?()[\]{}|]/g, '\\$&');
-}
 
 /**
  * Narrows `params` by a condition on one field, and returns that field. A repeated parameter would

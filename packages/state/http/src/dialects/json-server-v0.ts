@@ -3,7 +3,8 @@ import { unsupported } from '../errors';
 import { membersOf } from './choices';
 import { conditionsOf } from './filters';
 import { boundsOf, checkQuery, readArray, TOTAL_HEADER } from './json-server';
-import { addWhere, escaped, RESERVED, type Params } from './json-server-v0-where';
+import { addWhere, RESERVED, type Params } from './json-server-v0-where';
+import { escaped } from './where';
 
 /** What json-server 0.17 cannot work out by itself. */
 export interface AdkJsonServerV0Options {

@@ -2,8 +2,8 @@ import { AdkError, type AdkFields, type AdkQuery, type AdkValue } from '@adk/sta
 import { fieldOf, keyOf } from '@adk/state/internal';
 import { unsupported } from '../errors';
 import { conditionsOf } from './filters';
-import { boundOf, boundsOf, isDated, OPPOSITE } from './json-server';
-import { unsupportedTest, whereOf, type Tree } from './where';
+import { boundOf, boundsOf, isDated } from './json-server';
+import { OPPOSITE, unsupportedTest, whereOf, type Tree } from './where';
 
 /** Tests by field, which must all hold, and one of `or` too. */
 export interface Where {

@@ -2,6 +2,7 @@ import type { AdkQuery, AdkRange, AdkResult, AdkValue } from '@adk/state';
 import { isDay } from '@adk/state/internal';
 import type { AdkDialectReply } from '../dialect';
 import { unsupported } from '../errors';
+import { type OPPOSITE } from './where';
 
 export const TOTAL_HEADER = 'X-Total-Count';
 
@@ -20,9 +21,6 @@ export function boundsOf({ min, max }: AdkRange): AdkRange['min'][] {
   if (typeof max === 'string') max = max.replace(/(T[\d:]{8})\.999999Z$/, '$1Z');
   return [min, isDay(max) ? `${max}T23:59:59Z` : max];
 }
-
-/** The opposite of each comparison, for a field that has a value. */
-export const OPPOSITE = { lt: 'gte', lte: 'gt', gt: 'lte', gte: 'lt' } as const;
 
 /** The bound of a comparison, spelled so that comparing it as text gives the right answer. */
 export function boundOf(op: keyof typeof OPPOSITE, value: AdkValue): AdkValue {

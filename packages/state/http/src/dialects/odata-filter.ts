@@ -2,7 +2,7 @@ import type { AdkFields, AdkQuery, AdkValue } from '@adk/state';
 import { dayAfter, fieldOf } from '@adk/state/internal';
 import { unsupported } from '../errors';
 import { conditionsOf } from './filters';
-import { unsupportedTest, whereOf, type Leaf, type Tree } from './where';
+import { NEEDS_TYPE, outermostOf, unsupportedTest, type Leaf, type Tree } from './where';
 
 /** What is known of the fields' types. */
 export interface Types {
@@ -32,9 +32,7 @@ export function expressionsOf(query: AdkQuery, types: Types): string[] {
           ...(max === undefined ? [] : [{ key, op: 'lte', value: max } as const]),
         ],
   );
-  const tree = whereOf(query);
-  const members = !tree ? [] : 'and' in tree ? tree.and : [tree];
-  return [...filters, ...members].map((member) => expression(member, types));
+  return [...filters, ...outermostOf(query)].map((member) => expression(member, types));
 }
 
 /** Pushes `not` into the operator and spells out `null`, on which services on SQL depart from OData. */
@@ -57,7 +55,7 @@ function expression(tree: Tree, types: Types): string {
   const isText = !isUnquoted && (field?.type ?? 'text') === 'text';
   if (leaf.op === 'empty') {
     if (!field && !isUnquoted) {
-      throw unsupportedTest(tree, "Give the field's type in the option fields.");
+      throw unsupportedTest(tree, NEEDS_TYPE);
     }
     const blanks = !isText ? ['null'] : field?.nullable ? ["''", 'null'] : ["''"];
     const tests = blanks.map((blank) => `${path} ${OPERATORS.eq[+negated]} ${blank}`);

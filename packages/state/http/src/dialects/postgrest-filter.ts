@@ -3,7 +3,7 @@ import { dayAfter, fieldOf } from '@adk/state/internal';
 import { unsupported } from '../errors';
 import { needsOption } from './conventions';
 import { conditionsOf } from './filters';
-import { toSql, unsupportedTest, whereOf, type SqlTest, type SqlTree } from './where';
+import { escaped, toSql, unsupportedTest, whereOf, type SqlTest, type SqlTree } from './where';
 
 /** What is known of the table's columns. */
 export interface Table {
@@ -73,7 +73,7 @@ function oneOf(values: readonly AdkValue[]): string {
 
 /** `ilike` cannot look for a star: the server turns each one into `%`, even after a backslash. */
 function match(op: 'contains' | 'startsWith' | 'endsWith', text: string): string {
-  const plain = text.replace(/[\\^$.*+?()[\]{}|]/g, '\\$&');
+  const plain = escaped(text);
   return `imatch.${quote({ contains: plain, startsWith: `^${plain}`, endsWith: `${plain}$` }[op])}`;
 }
 

@@ -1,7 +1,7 @@
 import type { AdkFields, AdkFieldType, AdkValue } from '@adk/state';
 import { fieldOf, isDay } from '@adk/state/internal';
 import { unsupported } from '../errors';
-import { unsupportedTest, type Leaf, type Tree } from './where';
+import { NEEDS_TYPE, unsupportedTest, type Leaf, type Tree } from './where';
 
 /** What a translation knows of the model and its database. */
 export interface Model {
@@ -12,7 +12,6 @@ export interface Model {
 
 /** The name of a field. `OR` or `_count` would mean something else to the server. */
 const NAME = /^(?!(AND|OR|NOT)$)[A-Za-z]\w*$/;
-const NEEDS_TYPE = "Give the field's type in the option fields.";
 
 /** The relations that a dotted key leads through, and then its column. */
 export function pathOf(part: string, key: string): string[] {

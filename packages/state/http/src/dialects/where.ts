@@ -4,12 +4,29 @@ import { simplified, type Leaf, type Tree } from '../where';
 
 export type { Leaf, Tree };
 
+/** The hint for a test that can be sent only if the source knows the field's type. */
+export const NEEDS_TYPE = "Give the field's type in the option fields.";
+
+/** The comparison that holds for every value, other than `null`, for which this one fails. */
+export const OPPOSITE = { lt: 'gte', lte: 'gt', gt: 'lte', gte: 'lt' } as const;
+
+/** A regular expression that matches `text` literally. */
+export function escaped(text: string): string {
+  return text.replace(/[\\^$.*+?()[\]{}|]/g, '\\$&');
+}
+
 /** The query's condition, simplified; `undefined` if it has none. */
 export function whereOf({ where }: AdkQuery): Tree | undefined {
   const tree = where ? simplified(where) : true;
   // A source answers this itself, so only code that calls a dialect directly gets here.
   if (tree === false) throw new AdkError('unsupported', 'No row can meet this condition.');
   return tree === true ? undefined : tree;
+}
+
+/** The members of the condition's outermost "and", which must all hold. */
+export function outermostOf(query: AdkQuery): readonly Tree[] {
+  const tree = whereOf(query);
+  return !tree ? [] : 'and' in tree ? tree.and : [tree];
 }
 
 /** The error for a test that a back end cannot express. `hint` says what would let it. */
@@ -22,8 +39,7 @@ export function unsupportedTest(test: Leaf | { not: Leaf }, hint = ''): AdkError
 
 /** The tests that must all hold, for a back end that has no "or". */
 export function conjunctsOf(query: AdkQuery): readonly (Leaf | { not: Leaf })[] {
-  const tree = whereOf(query);
-  return (!tree ? [] : 'and' in tree ? tree.and : [tree]).map((member) => {
+  return outermostOf(query).map((member) => {
     if ('key' in member || 'not' in member) return member;
     throw new AdkError('unsupported', 'This server does not support conditions joined by "or".');
   });
@@ -53,7 +69,7 @@ export function toSql(tree: Tree, fields: AdkFields | undefined): SqlTree {
       ? { or: [test, { key, op: 'null', negated: false }] }
       : test;
   }
-  if (!field) throw unsupportedTest(tree, "Give the field's type in the option fields.");
+  if (!field) throw unsupportedTest(tree, NEEDS_TYPE);
   const isNull: SqlTest = { key, op: 'null', negated };
   if (field.type !== 'text') return isNull;
   const isBlank: SqlTest = { key, op: 'eq', value: '', negated };
