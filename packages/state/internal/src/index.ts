@@ -31,7 +31,7 @@ export { rangeTest, toTime } from './range-test';
 export { resourcePath } from './resource-path';
 export { checkResult } from './results';
 export { exceededLimit } from './saved-limits';
-export { say } from './say';
+export { checkLabels, say } from './say';
 export { optionalBoolean, optionalWholeNumber, writable } from './settings';
 export { injectCurrent, injectIsCurrent, injectLater, injectRequired } from './siblings';
 export { createWatcher, Dependencies, live, type Watcher } from './signal-graph';

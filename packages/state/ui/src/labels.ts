@@ -1,5 +1,5 @@
 import type { Provider } from '@angular/core';
-import { defineDefaults, mistake, provideDefaults } from '@adk/state/internal';
+import { checkLabels, defineDefaults, provideDefaults } from '@adk/state/internal';
 import type { FieldFilterLabels } from './field-filter/labels';
 import type { FilterBuilderLabels } from './filter-builder/labels';
 import type { PaginatorLabels } from './paginator/labels';
@@ -24,15 +24,7 @@ const UI_LABELS = /* @__PURE__ */ defineDefaults<AdkUiLabels>('AdkUiLabels', {})
 
 /** Sets texts for every part below, over those of enclosing injectors. */
 export function provideAdkUiLabels(labels: AdkUiLabels): Provider {
-  for (const [name, label] of Object.entries(labels)) {
-    if (!['string', 'function', 'undefined'].includes(typeof label)) {
-      throw mistake(
-        `provideAdkUiLabels: ${name}`,
-        label,
-        'Use text, or a function that returns it.',
-      );
-    }
-  }
+  checkLabels('provideAdkUiLabels', labels);
   return provideDefaults(UI_LABELS, labels);
 }
 

@@ -1,5 +1,5 @@
 import type { Provider } from '@angular/core';
-import { defineDefaults, mistake, provideDefaults, say } from '@adk/state/internal';
+import { checkLabels, defineDefaults, provideDefaults, say } from '@adk/state/internal';
 
 /** A text, or a function that makes it and may read signals. */
 export type AdkLabel<Facts = void> = string | ((facts: Facts) => string);
@@ -63,11 +63,7 @@ export const LABELS = /* @__PURE__ */ defineDefaults('AdkLabels', ENGLISH);
 
 /** Sets texts for every control below, over those of enclosing injectors. */
 export function provideAdkLabels(labels: AdkLabels): Provider {
-  for (const [name, label] of Object.entries(labels)) {
-    if (!['string', 'function', 'undefined'].includes(typeof label)) {
-      throw mistake(`provideAdkLabels: ${name}`, label, 'Use text, or a function that returns it.');
-    }
-  }
+  checkLabels('provideAdkLabels', labels);
   return provideDefaults(LABELS, labels);
 }
 

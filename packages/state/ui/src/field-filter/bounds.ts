@@ -27,7 +27,7 @@ export function numberFormat(locale: string, labels: Required<FieldFilterLabels>
 }
 
 // A browser reports the years 0002, 0020 and 0202 while the user is typing 2025.
-function isWholeDay(value: unknown): value is string {
+export function isWholeDay(value: unknown): value is string {
   return isDay(value) && !value.startsWith('0');
 }
 

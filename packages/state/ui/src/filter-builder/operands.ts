@@ -1,5 +1,6 @@
 import type { AdkValue } from '@adk/state';
 import { formatLocaleNumber, isDay, parseLocaleNumber, type FieldTest } from '@adk/state/internal';
+import { isWholeDay } from '../field-filter/bounds';
 import type { Operand, Rule } from './draft';
 import { holdsDays, type Field, type Operator } from './fields';
 
@@ -75,9 +76,4 @@ function readOperand(
   }
   const number = parseLocaleNumber(text, locale) ?? NaN;
   return Number.isNaN(number) ? { fault: 'number' } : number;
-}
-
-// A browser reports the year 0025 for a user who has typed only "25".
-function isWholeDay(value: AdkValue): boolean {
-  return isDay(value) && !value.startsWith('0');
 }

@@ -1,5 +1,5 @@
 import { inject, LOCALE_ID } from '@angular/core';
-import { mistake, parseLocaleNumber, say } from '@adk/state/internal';
+import { mistake, numberFormatFor, parseLocaleNumber, say } from '@adk/state/internal';
 import type { AdkColumn } from './column';
 import { TABLE_LABELS, type AdkTableLabels } from './labels';
 
@@ -88,7 +88,7 @@ function checkNumber<T>(
 ): string | undefined {
   if (typeof value !== 'number' && typeof value !== 'bigint') return undefined;
   const write = (number: number): string =>
-    number.toLocaleString(locale.replaceAll('_', '-'), { maximumFractionDigits: 20 });
+    numberFormatFor(locale, { maximumFractionDigits: 20 }).format(number);
   // JSON would send these as null, and so erase the field.
   if (typeof value === 'number' && !Number.isFinite(value)) {
     const text = String(held);
