@@ -1,4 +1,5 @@
 import type { AdkCondition } from './conditions';
+import type { AdkError } from './error';
 
 /** Names a row. `1` and `'1'` are the same id. */
 export type ID = string | number;
@@ -81,18 +82,62 @@ export interface AdkReadOptions {
   keepAlive?: boolean;
 }
 
+/** Accompanies an update or a remove. */
+export interface AdkWriteOptions<T> {
+  /** The row that the write builds on, if it is known. Only a source that `supports.versions` gets it. */
+  before?: T;
+  /** Whether the page is being closed, so that the request must outlive it. */
+  keepAlive?: boolean;
+}
+
+/** The rows of one request to a bulk endpoint. They are named, so that no row joins unseen. */
+export interface AdkManyTarget {
+  /** At least one id, and none twice. */
+  readonly ids: readonly ID[];
+}
+
+/** What a bulk endpoint made of its rows. Each row that is not in `failed` was written. */
+export interface AdkManyResult<T> {
+  /** The rows that were not written, and why. The status of one that does not exist is 404. */
+  readonly failed?: readonly { readonly id: ID; readonly error: AdkError }[];
+  /** The stored rows, as far as the reply holds them. */
+  readonly rows?: readonly T[];
+}
+
 /** Where rows come from and, optionally, where changes go. */
 export interface AdkSource<T> {
-  /** What it understands. Unless `where` is `true`, a query with one is refused and never sent. */
-  readonly supports?: { readonly where?: boolean };
+  /** What it understands. */
+  readonly supports?: {
+    /** Unless this is `true`, a query with a condition is refused and never sent. */
+    readonly where?: boolean;
+    /** Whether it wants `before` with each write, to refuse one over someone else's change. */
+    readonly versions?: boolean;
+    /** Whether a write with `keepAlive` reaches the server after the page has closed. */
+    readonly keepAlive?: boolean;
+  };
   /** Reads the rows that match. */
   get(query: AdkQuery, options?: AdkReadOptions): Promise<AdkResult<T>>;
+  /** Reads one row. For one that does not exist, it rejects with an `AdkError` of status 404. */
+  getOne?(id: ID, options?: AdkReadOptions): Promise<T>;
+  /** Reads these rows, in any order, and leaves out those that do not exist. */
+  getMany?(ids: readonly ID[], options?: AdkReadOptions): Promise<T[]>;
   /** Stores a new row and resolves to it, with the id it was given. */
   create?(draft: Partial<T>): Promise<T>;
   /** Changes some fields, and resolves to the stored row if the reply holds it. */
-  update?(id: ID, changes: Partial<T>): Promise<T | undefined>;
+  update?(id: ID, changes: Partial<T>, options?: AdkWriteOptions<T>): Promise<T | undefined>;
   /** Deletes a row. */
-  remove?(id: ID): Promise<void>;
+  remove?(id: ID, options?: AdkWriteOptions<T>): Promise<void>;
+  /** Makes one change to many rows. A bulk write uses it in place of `update`. A rejection fails them all. */
+  updateMany?(
+    target: AdkManyTarget,
+    changes: Partial<T>,
+    options?: AdkWriteOptions<never>,
+  ): Promise<AdkManyResult<T> | void>;
+  /** Deletes many rows. A bulk write uses it in place of `remove`. A rejection fails them all. */
+  removeMany?(
+    target: AdkManyTarget,
+    options?: AdkWriteOptions<never>,
+  ): Promise<AdkManyResult<T> | void>;
   /**
    * Names the collection, as a URL does. It may read signals: when the name changes, the loader
    * starts again from page 1.
@@ -107,6 +152,8 @@ export interface AdkSourceExtras<T> {
    * when the key changes, since it would reach another collection.
    */
   adkPin?(): AdkSource<T> | undefined;
+  /** Whether a bulk method that it has may be used now. If not, rows are written one by one. */
+  adkOffers?(method: 'updateMany' | 'removeMany'): boolean;
   /** What gives the rows their form, such as a `parse` function. Only lists with the same share rows. */
   readonly adkShape?: object;
 }

@@ -7,6 +7,8 @@
  * - `invalid-reply`: the reply is not what was asked for.
  * - `unsupported`: the source cannot express the request, so nothing was sent.
  * - `too-many-rows`: reading every row would pass the stated limit.
+ * - `conflict`: someone else has changed the row since the user saw it, so nothing was written.
+ * - `cancelled`: the write was taken back before it was sent, as by an undo.
  * - `unknown`: a source or an interceptor threw something else; see `cause`.
  */
 export type AdkErrorKind =
@@ -17,6 +19,8 @@ export type AdkErrorKind =
   | 'invalid-reply'
   | 'unsupported'
   | 'too-many-rows'
+  | 'conflict'
+  | 'cancelled'
   | 'unknown';
 
 /** A failed read or write. Its `message` is safe to show; the raw failure is its `cause`. */
@@ -28,16 +32,19 @@ export class AdkError extends Error {
   readonly status: number | null;
   /** The server's complaints by field name; empty when it made none. */
   readonly fieldErrors: Readonly<Record<string, readonly string[]>>;
+  /** With a `conflict`, the row as the server has it now. If a source leaves it out, it is read. */
+  declare readonly current?: unknown;
 
   /** Give it a `message` that is safe to show to a user. */
   constructor(
     kind: AdkErrorKind,
     message: string,
-    details: Partial<Pick<AdkError, 'status' | 'fieldErrors' | 'cause'>> = {},
+    details: Partial<Pick<AdkError, 'status' | 'fieldErrors' | 'cause' | 'current'>> = {},
   ) {
     super(message, { cause: details.cause });
     this.kind = kind;
     this.status = details.status ?? null;
     this.fieldErrors = details.fieldErrors ?? {};
+    if (details.current) this.current = details.current;
   }
 }

@@ -1,6 +1,8 @@
 export type { AdkCondition, AdkFields, AdkFieldType, AdkOperator } from './conditions';
 export type {
   AdkFilterValue,
+  AdkManyResult,
+  AdkManyTarget,
   AdkQuery,
   AdkRange,
   AdkReadOptions,
@@ -9,6 +11,7 @@ export type {
   AdkSource,
   AdkSourceExtras,
   AdkValue,
+  AdkWriteOptions,
   ID,
   Identifiable,
   Page,

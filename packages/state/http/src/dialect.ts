@@ -26,6 +26,11 @@ export interface AdkDialectWrite {
   readonly body?: object;
   /** Headers to send with the write. Plain REST has none. */
   readonly headers?: Readonly<Record<string, string>>;
+  /**
+   * The version that the row must still have, if the source has a version field. A dialect whose
+   * server can test it adds that test, and reports a miss as a 404 or a `conflict`.
+   */
+  readonly version?: { readonly field: string; readonly value: AdkValue };
 }
 
 /** What the reply to a write holds. */
@@ -81,7 +86,7 @@ export interface AdkDialect {
    */
   read(reply: AdkDialectReply, query: AdkQuery): AdkResult<unknown> | undefined;
   /** Returns what this back end needs changed in a write. Without it, writes are plain REST. */
-  write?(write: AdkDialectWrite): Partial<Omit<AdkDialectWrite, 'collection' | 'id'>>;
+  write?(write: AdkDialectWrite): Partial<Omit<AdkDialectWrite, 'collection' | 'id' | 'version'>>;
   /**
    * Reads the reply to `write`, which is still in its plain form. Throw an `AdkError` if nothing was
    * written. Returning `undefined` takes the body for the row, or else the id from `Location`.

@@ -10,12 +10,15 @@ import {
   type ID,
 } from '@adk/state';
 import { toAdkError, wholeNumber } from '@adk/state/internal';
+import { offersBulk, writeMany } from './bulk';
+import { readMany, readOne } from './by-id';
 import { readResult, writeQuery } from './collection';
 import { httpDefaults, type AdkHttpOptions } from './defaults';
 import type { AdkDialectReply, AdkDialectWrite } from './dialect';
 import { jsonServerV1Dialect } from './dialects/json-server-v1';
 import type { AdkNextLink } from './links';
 import { send } from './send';
+import type { Transport } from './transport';
 import { checkUrl, rowUrl, withParams } from './url';
 import { withPlainDays } from './whole-days';
 import { readWritten } from './written';
@@ -150,6 +153,24 @@ export function httpSource<T>(options: AdkHttpSourceOptions<T>): Required<AdkSou
     return row ? parsed(row, reply) : key && ({ ...plain.body, ...key } as T);
   }
 
+  const transport: Transport<T> = {
+    dialect,
+    fields,
+    parsed,
+    read: start,
+    get(url, headers, { signal, keepAlive }) {
+      const signals = [signal ?? [], keepAlive ? [] : lifetime.signal].flat();
+      const request = http().get(url, { observe: 'response', headers });
+      const attempt = (): Promise<AdkDialectReply> =>
+        send(request, { url, dialect, timeout, signals });
+      return retry ? retry(attempt, signals) : attempt();
+    },
+    write({ method, url, body, headers }) {
+      const request = http().request(method, url, { body, headers, observe: 'response' });
+      return send(request, { url, dialect, timeout });
+    },
+  };
+
   function sourceAt(key: () => string): Required<AdkSource<T>> {
     /** Not `async`, so that a bad URL or id throws at once. */
     function change(method: string, id: ID, body?: object): Promise<T | undefined> {
@@ -160,6 +181,13 @@ export function httpSource<T>(options: AdkHttpSourceOptions<T>): Required<AdkSou
       key,
       supports: dialect.supports ?? {},
       get: (query, options = {}) => untracked(() => start(key(), checkPaging(query), options)),
+      getOne: async (id, options = {}) =>
+        (await untracked(() => readOne(transport, key(), id, options))).row,
+      getMany: (ids, options = {}) => untracked(() => readMany(transport, key(), ids, options)),
+      updateMany: ({ ids }, changes, options = {}) =>
+        untracked(() => writeMany(transport, key(), ids, changes, options)),
+      removeMany: ({ ids }, options = {}) =>
+        untracked(() => writeMany(transport, key(), ids, undefined, options)),
       create(body) {
         const collection = untracked(key);
         return write({
@@ -178,6 +206,15 @@ export function httpSource<T>(options: AdkHttpSourceOptions<T>): Required<AdkSou
   const source: Required<AdkSource<T>> & AdkSourceExtras<T> = {
     ...methods,
     adkShape: parse,
+    adkOffers(method) {
+      const self = this as AdkSource<T>;
+      const single = method === 'updateMany' ? 'update' : 'remove';
+      // The endpoint would bypass a method that a team has replaced, such as a remove that archives.
+      return (
+        self[method] !== methods[method] ||
+        (self[single] === methods[single] && offersBulk(dialect, method))
+      );
+    },
     adkPin() {
       const url = untracked(key);
       return keepsMethodsOf(this as AdkSource<T>, methods) ? sourceAt(() => url) : undefined;

@@ -1,4 +1,5 @@
 export { AllPages, readForList, type ReadLimits } from './all-pages';
+export { isGone, readByIds, readEach } from './by-id';
 export { changeFilters } from './change-filters';
 export { boundModel, injectChanges } from './changes';
 export { advice, attempt, isObject, mistake, show, toAdkError, wholeNumber } from './checks';

@@ -1,5 +1,11 @@
-import { AdkError, type AdkSource, type ID, type Identifiable } from '@adk/state';
-import { isId, keyOf, mistake, show, wholeNumber } from '@adk/state/internal';
+import {
+  AdkError,
+  type AdkManyResult,
+  type AdkSource,
+  type ID,
+  type Identifiable,
+} from '@adk/state';
+import { isId, keyOf, mistake, show, toAdkError, wholeNumber } from '@adk/state/internal';
 import { cursorPager, numberedPager } from './page-rows';
 import { queryRows } from './query-rows';
 import { RequestLog, type AdkFakeRequest } from './request-log';
@@ -20,6 +26,10 @@ export interface AdkFakeSourceOptions<T> {
   paging?: 'page' | 'cursor';
   /** The most rows in one reply. Only `hasMore` gives the cap away. */
   maxLimit?: number;
+  /** Whether it has `updateMany` and `removeMany`. By default it has not. */
+  bulk?: boolean;
+  /** A field that counts each row's updates. A write that builds on an older count is a `conflict`. */
+  version?: keyof T & string;
   /** Reads a row's id; by default its `id`. */
   idOf?: (row: T) => ID;
   /** Gives a draft without an id its new one; by default in `id`. Goes with `idOf`. */
@@ -27,7 +37,10 @@ export interface AdkFakeSourceOptions<T> {
 }
 
 /** A source over an array, whose replies a test controls. */
-export interface AdkFakeSource<T> extends Required<Omit<AdkSource<T>, 'key' | 'supports'>> {
+export interface AdkFakeSource<T>
+  extends
+    Required<Pick<AdkSource<T>, 'get' | 'getOne' | 'getMany' | 'create' | 'update' | 'remove'>>,
+    Pick<AdkSource<T>, 'updateMany' | 'removeMany'> {
   /** It applies `where` as the local view does. */
   readonly supports?: AdkSource<T>['supports'];
   /** A name that no other fake source has, so that lists on this one share their writes. */
@@ -70,6 +83,7 @@ export function fakeSource<T>(
     maxLimit,
     searchFields,
     searchMode = 'words',
+    version,
   } = options;
   if (paging !== 'page' && paging !== 'cursor') {
     throw mistake('fakeSource: paging', paging, 'Use page or cursor.');
@@ -101,12 +115,29 @@ export function fakeSource<T>(
     if (stored.has(keyOf(id))) return keyOf(id);
     throw new AdkError('http', `fakeSource: no row has the id ${show(id)}.`, { status: 404 });
   };
+  /** The key of a row that may be written by someone who saw it as `before`. */
+  const unchanged = (id: ID, before?: T): ID => {
+    const current = stored.get(existing(id))!;
+    if (!version || !before || before[version] === current[version]) return keyOf(id);
+    const details = { status: 409, current: copy(current) };
+    throw new AdkError('conflict', 'Someone else has changed this row.', details);
+  };
+  const change = (id: ID, changes: Partial<T>, before?: T): T => {
+    const key = unchanged(id, before);
+    const old = stored.get(key)!;
+    const row = { ...old, ...copy(changes), ...(version && { [version]: +old[version] + 1 }) } as T;
+    if (keyOf(idOf(row) ?? '') !== key) {
+      throw mistake('fakeSource: the changed id', idOf(row), 'An update must keep the id.');
+    }
+    stored.set(key, row);
+    return copy(row);
+  };
   rows.forEach(insert);
 
   const key = `fake-source-${++sources}`;
   return {
     key: () => key,
-    supports: { where: true },
+    supports: { where: true, ...(version && { versions: true }) },
     get rows() {
       return copy([...stored.values()]);
     },
@@ -141,20 +172,45 @@ export function fakeSource<T>(
         insert(isId(idOf(changes as T)) ? (changes as T) : withId(changes, lastId + 1)),
       );
     },
-    update(id, given) {
-      const changes = copy(given);
-      return log.send({ kind: 'update', id, changes }, () => {
-        const key = existing(id);
-        const row = { ...stored.get(key), ...copy(changes) } as T;
-        if (keyOf(idOf(row) ?? '') !== key) {
-          throw mistake('fakeSource: the changed id', idOf(row), 'An update must keep the id.');
-        }
-        stored.set(key, row);
-        return copy(row);
-      });
+    getOne(id, { signal } = {}) {
+      const answer = freeze(() => copy(stored.get(existing(id))!));
+      return log.send({ kind: 'getOne', id }, answer, signal);
     },
-    remove: (id) => log.send({ kind: 'remove', id }, () => void stored.delete(existing(id))),
+    getMany(ids, { signal } = {}) {
+      const found = copy(ids.flatMap((id) => stored.get(keyOf(id)) ?? []));
+      return log.send({ kind: 'getMany', ids: [...ids] }, () => found, signal);
+    },
+    update(id, given, { before } = {}) {
+      const changes = copy(given);
+      return log.send({ kind: 'update', id, changes }, () => change(id, changes, before));
+    },
+    remove: (id, { before } = {}) =>
+      log.send({ kind: 'remove', id }, () => void stored.delete(unchanged(id, before))),
+    ...(options.bulk && {
+      updateMany({ ids }, given) {
+        const changes = copy(given);
+        const write = (): AdkManyResult<T> => forEachRow(ids, (id) => change(id, changes));
+        return log.send({ kind: 'updateMany', ids: [...ids], changes }, write);
+      },
+      removeMany({ ids }) {
+        const write = (): AdkManyResult<T> => forEachRow(ids, (id) => stored.delete(existing(id)));
+        return log.send({ kind: 'removeMany', ids: [...ids] }, write);
+      },
+    }),
   };
+}
+
+/** Writes each row, and reports those that fail. */
+function forEachRow<T>(ids: readonly ID[], write: (id: ID) => unknown): AdkManyResult<T> {
+  const failed = ids.flatMap((id) => {
+    try {
+      write(id);
+      return [];
+    } catch (error) {
+      return { id, error: toAdkError(error) };
+    }
+  });
+  return { failed };
 }
 
 function copy<V>(value: V): V {

@@ -3,12 +3,15 @@ import { AdkError, type AdkQuery, type ID } from '@adk/state';
 /** One call that a fake source received. */
 export interface AdkFakeRequest<T> {
   /** The method that was called. */
-  readonly kind: 'get' | 'create' | 'update' | 'remove';
+  readonly kind:
+    'get' | 'getOne' | 'getMany' | 'create' | 'update' | 'remove' | 'updateMany' | 'removeMany';
   /** What a `get` asked for. */
   readonly query?: AdkQuery;
-  /** The row that an `update` or a `remove` named. */
+  /** The row that a `getOne`, an `update` or a `remove` named. */
   readonly id?: ID;
-  /** The draft of a `create`, or the changes of an `update`. */
+  /** The rows that a `getMany`, an `updateMany` or a `removeMany` named. */
+  readonly ids?: readonly ID[];
+  /** The draft of a `create`, or the changes of an update. */
   readonly changes?: Partial<T>;
   /** Whether the caller aborted it before it was answered. */
   readonly aborted: boolean;
@@ -18,7 +21,7 @@ export interface AdkFakeRequest<T> {
   fail(error?: unknown): void;
 }
 
-type Call<T> = Pick<AdkFakeRequest<T>, 'kind' | 'query' | 'id' | 'changes'>;
+type Call<T> = Pick<AdkFakeRequest<T>, 'kind' | 'query' | 'id' | 'ids' | 'changes'>;
 
 /** Records calls, and decides when and how each one is settled. */
 export class RequestLog<T> {

@@ -1,0 +1,23 @@
+import type { AdkFields, AdkQuery, AdkReadOptions, AdkResult } from '@adk/state';
+import type { AdkDialect, AdkDialectReply, AdkDialectWrite } from './dialect';
+
+/** How one HTTP source reaches its server, with its timeout, retries and checks. */
+export interface Transport<T> {
+  readonly dialect: AdkDialect;
+  readonly fields: AdkFields | undefined;
+  /** Reads a page of the collection at `url`. */
+  read(url: string, query: AdkQuery, options: AdkReadOptions): Promise<AdkResult<T>>;
+  /** Sends one GET. */
+  get(
+    url: string,
+    headers: AdkDialectWrite['headers'],
+    options: AdkReadOptions,
+  ): Promise<AdkDialectReply>;
+  /** Sends one write exactly as given, and never repeats it. */
+  write(
+    request: Pick<AdkDialectWrite, 'method' | 'url' | 'body' | 'headers'>,
+    options: { keepAlive?: boolean },
+  ): Promise<AdkDialectReply>;
+  /** Checks and converts a row of `reply`. It throws an `invalid-reply` error. */
+  parsed(row: unknown, reply: AdkDialectReply, index?: number): T;
+}
