@@ -78,3 +78,29 @@ it.each(['set', 'add'])('gives way to a mock provided with %s', (form) => {
   fixture.detectChanges();
   expect(fixture.componentInstance.connector.hooks('source')[0]()).toBe(mock);
 });
+
+it('reads rows by id, and ends those reads as it ends any other', async () => {
+  const { http, server } = setup();
+  const one = http.getOne(1);
+  server.expectOne('/todos/1').flush({ id: 1 });
+  expect(await one).toEqual({ id: 1 });
+
+  const stop = new AbortController();
+  const aborted = http.getMany([1, 2], { signal: stop.signal });
+  stop.abort('no longer wanted');
+  await expect(aborted).rejects.toBe('no longer wanted');
+
+  const orphaned = http.getOne(3);
+  TestBed.resetTestingModule();
+  await expect(orphaned).rejects.toMatchObject({ name: 'AbortError' });
+  expect(server.match(() => true).every((request) => request.cancelled)).toBe(true);
+});
+
+it('is not pinned once a read by id is replaced, and offers a bulk method that is replaced', () => {
+  const { http } = setup();
+  expect([!!http.adkPin(), http.adkOffers('removeMany')]).toEqual([true, false]);
+  http.getOne = vi.fn();
+  expect(http.adkPin()).toBeUndefined();
+  http.removeMany = vi.fn();
+  expect(http.adkOffers('removeMany')).toBe(true);
+});

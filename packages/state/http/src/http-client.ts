@@ -1,15 +1,19 @@
 import { computed, Directive, input, untracked, type Signal } from '@angular/core';
 import type {
   AdkSourceExtras,
+  AdkManyResult,
+  AdkManyTarget,
   AdkQuery,
   AdkReadOptions,
   AdkResult,
   AdkSource,
+  AdkWriteOptions,
   ID,
 } from '@adk/state';
 import { injectAdkConnector } from '@adk/state/collection';
 import { injectCurrent, optionalWholeNumber } from '@adk/state/internal';
-import { httpSource, keepsMethodsOf } from './http-source';
+import { httpSource } from './http-source';
+import { keepsMethodsOf, mayWriteMany } from './overrides';
 import { checkUrl } from './url';
 
 /**
@@ -43,7 +47,7 @@ export class AdkHttpClient {
   readonly #source: Required<AdkSource<unknown>> & AdkSourceExtras<unknown> = httpSource({
     url: this.url,
   });
-  /** What its dialect understands. */
+  /** What its dialect, its options and the app's `HttpClient` can do. */
   readonly supports: AdkSource<unknown>['supports'] = this.#source.supports;
   /** @docs-private */
   readonly adkShape: object | undefined = this.#source.adkShape;
@@ -64,24 +68,60 @@ export class AdkHttpClient {
     return this.#source.get(query, options) as Promise<AdkResult<T>>;
   }
 
+  /** Reads one row. For one that does not exist, it rejects with an `AdkError` of status 404. */
+  getOne<T>(id: ID, options?: AdkReadOptions): Promise<T> {
+    return this.#source.getOne(id, options) as Promise<T>;
+  }
+
+  /** Reads these rows, in any order, and leaves out those that do not exist. */
+  getMany<T>(ids: readonly ID[], options?: AdkReadOptions): Promise<T[]> {
+    return this.#source.getMany(ids, options) as Promise<T[]>;
+  }
+
   /** Posts a new row and resolves to it, with the id that the server gave it. */
   create<T>(draft: Partial<NoInfer<T>>): Promise<T> {
     return this.#source.create(draft) as Promise<T>;
   }
 
   /** Patches some fields, and resolves to the stored row if the reply holds it. */
-  update<T>(id: ID, changes: Partial<NoInfer<T>>): Promise<T | undefined> {
-    return this.#source.update(id, changes) as Promise<T | undefined>;
+  update<T>(
+    id: ID,
+    changes: Partial<NoInfer<T>>,
+    options?: AdkWriteOptions<NoInfer<T>>,
+  ): Promise<T | undefined> {
+    return this.#source.update(id, changes, options) as Promise<T | undefined>;
   }
 
   /** Deletes a row. */
-  remove(id: ID): Promise<void> {
-    return this.#source.remove(id);
+  remove(id: ID, options?: AdkWriteOptions<unknown>): Promise<void> {
+    return this.#source.remove(id, options);
+  }
+
+  /** Makes one change to many rows through the server's bulk endpoint; `unsupported` without one. */
+  updateMany<T>(
+    target: AdkManyTarget,
+    changes: Partial<NoInfer<T>>,
+    options?: AdkWriteOptions<never>,
+  ): Promise<AdkManyResult<T> | void> {
+    return this.#source.updateMany(target, changes, options) as Promise<AdkManyResult<T> | void>;
+  }
+
+  /** Deletes many rows through the server's bulk endpoint; `unsupported` without one. */
+  removeMany<T>(
+    target: AdkManyTarget,
+    options?: AdkWriteOptions<never>,
+  ): Promise<AdkManyResult<T> | void> {
+    return this.#source.removeMany(target, options) as Promise<AdkManyResult<T> | void>;
   }
 
   /** Names the collection by its URL, so that a loader starts again when that changes. */
   key(): string {
     return this.url();
+  }
+
+  /** @docs-private */
+  adkOffers(method: 'updateMany' | 'removeMany'): boolean {
+    return mayWriteMany(this, AdkHttpClient.prototype, method, !!this.#source.adkOffers?.(method));
   }
 
   /** @docs-private */

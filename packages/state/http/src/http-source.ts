@@ -1,22 +1,25 @@
-import { HttpClient } from '@angular/common/http';
 import { DestroyRef, inject, Injector, untracked } from '@angular/core';
 import {
   AdkError,
   type AdkSourceExtras,
+  type AdkManyResult,
   type AdkQuery,
   type AdkReadOptions,
   type AdkResult,
   type AdkSource,
+  type AdkWriteOptions,
   type ID,
 } from '@adk/state';
 import { toAdkError, wholeNumber } from '@adk/state/internal';
 import { offersBulk, writeMany } from './bulk';
 import { readMany, readOne } from './by-id';
 import { readResult, writeQuery } from './collection';
+import { injectConnection } from './connection';
 import { httpDefaults, type AdkHttpOptions } from './defaults';
 import type { AdkDialectReply, AdkDialectWrite } from './dialect';
 import { jsonServerV1Dialect } from './dialects/json-server-v1';
 import type { AdkNextLink } from './links';
+import { keepsMethodsOf, mayWriteMany } from './overrides';
 import { send } from './send';
 import type { Transport } from './transport';
 import { checkUrl, rowUrl, withParams } from './url';
@@ -62,9 +65,8 @@ export function httpSource<T>(options: AdkHttpSourceOptions<T>): Required<AdkSou
   const injector = inject(Injector);
   const lifetime = new AbortController();
   inject(DestroyRef).onDestroy(() => lifetime.abort());
-  // Found at the first request, so that a piece that a test has replaced needs no `HttpClient`.
-  let client: HttpClient | undefined;
-  const http = (): HttpClient => (client ??= injector.get(HttpClient));
+  const { http, keepsAlive } = injectConnection();
+  const transferCache = { includeHeaders: [...(dialect.replyHeaders ?? [])] };
   let warned = false;
 
   function parsed(row: unknown, reply: AdkDialectReply, index?: number): T {
@@ -82,13 +84,23 @@ export function httpSource<T>(options: AdkHttpSourceOptions<T>): Required<AdkSou
     return { ...result, items: result.items.map((row, index) => parsed(row, reply, index)) };
   }
 
+  function signalsOf({ signal, keepAlive }: AdkReadOptions): AbortSignal[] {
+    return [signal ?? [], keepAlive ? [] : lifetime.signal].flat();
+  }
+
+  /** Starts a read, which then fails only with an `AdkError` or the reason of an aborted signal. */
+  async function reading<R>(options: AdkReadOptions, run: () => Promise<R>): Promise<R> {
+    try {
+      return await untracked(run);
+    } catch (cause) {
+      throw signalsOf(options).find((each) => each.aborted)?.reason ?? toAdkError(cause);
+    }
+  }
+
   /** A reply that is there at once, as one from server rendering is, is also the promise's `value`. */
   function start(base: string, query: AdkQuery, options: AdkReadOptions): Promise<AdkResult<T>> {
     const first: FirstReply<T> = {};
-    const signals = [options.signal ?? [], options.keepAlive ? [] : lifetime.signal].flat();
-    const answer = read(base, query, first, signals).catch((cause: unknown) => {
-      throw signals.find((each) => each.aborted)?.reason ?? toAdkError(cause);
-    });
+    const answer = reading(options, () => read(base, query, first, signalsOf(options)));
     try {
       if (first.reply) first.result = resultOf(first.reply, query);
     } catch {
@@ -106,7 +118,6 @@ export function httpSource<T>(options: AdkHttpSourceOptions<T>): Required<AdkSou
     const asked = writeQuery(dialect, base, query, fields);
     if (!asked) return { items: [], total: 0, hasMore: false };
     const { url, link, headers } = asked;
-    const transferCache = { includeHeaders: [...(dialect.replyHeaders ?? [])] };
     const onReply = (reply: AdkDialectReply): void => void (first.reply ??= reply);
     const get = (url: string): Promise<AdkDialectReply> => {
       const request = http().get(url, { observe: 'response', headers, transferCache });
@@ -135,14 +146,15 @@ export function httpSource<T>(options: AdkHttpSourceOptions<T>): Required<AdkSou
     return result;
   }
 
-  async function write(plain: AdkDialectWrite): Promise<T | undefined> {
+  async function write(
+    plain: AdkDialectWrite,
+    options: AdkWriteOptions<T> = {},
+  ): Promise<T | undefined> {
     let reply: AdkDialectReply;
     try {
-      reply = await untracked(() => {
-        const { method, url, body, headers } = { ...plain, ...dialect.write?.(plain) };
-        const request = http().request(method, url, { body, headers, observe: 'response' });
-        return send(request, { url, dialect, timeout });
-      });
+      reply = await untracked(() =>
+        transport.write({ ...plain, ...dialect.write?.(plain) }, options),
+      );
     } catch (cause) {
       const error = toAdkError(cause);
       const gone = plain.id !== undefined && (error.status === 404 || error.status === 410);
@@ -158,36 +170,71 @@ export function httpSource<T>(options: AdkHttpSourceOptions<T>): Required<AdkSou
     fields,
     parsed,
     read: start,
-    get(url, headers, { signal, keepAlive }) {
-      const signals = [signal ?? [], keepAlive ? [] : lifetime.signal].flat();
-      const request = http().get(url, { observe: 'response', headers });
+    get(url, headers, options) {
+      const signals = signalsOf(options);
+      const request = http().get(url, { observe: 'response', headers, transferCache });
       const attempt = (): Promise<AdkDialectReply> =>
         send(request, { url, dialect, timeout, signals });
       return retry ? retry(attempt, signals) : attempt();
     },
-    write({ method, url, body, headers }) {
-      const request = http().request(method, url, { body, headers, observe: 'response' });
+    write({ method, url, body, headers }, { keepAlive }) {
+      const keepalive = (keepAlive && keepsAlive()) || undefined;
+      const request = http().request(method, url, {
+        body,
+        headers,
+        keepalive,
+        observe: 'response',
+      });
       return send(request, { url, dialect, timeout });
     },
   };
 
-  function sourceAt(key: () => string): Required<AdkSource<T>> {
+  const supports: Required<AdkSource<T>>['supports'] = {
+    ...dialect.supports,
+    get keepAlive() {
+      return keepsAlive();
+    },
+  };
+
+  function sourceAt(key: () => string): Required<AdkSource<T>> & AdkSourceExtras<T> {
     /** Not `async`, so that a bad URL or id throws at once. */
-    function change(method: string, id: ID, body?: object): Promise<T | undefined> {
+    function change(
+      method: string,
+      id: ID,
+      body?: object,
+      options?: AdkWriteOptions<T>,
+    ): Promise<T | undefined> {
       const collection = untracked(key);
-      return write({ collection, id, method, url: rowUrl(collection, id), body });
+      return write({ collection, id, method, url: rowUrl(collection, id), body }, options);
     }
-    return {
+    async function changeMany(
+      ids: readonly ID[],
+      changes?: Partial<T>,
+      options: AdkWriteOptions<never> = {},
+    ): Promise<AdkManyResult<T>> {
+      try {
+        return await untracked(() => writeMany(transport, key(), ids, changes, options));
+      } catch (cause) {
+        throw toAdkError(cause);
+      }
+    }
+    const methods: Required<AdkSource<T>> = {
       key,
-      supports: dialect.supports ?? {},
+      supports,
       get: (query, options = {}) => untracked(() => start(key(), checkPaging(query), options)),
-      getOne: async (id, options = {}) =>
-        (await untracked(() => readOne(transport, key(), id, options))).row,
-      getMany: (ids, options = {}) => untracked(() => readMany(transport, key(), ids, options)),
-      updateMany: ({ ids }, changes, options = {}) =>
-        untracked(() => writeMany(transport, key(), ids, changes, options)),
-      removeMany: ({ ids }, options = {}) =>
-        untracked(() => writeMany(transport, key(), ids, undefined, options)),
+      getOne(id, options = {}) {
+        const collection = untracked(key);
+        return reading(
+          options,
+          async () => (await readOne(transport, collection, id, options)).row,
+        );
+      },
+      getMany(ids, options = {}) {
+        const collection = untracked(key);
+        return reading(options, () => readMany(transport, collection, ids, options));
+      },
+      updateMany: ({ ids }, changes, options) => changeMany(ids, changes, options),
+      removeMany: ({ ids }, options) => changeMany(ids, undefined, options),
       create(body) {
         const collection = untracked(key);
         return write({
@@ -197,36 +244,23 @@ export function httpSource<T>(options: AdkHttpSourceOptions<T>): Required<AdkSou
           body,
         }) as Promise<T>;
       },
-      update: (id, changes) => change('PATCH', id, changes),
-      remove: (id) => change('DELETE', id) as Promise<undefined>,
+      update: (id, changes, options) => change('PATCH', id, changes, options),
+      remove: (id, options) => change('DELETE', id, undefined, options) as Promise<undefined>,
+    };
+    return {
+      ...methods,
+      adkShape: parse,
+      adkOffers(method) {
+        return mayWriteMany(this as AdkSource<T>, methods, method, offersBulk(dialect, method));
+      },
+      adkPin() {
+        const url = untracked(key);
+        return keepsMethodsOf(this as AdkSource<T>, methods) ? sourceAt(() => url) : undefined;
+      },
     };
   }
 
-  const methods = sourceAt(key);
-  const source: Required<AdkSource<T>> & AdkSourceExtras<T> = {
-    ...methods,
-    adkShape: parse,
-    adkOffers(method) {
-      const self = this as AdkSource<T>;
-      const single = method === 'updateMany' ? 'update' : 'remove';
-      // The endpoint would bypass a method that a team has replaced, such as a remove that archives.
-      return (
-        self[method] !== methods[method] ||
-        (self[single] === methods[single] && offersBulk(dialect, method))
-      );
-    },
-    adkPin() {
-      const url = untracked(key);
-      return keepsMethodsOf(this as AdkSource<T>, methods) ? sourceAt(() => url) : undefined;
-    },
-  };
-  return source;
-}
-
-/** Whether `source` has overridden none of these methods. A pinned copy would bypass its own. */
-export function keepsMethodsOf(source: AdkSource<unknown>, original: AdkSource<unknown>): boolean {
-  const names = ['key', 'get', 'create', 'update', 'remove'] as const;
-  return names.every((name) => source[name] === original[name]);
+  return sourceAt(key);
 }
 
 /** Checks the page and the limit. A limit without a page asks for the first. */

@@ -1,8 +1,8 @@
-import { provideHttpClient, withFetch } from '@angular/common/http';
+import { FetchBackend, HttpBackend, provideHttpClient, withFetch } from '@angular/common/http';
 import { TestBed } from '@angular/core/testing';
 import { http, HttpResponse, type HttpResponseResolver } from 'msw';
 import { setupServer } from 'msw/node';
-import { afterAll, beforeAll, describe, expect, it } from 'vitest';
+import { afterAll, beforeAll, describe, expect, it, vi } from 'vitest';
 import { httpSource } from '@adk/state/http';
 
 const url = 'http://localhost/todos';
@@ -62,6 +62,18 @@ describe.each([
     const echo = { id: 1, type: 'application/json', sent: { a: 1 } };
     expect(await source.create({ a: 1 })).toEqual({ ...echo, method: 'POST' });
     expect(await source.update(1, { a: 1 })).toEqual({ ...echo, method: 'PATCH' });
+  });
+
+  it('sends a write with keepalive where the back end honours it, and never warns', async () => {
+    const source = setup(() => HttpResponse.text('OK'));
+    const backend = TestBed.inject(HttpBackend);
+    const [handle, warn] = [vi.spyOn(backend, 'handle'), vi.spyOn(console, 'warn')];
+    const removed = source.remove(1, { keepAlive: true });
+    expect(source.supports.keepAlive).toBe(backend instanceof FetchBackend);
+    expect(handle.mock.calls[0][0].keepalive).toBe(backend instanceof FetchBackend);
+    await Promise.all([removed, source.remove(2)]);
+    expect(handle.mock.calls[1][0].keepalive).toBe(false);
+    expect(warn).not.toHaveBeenCalled();
   });
 
   it('accepts plain text as the confirmation of a write', async () => {
