@@ -49,7 +49,13 @@ export function itConforms(
       onTestFinished(() => server.stop());
       TestBed.configureTestingModule({ providers: [provideHttpClient()] });
       const source = () => httpSource<object>({ url: server.origin + path, dialect, fields });
-      const report = await checkConformance(source, { fields, writes: {}, seed, ...options });
+      const report = await checkConformance(source, {
+        fields,
+        writes: {},
+        byId: true,
+        seed,
+        ...options,
+      });
       // Whether a dialect can send some tests depends on their values, so the list holds for one seed.
       if (seed === 1) expect(report.unsupported).toEqual(unsupported);
       expect(report.answered).toBeGreaterThan(50);

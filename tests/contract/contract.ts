@@ -3,6 +3,7 @@ import type { AdkFilterValue } from '@adk/state';
 import type { AdkDialect } from '@adk/state/http';
 import { range } from '../collection';
 import { browse } from './browse';
+import { itReadsById } from './by-id';
 import { awkward, parts, type Part } from './parts';
 import type { LiveServer } from './servers/start';
 
@@ -43,6 +44,10 @@ export function describeContract(title: string, backEnd: BackEnd) {
     afterAll(() => server?.stop());
     const setup = (inputs = {}, url = path) =>
       browse(server?.origin + url, dialect, { adkLimit: 6, ...inputs });
+
+    // Without a filter on ids, one request finds that out, and then each row takes its own.
+    const mostForIds = backEnd.noIdFilter ? 22 : Math.ceil(21 / size(22)) + +!!backEnd.size;
+    itReadsById(() => server?.origin + path, dialect, mostForIds);
 
     it.each([6, 17, 25, 1000])('walks every page and back, asking for %i rows', async (limit) => {
       const { walk, pages } = await setup({ adkLimit: limit });

@@ -57,6 +57,14 @@ it.each([
   }
 });
 
+it('reads rows by id from beta.3, which ignores the filter', async () => {
+  const server = await startBeta3();
+  onTestFinished(() => server.stop());
+  const { source } = await browse(`${server.origin}/parts`, backEnd.dialect, {});
+  const rows = await source.getMany([1, 30, 999]);
+  expect(rows.map(({ id }) => id).sort()).toEqual(['1', '30']);
+});
+
 it('notices that beta.3 ignores the page of the dialect for 0.17', async () => {
   const server = await startBeta3();
   onTestFinished(() => server.stop());

@@ -1,14 +1,15 @@
 import { createRequire } from 'node:module';
 import { resolve } from 'node:path';
-import { describe, expect, it, onTestFinished } from 'vitest';
+import { afterAll, beforeAll, describe, expect, it, onTestFinished } from 'vitest';
 import { AdkError, type AdkCondition } from '@adk/state';
 import { odataDialect, type AdkDialect } from '@adk/state/http';
 import { browse } from './browse';
+import { itReadsById } from './by-id';
 import { fields, itConforms } from './conformance';
 import type { BackEnd } from './contract';
 import { describeDays } from './days';
 import { parts } from './parts';
-import { start } from './servers/start';
+import { start, type LiveServer } from './servers/start';
 import { describeWrites } from './writes';
 
 const dialect = odataDialect();
@@ -18,6 +19,12 @@ const sap: BackEnd = {
   dialect,
 };
 
+describe('SAP’s OData server', () => {
+  let server: LiveServer | undefined;
+  beforeAll(async () => void (server = await sap.start()), 60_000);
+  afterAll(() => server?.stop());
+  itReadsById(() => server?.origin + sap.path, dialect, 1);
+});
 describeWrites('SAP’s OData server', sap);
 describeDays('SAP’s OData server', sap);
 

@@ -33,6 +33,14 @@ export interface AdkDialectWrite {
   readonly version?: { readonly field: string; readonly value: AdkValue };
 }
 
+/** A read of rows by their ids. */
+export interface AdkDialectLookup {
+  /** The whole URL, already encoded. */
+  readonly url: string;
+  /** Headers to send with the read. */
+  readonly headers?: Readonly<Record<string, string>>;
+}
+
 /** What the reply to a write holds. */
 export interface AdkDialectWritten {
   /** The stored row, which the source checks. */
@@ -85,6 +93,25 @@ export interface AdkDialect {
    * that gives `nextCursor` and can also jump to a page must give `page` too.
    */
   read(reply: AdkDialectReply, query: AdkQuery): AdkResult<unknown> | undefined;
+  /** The field that holds a row's id: `id` unless given. */
+  readonly idField?: string;
+  /**
+   * Spells the read of one row, or returns `null` if no row can have this id. Without it, the row is
+   * read at the URL to which `write` sends a `PATCH` or `PUT`.
+   */
+  requestOne?(collection: string, id: ID, fields?: AdkFields): AdkDialectLookup | null;
+  /**
+   * Finds the row in the reply to that read, or returns `null` if it says that there is none. Without
+   * it, or with `undefined`, the source looks in the body and its envelope.
+   */
+  readOne?(reply: AdkDialectReply): unknown;
+  /** Whether a 400 or 422 says that the id does not suit the key's type, so that no row has it. */
+  refusesId?(reply: AdkDialectReply, id: ID): boolean;
+  /**
+   * Spells the read of exactly these rows, whose reply goes to `read`. Without it, the source tries a
+   * filter on `idField`, and reads the rows one by one if that does not work.
+   */
+  requestMany?(collection: string, ids: readonly ID[], fields?: AdkFields): AdkDialectLookup;
   /** Returns what this back end needs changed in a write. Without it, writes are plain REST. */
   write?(write: AdkDialectWrite): Partial<Omit<AdkDialectWrite, 'collection' | 'id' | 'version'>>;
   /**

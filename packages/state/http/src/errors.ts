@@ -7,6 +7,11 @@ export function unsupported(part: string, name: string): AdkError {
   return new AdkError('unsupported', `This server does not support the ${part} ${show(name)}.`);
 }
 
+/** The error for a row that does not exist. */
+export function notFound(cause?: unknown): AdkError {
+  return new AdkError('http', 'This row does not exist.', { status: 404, cause });
+}
+
 /** Whether the reply is a web page, such as a login form or the app's own `index.html`. */
 export function isHtml({ body, headers }: AdkDialectReply): boolean {
   return (

@@ -2,6 +2,7 @@ export { provideAdkHttp, type AdkHttpOptions } from './defaults';
 export type {
   AdkDialect,
   AdkDialectError,
+  AdkDialectLookup,
   AdkDialectReply,
   AdkDialectRequest,
   AdkDialectWrite,

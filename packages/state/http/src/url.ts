@@ -30,19 +30,28 @@ export function withParams(url: string, params: AdkDialectRequest['params'] = {}
   return pairs.length ? `${path}?${pairs.join('&')}` : path;
 }
 
+/** Whether `id` can end a path. However encoded, "", "." and ".." address the collection or its parent. */
+export function fitsPath(id: ID): boolean {
+  return isId(id) && !/^\.{0,2}$/.test(`${id}`);
+}
+
+/** Throws if `id` is a number that may have been rounded, and so may name another row. */
+export function checkExact(id: ID): void {
+  if (isUnsafeInteger(id)) {
+    throw mistake('httpSource: id', id, 'A number this large may have been rounded. Use text.');
+  }
+}
+
 /** The URL of one row of the collection at `url`. */
 export function rowUrl(url: string, id: ID): string {
-  // However they are encoded, "", "." and ".." address the collection or its parent.
-  if (!isId(id) || /^\.{0,2}$/.test(`${id}`)) {
+  if (!fitsPath(id)) {
     throw mistake(
       'httpSource: id',
       id,
       advice('Use a number, or text other than "", "." and "..".'),
     );
   }
-  if (isUnsafeInteger(id)) {
-    throw mistake('httpSource: id', id, 'A number this large may have been rounded. Use text.');
-  }
+  checkExact(id);
   const [path, search] = splitUrl(url);
   const row = path.endsWith('/') ? `${encode(id)}/` : `/${encode(id)}`;
   return path + row + (search && `?${search}`);
@@ -52,6 +61,11 @@ export function rowUrl(url: string, id: ID): string {
 export function idFromText(text: string): ID {
   const id = keyOf(text);
   return isUnsafeInteger(id) ? text : id;
+}
+
+/** The parameters of `url`, decoded. */
+export function paramsOf(url: string): URLSearchParams {
+  return new URLSearchParams(splitUrl(url)[1]);
 }
 
 /** The last segment of the path of `url`, still encoded. */
@@ -72,4 +86,24 @@ export function withoutParams(url: string, names: RegExp): string {
 export function encode(value: unknown): string {
   // Truncated text may end in a lone surrogate, which makes `encodeURIComponent` throw.
   return encodeURIComponent(String(value).replace(/\p{Cs}/gu, '\uFFFD'));
+}
+
+/** `ids` in as few runs as keep the `size` of each within `max`. An id that is too long goes alone. */
+export function splitIds(
+  ids: readonly ID[],
+  max: number,
+  size: (ids: readonly ID[]) => number,
+): ID[][] {
+  const runs: ID[][] = [];
+  for (let start = 0; start < ids.length;) {
+    // Every id takes a character at least.
+    let [fits, most] = [1, Math.min(ids.length - start, max)];
+    while (fits < most) {
+      const count = Math.ceil((fits + most) / 2);
+      if (size(ids.slice(start, start + count)) <= max) fits = count;
+      else most = count - 1;
+    }
+    runs.push(ids.slice(start, (start += fits)));
+  }
+  return runs;
 }

@@ -109,6 +109,11 @@ class PartController extends Illuminate\Routing\Controller
         return $this->shaped(Part::create($request->only(array_keys(Part::COLUMNS))), $shape);
     }
 
+    public function show(string $paginator, string $shape, Part $part)
+    {
+        return $this->shaped($part, $shape);
+    }
+
     public function update(Request $request, string $paginator, string $shape, Part $part)
     {
         $request->validate(['name' => 'sometimes|required']);

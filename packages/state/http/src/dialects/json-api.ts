@@ -2,7 +2,7 @@ import type { AdkFields, AdkQuery } from '@adk/state';
 import { isObject } from '@adk/state/internal';
 import type { AdkDialect } from '../dialect';
 import { nextLink } from '../links';
-import { splitUrl } from '../url';
+import { fitsPath, rowUrl, splitUrl, withoutParams } from '../url';
 import {
   byField,
   countIn,
@@ -91,6 +91,15 @@ export function jsonApiDialect(options: AdkJsonApiOptions = {}): AdkDialect {
       // Where the position is certain, counting rows exposes a capped page size.
       if (total === null || (paging === 'page' && page > 1)) return result;
       return { ...result, hasMore: items.length > 0 && (page - 1) * limit + items.length < total };
+    },
+    requestOne(collection, id) {
+      // A server must refuse a parameter that it cannot apply, and one resource has no order or page.
+      const url = withoutParams(collection, /^(sort$|page\[)/);
+      return fitsPath(id) ? { url: rowUrl(url, id), headers } : null;
+    },
+    readOne({ body }) {
+      const { data, included } = body as Document;
+      return data && rowsOf([data].flat(), included);
     },
     write: (write) =>
       write.body

@@ -66,6 +66,7 @@ export function laravelDialect(options: AdkLaravelOptions = {}): AdkDialect {
       }
       return { items, total: total ?? null, page, limit, hasMore: last ? page < last : !!next };
     },
+    readOne: ({ body }) => (wrap && isObject(body) && !('id' in body) ? body[wrap] : undefined),
     write: () => ({ headers }),
     readWrite: ({ body }, write) => rowIn(body, write, wrap),
     readError({ body, status }) {

@@ -1,8 +1,9 @@
 import { AdkError, type ID } from '@adk/state';
-import { isObject } from '@adk/state/internal';
+import { attempt, isObject } from '@adk/state/internal';
 import type { AdkDialect, AdkDialectReply } from '../dialect';
 import { invalidReply, unsupported } from '../errors';
 import { nextLink, rebaseLink } from '../links';
+import { withParams } from '../url';
 import { needsOption } from './conventions';
 import { expressionsOf, joined, literal, pathOf, quote } from './odata-filter';
 import { entityIn, entityUrl, keyIn } from './odata-writes';
@@ -118,6 +119,19 @@ export function odataDialect(options: AdkODataOptions = {}): AdkDialect {
         hasMore: !!nextCursor,
         ...(isLong && { limit: items.length }),
       };
+    },
+    idField,
+    requestOne(collection, id, fields) {
+      const key = attempt(() => literal(id, idField, { fields, unquotedFields }));
+      return key === undefined ? null : { url: entityUrl(collection, key) };
+    },
+    readOne: entityIn,
+    requestMany(collection, ids, fields) {
+      const where = { key: idField, op: 'in', value: ids } as const;
+      const [$filter] = expressionsOf({ where }, { fields, unquotedFields });
+      const url = entityUrl(collection);
+      const counts = !/[?&](\$|%24)?count=false/i.test(collection);
+      return { url: withParams(url, { $filter, $count: counts || undefined }) };
     },
     write({ collection, id, body }) {
       const etag = id === undefined ? undefined : options.etag?.(id);

@@ -1,3 +1,4 @@
+import type { ID } from '@adk/state';
 import type { AdkDialectError, AdkDialectReply } from '../dialect';
 
 /** Explains a refusal without quoting what describes the schema. */
@@ -13,6 +14,12 @@ export function errorIn({ body, status }: AdkDialectReply): AdkDialectError {
   }
   // Without a code of PostgreSQL's or PostgREST's, the refusal is a gateway's.
   return { final: /^([\dA-Z]{5}|PGRST\w+)$/.test(code ?? '') };
+}
+
+/** Whether PostgreSQL could not take `id` for a value of its column. Class 22 is about bad data. */
+export function refusesId({ body }: AdkDialectReply, id: ID): boolean {
+  const { code = '', message = '' } = body as Record<string, string | undefined>;
+  return code.startsWith('22') && message.includes(`${id}`);
 }
 
 function complaint(text: string, field?: string): AdkDialectError {

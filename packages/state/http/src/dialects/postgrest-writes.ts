@@ -1,37 +1,43 @@
 import { AdkError } from '@adk/state';
 import type { AdkDialectReply, AdkDialectWrite, AdkDialectWritten } from '../dialect';
-import { encode, splitUrl, withoutParams, withParams } from '../url';
-import { quote } from './postgrest-filter';
+import { paramsOf, withoutParams, withParams } from '../url';
+import { equalTo, unpaged, withTest } from './postgrest-url';
+import { withNextVersion } from './versions';
 
-// The server would not take one of these for a filter, and would write to every row.
-const NOT_A_COLUMN = /^(select|columns|on_conflict|order|limit|offset|and|or)?$|\W/;
 const LOGIC = /^(not\.)?(and|or)$/;
 const INNER = /!inner(?=[!(\s])/g;
 
 /** Spells a write so that its reply is empty only if nothing was written. */
 export function writeRequest(
-  { collection, id, body = {} }: AdkDialectWrite,
+  write: AdkDialectWrite,
   idField: string,
-): Pick<AdkDialectWrite, 'url' | 'headers'> {
-  const params = new URLSearchParams(splitUrl(collection)[1]);
-  // An inner join does not limit what is written, but would drop a written row from the reply.
-  const select = params.get('select')?.replace(INNER, '');
-  const base = withParams(
-    withoutParams(collection, /^(order|limit|offset)$/),
-    select === params.get('select') ? {} : { select },
-  );
+): Pick<AdkDialectWrite, 'url' | 'headers' | 'body'> {
+  const { collection, id, version } = write;
+  const base = writeUrl(collection);
   const headers = { Prefer: 'return=representation' };
-  // Before 14.4, `and` and `or` filter the reply too, by the row's new values.
   if (id === undefined) return { url: withoutParams(base, LOGIC), headers };
-  const mayLeave = [...params].some(
-    ([name, tree]) => LOGIC.test(name) && Object.keys(body).some((key) => tree.includes(key)),
-  );
-  // The URL's own filters stay, even on this column: the id may be unique only within them.
-  const name = NOT_A_COLUMN.test(idField) ? quote(idField) : idField;
+  const url = withTest(base, idField, equalTo(id));
+  const body = withNextVersion(write);
   return {
-    url: `${base}${base.includes('?') ? '&' : '?'}${encode(name)}=eq.${encode(id)}`,
-    headers: mayLeave ? { Prefer: 'return=minimal' } : headers,
+    url: version ? withTest(url, version.field, equalTo(version.value)) : url,
+    headers: mayLeave(collection, body) ? { Prefer: 'return=minimal' } : headers,
+    ...(version && { body }),
   };
+}
+
+/** The collection's URL with only what a write can use. */
+export function writeUrl(collection: string): string {
+  const own = paramsOf(collection).get('select');
+  // An inner join does not limit what is written, but would drop a written row from the reply.
+  const select = own?.replace(INNER, '');
+  return withParams(unpaged(collection), select === own ? {} : { select });
+}
+
+/** Whether the reply may lack a written row: before 14.4, `and` and `or` filter it by the new values. */
+export function mayLeave(collection: string, changes: object = {}): boolean {
+  return [...paramsOf(collection)].some(
+    ([name, tree]) => LOGIC.test(name) && Object.keys(changes).some((key) => tree.includes(key)),
+  );
 }
 
 /** The written row, if the reply holds it. Throws if the write found no row. */

@@ -2,8 +2,9 @@ import type { AdkQuery } from '@adk/state';
 import type { AdkDialect } from '../dialect';
 import { unsupported } from '../errors';
 import { countIn, rowsBefore } from './conventions';
-import { errorIn } from './postgrest-errors';
+import { errorIn, refusesId } from './postgrest-errors';
 import { column, testsOf } from './postgrest-filter';
+import { among, equalTo, unpaged, withTest } from './postgrest-url';
 import { writeRequest, writtenIn } from './postgrest-writes';
 
 /** What PostgREST cannot work out by itself. */
@@ -16,7 +17,7 @@ export interface AdkPostgrestOptions {
   count?: boolean;
   /** The server's `db-max-rows`. Without a total, a page cut to it would look like the last. */
   maxLimit?: number;
-  /** The unique column that a write finds its row by: `id` unless given. */
+  /** The unique column that a row is found by: `id` unless given. */
   idField?: string;
 }
 
@@ -61,6 +62,15 @@ export function postgrestDialect(options: AdkPostgrestOptions = {}): AdkDialect 
       const size = hasMore ? items.length : limit;
       return { items, total, hasMore, ...(size !== asked.limit && { limit: size }) };
     },
+    idField,
+    requestOne: (collection, id) =>
+      `${id}`.includes('\0') ? null : { url: withTest(unpaged(collection), idField, equalTo(id)) },
+    refusesId,
+    requestMany: (collection, ids) => ({
+      url: withTest(unpaged(collection), idField, among(ids)),
+      // Only the total shows that `db-max-rows` has cut the reply.
+      headers: { Prefer: 'count=exact' },
+    }),
     write: (write) => writeRequest(write, idField),
     readWrite: writtenIn,
     readError: errorIn,

@@ -33,3 +33,9 @@ export function prismaError({ body }: AdkDialectReply): AdkDialectError {
   const distinct = new Map(complaints.map((complaint) => [complaint.join(), complaint]));
   return { fieldErrors: byField([...distinct.values()]), final: true };
 }
+
+/** Whether the server refused the value that a `where` gives for `field`. */
+export function refusesField({ body }: AdkDialectReply, field: string): boolean {
+  const paths = (body as Refusal).error.message.matchAll(/ at "where\.(?:AND\[1\]\.)?(\w+)/g);
+  return [...paths].some(([, name]) => name === field);
+}

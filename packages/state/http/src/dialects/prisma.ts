@@ -1,12 +1,14 @@
-import { AdkError, type AdkFields, type AdkQuery } from '@adk/state';
-import { attempt, isObject } from '@adk/state/internal';
+import { AdkError, type AdkFields, type AdkQuery, type ID } from '@adk/state';
+import { fieldOf, isObject } from '@adk/state/internal';
 import type { AdkDialect } from '../dialect';
 import { unsupported } from '../errors';
-import { idFromText, splitUrl, withParams } from '../url';
+import { idFromText, paramsOf, splitUrl, withParams } from '../url';
 import { needsOption, rowsBefore } from './conventions';
 import { filtersAsTests } from './filter-tests';
-import { prismaError } from './prisma-errors';
+import { prismaError, refusesField } from './prisma-errors';
+import { argsFor, argsIn, operationPath, operationUrl, type Args } from './prisma-url';
 import { pathOf, prismaWhere } from './prisma-where';
+import { withNextVersion } from './versions';
 import { whereOf, type Tree } from './where';
 
 /** What the dialect cannot learn from the server. */
@@ -17,21 +19,12 @@ export interface AdkPrismaOptions {
   searchFields?: readonly string[];
   /** Whether to ask for the total, which takes a second request. On unless given. */
   count?: boolean;
-  /** The unique field that breaks ties in a sort, and that a write finds its row by: `id` unless given. */
+  /** The unique field that breaks ties in a sort, and that a row is found by: `id` unless given. */
   idField?: string;
-  /** The type that a write sends its id in. Unless given, the id is sent as it is. */
+  /** The type that an id is sent in. Unless given, the id is sent as it is. */
   idType?: 'number' | 'text';
   /** The longest query string to send: 8,000 characters unless given. A longer one is `unsupported`. */
   maxQueryLength?: number;
-}
-
-/** The arguments that a collection's URL may fix, in its own parameter `q`. */
-interface Args {
-  where?: object;
-  orderBy?: object | object[];
-  select?: object;
-  include?: object;
-  omit?: object;
 }
 
 interface Rows {
@@ -46,6 +39,13 @@ export function prismaDialect(options: AdkPrismaOptions = {}): AdkDialect {
   /** A page that is short, and not past the end, tells the total by itself. */
   const needsCount = ({ length }: unknown[], { page = 1, limit }: AdkQuery): boolean =>
     count && limit !== undefined && (length >= limit || (!length && page > 1));
+  const typedId = (id: ID, fields?: AdkFields): ID => {
+    const type = idType ?? fieldOf(fields, idField)?.type;
+    return type === 'text' ? `${id}` : type ? idFromText(`${id}`) : id;
+  };
+  const among = (ids: readonly ID[], fields?: AdkFields): object => ({
+    [idField]: { in: ids.map((id) => typedId(id, fields)) },
+  });
 
   return {
     supports: { where: true },
@@ -68,7 +68,7 @@ export function prismaDialect(options: AdkPrismaOptions = {}): AdkDialect {
         const message = `The query is too long to send: ${search.length} characters, where maxQueryLength allows ${maxQueryLength}.`;
         throw new AdkError('unsupported', message);
       }
-      return { link: (collection) => operationUrl(collection, 'findMany') + search };
+      return { link: (collection) => operationPath(collection, 'findMany') + search };
     },
     async gather(first, query, follow) {
       const data = (first.body as Rows | null)?.data;
@@ -91,38 +91,31 @@ export function prismaDialect(options: AdkPrismaOptions = {}): AdkDialect {
       const items = data.slice(0, query.limit);
       return { items, total: isEnd ? before + data.length : null, hasMore };
     },
-    write({ collection, id, body: data }) {
-      const [, search] = splitUrl(collection);
-      const { select, include, omit } = argsIn(new URLSearchParams(search));
-      const url = (operation: string, args?: object): string =>
-        withParams(`${operationUrl(collection, operation)}?${search}`, {
-          q: args ? JSON.stringify(args) : [],
-        });
-      if (id === undefined) return { url: url('create'), body: { data, select, include, omit } };
-      const key = idType === 'text' ? `${id}` : idType ? idFromText(`${id}`) : id;
-      const where = { [idField]: key };
+    idField,
+    requestOne(collection, id, fields) {
+      const args = argsFor(collection, { [idField]: typedId(id, fields) });
+      return { url: operationUrl(collection, 'findFirst', args) };
+    },
+    readOne: ({ body }) => (isObject(body) ? body['data'] : undefined),
+    refusesId: (reply) => refusesField(reply, idField),
+    requestMany: (collection, ids, fields) => ({
+      url: operationUrl(collection, 'findMany', argsFor(collection, among(ids, fields))),
+    }),
+    write(write) {
+      const { collection, id, version } = write;
+      const { select, include, omit } = argsIn(paramsOf(collection));
+      const data = withNextVersion(write);
+      if (id === undefined) {
+        return { url: operationUrl(collection, 'create'), body: { data, select, include, omit } };
+      }
+      const where = { ...(version && { [version.field]: version.value }), [idField]: typedId(id) };
       return data
-        ? { url: url('update'), body: { where, data, select, include, omit } }
-        : { url: url('delete', { where }) };
+        ? { url: operationUrl(collection, 'update'), body: { where, data, select, include, omit } }
+        : { url: operationUrl(collection, 'delete', { where }) };
     },
     readWrite: ({ body }) => ({ row: isObject(body) ? body['data'] : undefined }),
     readError: prismaError,
   };
-}
-
-function operationUrl(collection: string, operation: string): string {
-  return `${splitUrl(collection)[0].replace(/\/$/, '')}/${operation}`;
-}
-
-function argsIn(params: URLSearchParams): Args {
-  // It gives types by their paths in `q`, which adding a condition changes.
-  if (params.has('meta')) throw unsupported('parameter', 'meta');
-  const args: unknown = attempt(() => JSON.parse(params.get('q') ?? '{}'));
-  if (!isObject(args)) throw new AdkError('unsupported', 'The parameter "q" is not a JSON object.');
-  for (const name of Object.keys(args)) {
-    if (!/^(where|orderBy|select|include|omit)$/.test(name)) throw unsupported('argument', name);
-  }
-  return args;
 }
 
 /** The filters, the condition and the search, each as a `where` that must hold. */

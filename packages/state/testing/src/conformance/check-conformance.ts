@@ -1,6 +1,7 @@
 import { TestBed } from '@angular/core/testing';
 import type { AdkSource } from '@adk/state';
 import { isObject, mistake, wholeNumber } from '@adk/state/internal';
+import { checkReadsById } from './by-id';
 import type { AdkConformanceOptions, AdkConformanceReport, Row } from './options';
 import { Queries, type Feature } from './queries';
 import { Random } from './random';
@@ -34,7 +35,7 @@ export async function checkConformance(
   const random = new Random(seed);
   let rows = await trial.reload();
   const writes = settings.writes && new Writes(source, rows, random, settings);
-  const write = async (step: 'create' | 'change' | 'removeAll', name: string): Promise<void> => {
+  const write = async (step: Exclude<keyof Writes, 'check'>, name: string): Promise<void> => {
     if (!writes) return;
     await writes[step]();
     writes.check((rows = await trial.reload()), name);
@@ -44,6 +45,7 @@ export async function checkConformance(
   try {
     await write('create', 'creating rows');
     requireRows(rows);
+    if (settings.byId) await checkReadsById(source, rows, settings.idKey);
     const queries = new Queries(rows, random, settings);
     const tryAlone = async (features: Feature[], tries?: number): Promise<Feature[]> => {
       const accepted = new Set<Feature>();
@@ -71,6 +73,7 @@ export async function checkConformance(
       const query = queries.mixed(bold ? features : accepted, bold || hasOr);
       await trial.run(query, Math.ceil(rows.length / random.pick([1, 2, 3, 7])));
     }
+    if (settings.byId) await write('changeMany', 'bulk writes');
   } catch (error) {
     // The first failure is the one to report.
     await writes?.removeAll().catch(() => undefined);

@@ -17,6 +17,8 @@ export interface AdkConformanceOptions {
    * holds what else a new row needs, and may be empty. Without it, nothing is written.
    */
   writes?: Readonly<Record<string, unknown>>;
+  /** Also checks `getOne` and `getMany` and, with `writes`, the bulk methods that the source offers. */
+  byId?: boolean;
   /** How many random queries follow those that try each operator on each field. Built in: 100. */
   queries?: number;
   /** Gives other queries. Built in: 1. */

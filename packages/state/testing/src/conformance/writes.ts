@@ -1,4 +1,10 @@
-import { AdkError, type AdkSource, type ID } from '@adk/state';
+import {
+  AdkError,
+  type AdkManyResult,
+  type AdkSource,
+  type AdkSourceExtras,
+  type ID,
+} from '@adk/state';
 import { fieldOf, fieldReader, withFieldErrors } from '@adk/state/internal';
 import { spelling } from './compare';
 import type { AdkConformanceOptions, Row } from './options';
@@ -47,6 +53,23 @@ export class Writes {
     }
   }
 
+  /** Edits some of its rows and removes others, through the bulk methods that the source offers. */
+  async changeMany(): Promise<void> {
+    const source: AdkSource<unknown> & AdkSourceExtras<unknown> = this.source;
+    const offers = (method: 'updateMany' | 'removeMany'): boolean =>
+      !!source[method] && (source.adkOffers?.(method) ?? true);
+    const [edited, removed] = [[...this.#own].slice(0, 3), [...this.#own].slice(3, 6)];
+    if (offers('updateMany')) {
+      const changes = this.#values(this.#keys(), this.random.pick(AWKWARD));
+      checkNoneFailed('updateMany', await source.updateMany!({ ids: edited }, changes));
+      for (const id of edited) Object.assign(this.#expected.get(`${id}`)!, changes);
+    }
+    if (offers('removeMany')) {
+      checkNoneFailed('removeMany', await source.removeMany!({ ids: removed }));
+      for (const id of removed) this.#forget(id);
+    }
+  }
+
   async removeAll(): Promise<void> {
     for (const id of [...this.#own]) await this.#remove(id);
   }
@@ -69,6 +92,10 @@ export class Writes {
 
   async #remove(id: ID): Promise<void> {
     await this.source.remove!(id);
+    this.#forget(id);
+  }
+
+  #forget(id: ID): void {
     this.#own.delete(id);
     this.#expected.delete(`${id}`);
   }
@@ -91,6 +118,15 @@ export class Writes {
     });
     return Object.fromEntries(entries);
   }
+}
+
+function checkNoneFailed(method: string, result: AdkManyResult<unknown> | void): void {
+  const failure = result?.failed?.[0];
+  if (!failure) return;
+  const { id, error } = failure;
+  throw new Error(`checkConformance: ${method} failed for row ${id}. ${error.message}`, {
+    cause: error,
+  });
 }
 
 function explain(cause: unknown): never {
