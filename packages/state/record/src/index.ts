@@ -1,0 +1,1 @@
+export { adkReferences, type AdkReferences, type AdkReferencesOptions } from './references';
