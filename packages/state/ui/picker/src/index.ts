@@ -1,0 +1,2 @@
+export { provideAdkPickerLabels, type AdkPickerLabels } from './labels';
+export { AdkReferencePicker } from './reference-picker';
