@@ -10,6 +10,7 @@ const neededPeers = {
   ui: ['@angular/cdk'],
   'ui/controls': ['@angular/cdk'],
   'ui/outlet/forms': ['@angular/forms'],
+  'ui/picker': ['@angular/forms'],
   'ui/table': ['@angular/cdk'],
 };
 
