@@ -19,3 +19,4 @@ export type {
 export { AdkError, type AdkErrorKind } from './error';
 export { ADK_SOURCE, provideAdkSource } from './providers';
 export type { AdkFilterOf, AdkPath, AdkPieceType, AdkValueAt } from './row-types';
+export type { AdkSchema } from './schema';

@@ -36,3 +36,4 @@ export {
 export { ADK_WRITES, type AdkWrites } from './queue/writes';
 export type { AdkMatch } from './read-all';
 export { injectAdkResourceChanges, type AdkWriteEvent } from './rows/resources';
+export { withSchema } from './with-schema';

@@ -11,9 +11,13 @@ import type {
   ID,
 } from '@adk/state';
 import { injectAdkConnector } from '@adk/state/collection';
-import { injectCurrent, optionalWholeNumber } from '@adk/state/internal';
+import {
+  injectCurrent,
+  keepsMethodsOf,
+  mayWriteMany,
+  optionalWholeNumber,
+} from '@adk/state/internal';
 import { httpSource } from './http-source';
-import { keepsMethodsOf, mayWriteMany } from './overrides';
 import { checkUrl } from './url';
 
 /**

@@ -1,4 +1,6 @@
+import * as v from 'valibot';
 import { expectTypeOf, it } from 'vitest';
+import { z } from 'zod';
 import type { AdkSource } from '@adk/state';
 import { httpSource } from '@adk/state/http';
 
@@ -9,4 +11,15 @@ it('takes the row type from parse', () => {
   >();
   // @ts-expect-error parse must give the row type
   httpSource<{ id: string }>({ url: '/', parse });
+});
+
+it('takes the row type from a schema', () => {
+  type Source = Required<AdkSource<{ due: Date }>>;
+  const schema = z.object({ due: z.coerce.date() });
+  expectTypeOf(httpSource({ url: '/', schema })).toEqualTypeOf<Source>();
+  expectTypeOf(
+    httpSource({ url: '/', schema: v.object({ due: v.date() }) }),
+  ).toEqualTypeOf<Source>();
+  // @ts-expect-error the schema must give the row type
+  httpSource<{ due: string }>({ url: '/', schema });
 });

@@ -10,7 +10,16 @@ import {
   type AdkWriteOptions,
   type ID,
 } from '@adk/state';
-import { toAdkError, wholeNumber } from '@adk/state/internal';
+import {
+  advice,
+  checkSchema,
+  keepsMethodsOf,
+  mayWriteMany,
+  mistake,
+  shapeOf,
+  toAdkError,
+  wholeNumber,
+} from '@adk/state/internal';
 import { offersBulk, writeMany } from './bulk';
 import { readMany, readOne } from './by-id';
 import { readResult, writeQuery } from './collection';
@@ -19,12 +28,12 @@ import { httpDefaults, type AdkHttpOptions } from './defaults';
 import type { AdkDialectReply, AdkDialectWrite } from './dialect';
 import { jsonServerV1Dialect } from './dialects/json-server-v1';
 import type { AdkNextLink } from './links';
-import { keepsMethodsOf, mayWriteMany } from './overrides';
+import { rowParser, withDatesAsDays } from './row-parser';
 import { send } from './send';
 import type { Transport } from './transport';
 import { checkUrl, rowUrl, withParams } from './url';
-import { withPlainDays } from './whole-days';
-import { readWritten } from './written';
+import type { GuardFactory, Row, RowAccess } from './versions';
+import { readAfresh, writeRow } from './write-row';
 
 declare const ngDevMode: unknown;
 
@@ -60,23 +69,41 @@ export function httpSource<T>(options: AdkHttpSourceOptions<T>): Required<AdkSou
     parse = defaults.parse,
     allowedOrigins = defaults.allowedOrigins,
     fields = defaults.fields,
+    schema = defaults.schema,
+    versions = defaults.versions,
   } = options;
   wholeNumber('httpSource: timeout', timeout, 0);
+  if (schema) checkSchema('httpSource: schema', schema);
+  if (options.schema && options.parse) {
+    throw new Error(
+      'httpSource: give schema or parse, not both. A schema can convert rows itself.',
+    );
+  }
+  const createGuard = versions?.adkCreateGuard as GuardFactory | undefined;
+  if (versions && !createGuard) {
+    throw mistake(
+      'httpSource: versions',
+      versions,
+      advice('Use byEtag() or byVersionField(name).'),
+    );
+  }
   const injector = inject(Injector);
   const lifetime = new AbortController();
   inject(DestroyRef).onDestroy(() => lifetime.abort());
-  const { http, keepsAlive } = injectConnection();
+  const { http, keepsAlive, usesFetch } = injectConnection();
   const transferCache = { includeHeaders: [...(dialect.replyHeaders ?? [])] };
   let warned = false;
 
-  function parsed(row: unknown, reply: AdkDialectReply, index?: number): T {
-    try {
-      row = withPlainDays(row, fields);
-      return parse ? parse(row) : (row as T);
-    } catch (cause) {
-      const message = `The server sent an invalid row${index === undefined ? '' : ` at index ${index}`}.`;
-      throw new AdkError('invalid-reply', message, { status: reply.status, cause });
-    }
+  const parseRow = rowParser({ fields, parse, schema });
+  const guard = createGuard?.({
+    read: ({ collection, id }) => readAfresh(transport, collection, id),
+    send: (write, options) => writeRow(transport, write, options),
+  } as RowAccess);
+
+  function parsed(sent: unknown, reply: AdkDialectReply, index?: number): T {
+    const row = parseRow(sent, reply, index);
+    guard?.onParsed?.(sent, row);
+    return row;
   }
 
   function resultOf(reply: AdkDialectReply, query: AdkQuery): AdkResult<T> {
@@ -150,19 +177,9 @@ export function httpSource<T>(options: AdkHttpSourceOptions<T>): Required<AdkSou
     plain: AdkDialectWrite,
     options: AdkWriteOptions<T> = {},
   ): Promise<T | undefined> {
-    let reply: AdkDialectReply;
-    try {
-      reply = await untracked(() =>
-        transport.write({ ...plain, ...dialect.write?.(plain) }, options),
-      );
-    } catch (cause) {
-      const error = toAdkError(cause);
-      const gone = plain.id !== undefined && (error.status === 404 || error.status === 410);
-      throw gone ? new AdkError('http', 'This row no longer exists.', error) : error;
-    }
-    const { row, key } = readWritten(dialect, reply, plain);
-    // A draft has the row's type already, so `parse` does not apply to it.
-    return row ? parsed(row, reply) : key && ({ ...plain.body, ...key } as T);
+    const { id } = plain;
+    if (!guard || id === undefined) return (await writeRow(transport, plain, options)).row;
+    return guard.write({ ...plain, id }, options as AdkWriteOptions<Row>) as Promise<T | undefined>;
   }
 
   const transport: Transport<T> = {
@@ -172,7 +189,12 @@ export function httpSource<T>(options: AdkHttpSourceOptions<T>): Required<AdkSou
     read: start,
     get(url, headers, options) {
       const signals = signalsOf(options);
-      const request = http().get(url, { observe: 'response', headers, transferCache });
+      const request = http().get(url, {
+        observe: 'response',
+        headers,
+        transferCache: !options.fresh && transferCache,
+        cache: options.fresh && usesFetch() ? 'no-cache' : undefined,
+      });
       const attempt = (): Promise<AdkDialectReply> =>
         send(request, { url, dialect, timeout, signals });
       return retry ? retry(attempt, signals) : attempt();
@@ -191,6 +213,7 @@ export function httpSource<T>(options: AdkHttpSourceOptions<T>): Required<AdkSou
 
   const supports: Required<AdkSource<T>>['supports'] = {
     ...dialect.supports,
+    ...(guard && { versions: true }),
     get keepAlive() {
       return keepsAlive();
     },
@@ -205,15 +228,18 @@ export function httpSource<T>(options: AdkHttpSourceOptions<T>): Required<AdkSou
       options?: AdkWriteOptions<T>,
     ): Promise<T | undefined> {
       const collection = untracked(key);
-      return write({ collection, id, method, url: rowUrl(collection, id), body }, options);
+      const url = rowUrl(collection, id);
+      return untracked(() => write({ collection, id, method, url, body }, options));
     }
     async function changeMany(
       ids: readonly ID[],
       changes?: Partial<T>,
       options: AdkWriteOptions<never> = {},
     ): Promise<AdkManyResult<T>> {
+      if (guard) throw new AdkError('unsupported', 'A bulk endpoint cannot check versions.');
       try {
-        return await untracked(() => writeMany(transport, key(), ids, changes, options));
+        const body = withDatesAsDays(changes, fields);
+        return await untracked(() => writeMany(transport, key(), ids, body, options));
       } catch (cause) {
         throw toAdkError(cause);
       }
@@ -224,10 +250,11 @@ export function httpSource<T>(options: AdkHttpSourceOptions<T>): Required<AdkSou
       get: (query, options = {}) => untracked(() => start(key(), checkPaging(query), options)),
       getOne(id, options = {}) {
         const collection = untracked(key);
-        return reading(
-          options,
-          async () => (await readOne(transport, collection, id, options)).row,
-        );
+        return reading(options, async () => {
+          const { row, reply } = await readOne(transport, collection, id, options);
+          guard?.onRead?.(rowUrl(collection, id), row as Row, reply);
+          return row;
+        });
       },
       getMany(ids, options = {}) {
         const collection = untracked(key);
@@ -237,21 +264,22 @@ export function httpSource<T>(options: AdkHttpSourceOptions<T>): Required<AdkSou
       removeMany: ({ ids }, options) => changeMany(ids, undefined, options),
       create(body) {
         const collection = untracked(key);
-        return write({
-          collection,
-          method: 'POST',
-          url: withParams(collection),
-          body,
-        }) as Promise<T>;
+        const url = withParams(collection);
+        return untracked(() => write({ collection, method: 'POST', url, body })) as Promise<T>;
       },
       update: (id, changes, options) => change('PATCH', id, changes, options),
       remove: (id, options) => change('DELETE', id, undefined, options) as Promise<undefined>,
     };
     return {
       ...methods,
-      adkShape: parse,
+      adkShape: shapeOf(parse, schema),
       adkOffers(method) {
-        return mayWriteMany(this as AdkSource<T>, methods, method, offersBulk(dialect, method));
+        return mayWriteMany(
+          this as AdkSource<T>,
+          methods,
+          method,
+          !guard && offersBulk(dialect, method),
+        );
       },
       adkPin() {
         const url = untracked(key);

@@ -1,3 +1,5 @@
+export { byEtag } from './by-etag';
+export { byVersionField, type AdkVersionFieldOptions } from './by-version-field';
 export { provideAdkHttp, type AdkHttpOptions } from './defaults';
 export type {
   AdkDialect,
@@ -23,3 +25,4 @@ export { laravelDialect, type AdkLaravelOptions } from './dialects/laravel';
 export { postgrestDialect, type AdkPostgrestOptions } from './dialects/postgrest';
 export { prismaDialect, type AdkPrismaOptions } from './dialects/prisma';
 export { springDialect, type AdkSpringOptions } from './dialects/spring';
+export type { AdkVersions } from './versions';

@@ -7,11 +7,11 @@ export interface Transport<T> {
   readonly fields: AdkFields | undefined;
   /** Reads a page of the collection at `url`. */
   read(url: string, query: AdkQuery, options: AdkReadOptions): Promise<AdkResult<T>>;
-  /** Sends one GET. */
+  /** Sends one GET. A `fresh` one is not answered from a cache. */
   get(
     url: string,
     headers: AdkDialectWrite['headers'],
-    options: AdkReadOptions,
+    options: AdkReadOptions & { fresh?: boolean },
   ): Promise<AdkDialectReply>;
   /** Sends one write exactly as given, and never repeats it. */
   write(

@@ -24,6 +24,7 @@ export { formatLocaleNumber, numberFormatFor, parseLocaleNumber } from './locale
 export { warnIfNeverFilled } from './missing-loader';
 export { withMockDefaults, type MockDefaults } from './mock-defaults';
 export { KeyedNotifier, Notifier } from './notifiers';
+export { keepsMethodsOf, mayWriteMany } from './overrides';
 export { PageReader, type IdReader, type Place } from './page-reader';
 export { patched, pick } from './patched';
 export { notPlainJson } from './plain-json';
@@ -33,6 +34,7 @@ export { resourcePath } from './resource-path';
 export { checkResult } from './results';
 export { exceededLimit } from './saved-limits';
 export { checkLabels, say } from './say';
+export { checkSchema, isPartOfRow, parseRow, shapeOf } from './schema';
 export { optionalBoolean, optionalWholeNumber, writable } from './settings';
 export { injectCurrent, injectIsCurrent, injectLater, injectRequired } from './siblings';
 export { createWatcher, Dependencies, live, type Watcher } from './signal-graph';

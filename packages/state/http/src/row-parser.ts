@@ -1,0 +1,56 @@
+import { AdkError, type AdkFields } from '@adk/state';
+import { isDay, isObject, parseRow, patched, startOfDay } from '@adk/state/internal';
+import type { AdkHttpOptions } from './defaults';
+import type { Transport } from './transport';
+import { withPlainDays } from './whole-days';
+
+/** Checks and converts rows: first by `fields`, then by `parse`, and last by `schema`. */
+export function rowParser<T>({ fields, parse, schema }: AdkHttpOptions<T>): Transport<T>['parsed'] {
+  return (row, { status }, index) => {
+    const invalid = (cause: unknown): AdkError => {
+      const message = `The server sent an invalid row${index === undefined ? '' : ` at index ${index}`}.`;
+      return new AdkError('invalid-reply', message, { status, cause });
+    };
+    try {
+      row = withPlainDays(row, fields);
+      if (parse) row = parse(row);
+    } catch (cause) {
+      throw invalid(cause);
+    }
+    if (!schema) return row as T;
+    try {
+      // `new Date('2025-03-31')` is midnight in UTC, which a user in America sees as the 30th.
+      return withDates(parseRow(schema, row, { index, status }), fields, (date) => {
+        const day = utcMidnight(date);
+        return day ? startOfDay(day) : date;
+      });
+    } catch (cause) {
+      throw cause instanceof AdkError ? cause : invalid(cause);
+    }
+  };
+}
+
+/** `body` with each `Date` in a `date` field as the user's day. JSON would give the day in UTC. */
+export function withDatesAsDays<B>(body: B, fields: AdkFields | undefined): B {
+  return withDates(body, fields, (date) => {
+    const local = new Date(+date - date.getTimezoneOffset() * 60_000);
+    return utcMidnight(date) ?? local.toJSON()?.slice(0, 10) ?? null;
+  });
+}
+
+/** The day that `date` begins in UTC, if it is exactly that moment. */
+function utcMidnight(date: Date): string | undefined {
+  const day = date.toJSON()?.replace('T00:00:00.000Z', '');
+  return isDay(day) ? day : undefined;
+}
+
+function withDates<R>(row: R, fields: AdkFields = {}, convert: (date: Date) => unknown): R {
+  const at = (value: unknown, [name, ...rest]: string[]): unknown => {
+    if (!name) return value instanceof Date ? convert(value) : value;
+    return isObject(value) && name in value
+      ? patched(value, { [name]: at(value[name], rest) })
+      : value;
+  };
+  for (const key in fields) if (fields[key].startsWith('date')) row = at(row, key.split('.')) as R;
+  return row;
+}

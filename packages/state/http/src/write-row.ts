@@ -1,0 +1,63 @@
+import { AdkError, type ID } from '@adk/state';
+import { isGone, isId, isObject, isPartOfRow, toAdkError } from '@adk/state/internal';
+import { readOne } from './by-id';
+import type { AdkDialectReply, AdkDialectWrite } from './dialect';
+import { withDatesAsDays } from './row-parser';
+import type { Transport } from './transport';
+import { readWritten } from './written';
+
+/** Sends a write in the source's dialect, with `headers` added, and finds the stored row. */
+export async function writeRow<T>(
+  transport: Transport<T>,
+  given: AdkDialectWrite,
+  options: { keepAlive?: boolean; headers?: AdkDialectWrite['headers'] },
+): Promise<{ row?: T; reply: AdkDialectReply }> {
+  const { dialect, fields } = transport;
+  const plain = { ...given, body: withDatesAsDays(given.body, fields) };
+  let reply: AdkDialectReply;
+  try {
+    const request = { ...plain, ...dialect.write?.(plain) };
+    reply = await transport.write(
+      { ...request, headers: { ...request.headers, ...options.headers } },
+      options,
+    );
+  } catch (cause) {
+    throw writeFailure(cause, plain.id);
+  }
+  const { row, key } = readWritten(dialect, reply, plain);
+  // A draft has the row's type already, so it is not parsed.
+  if (!row) return { row: key && ({ ...given.body, ...key } as T), reply };
+  try {
+    return { row: transport.parsed(row, reply), reply };
+  } catch (error) {
+    if (!isPartOfRow(error, row)) throw error;
+  }
+  // The write is stored, and its reply only has too few fields for the schema.
+  if (plain.id !== undefined) return { reply };
+  const id = isObject(row) ? row['id'] : undefined;
+  const stored = isId(id)
+    ? await readAfresh(transport, plain.collection, id).catch(() => undefined)
+    : undefined;
+  return { row: stored?.row ?? ({ ...row, ...given.body, ...(isId(id) && { id }) } as T), reply };
+}
+
+/** Reads a row for a write that depends on it: past every cache, and even if its screen is closed. */
+export async function readAfresh<T>(
+  transport: Transport<T>,
+  collection: string,
+  id: ID,
+): Promise<{ row: T; reply: AdkDialectReply }> {
+  const options = { keepAlive: true, fresh: true };
+  try {
+    return await readOne(transport, collection, id, options);
+  } catch (cause) {
+    throw writeFailure(cause, id);
+  }
+}
+
+function writeFailure(cause: unknown, id: ID | undefined): AdkError {
+  const error = toAdkError(cause);
+  return id !== undefined && isGone(error)
+    ? new AdkError('http', 'This row no longer exists.', error)
+    : error;
+}
