@@ -13,7 +13,6 @@ import {
   mayWriteMany,
   parseRow,
   pick,
-  shapeOf,
 } from '@adk/state/internal';
 
 type Source = AdkSource<unknown> & AdkSourceExtras<unknown>;
@@ -53,7 +52,8 @@ export function withSchema<T>(source: AdkSource<unknown>, schema: AdkSchema<T>):
 
   const checked: Source = {
     supports: has.supports,
-    adkShape: shapeOf(has.adkShape, schema),
+    // The schema alone does not describe rows that had a shape already.
+    adkShape: has.adkShape ? {} : schema,
     async get(query, options) {
       const result = checkResult(await own.get(query, options));
       return { ...result, items: all(result.items) };

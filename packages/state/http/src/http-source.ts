@@ -16,7 +16,6 @@ import {
   keepsMethodsOf,
   mayWriteMany,
   mistake,
-  shapeOf,
   toAdkError,
   wholeNumber,
 } from '@adk/state/internal';
@@ -28,7 +27,7 @@ import { httpDefaults, type AdkHttpOptions } from './defaults';
 import type { AdkDialectReply, AdkDialectWrite } from './dialect';
 import { jsonServerV1Dialect } from './dialects/json-server-v1';
 import type { AdkNextLink } from './links';
-import { rowParser, withDatesAsDays } from './row-parser';
+import { rowParser, shapeOf, withDatesAsDays } from './row-parser';
 import { send } from './send';
 import type { Transport } from './transport';
 import { checkUrl, rowUrl, withParams } from './url';

@@ -30,6 +30,17 @@ export function rowParser<T>({ fields, parse, schema }: AdkHttpOptions<T>): Tran
   };
 }
 
+const shapes = /* @__PURE__ */ new WeakMap<object, WeakMap<object, object>>();
+
+/** The `adkShape` of rows that pass through `parse` and `schema`: the same for the same two. */
+export function shapeOf(parse: object | undefined, schema: object | undefined): object | undefined {
+  if (!parse || !schema) return parse ?? schema;
+  const after = shapes.get(parse) ?? new WeakMap<object, object>();
+  shapes.set(parse, after);
+  if (!after.has(schema)) after.set(schema, {});
+  return after.get(schema);
+}
+
 /** `body` with each `Date` in a `date` field as the user's day. JSON would give the day in UTC. */
 export function withDatesAsDays<B>(body: B, fields: AdkFields | undefined): B {
   return withDates(body, fields, (date) => {

@@ -34,7 +34,7 @@ export { resourcePath } from './resource-path';
 export { checkResult } from './results';
 export { exceededLimit } from './saved-limits';
 export { checkLabels, say } from './say';
-export { checkSchema, isPartOfRow, parseRow, shapeOf } from './schema';
+export { checkSchema, isPartOfRow, parseRow } from './schema';
 export { optionalBoolean, optionalWholeNumber, writable } from './settings';
 export { injectCurrent, injectIsCurrent, injectLater, injectRequired } from './siblings';
 export { createWatcher, Dependencies, live, type Watcher } from './signal-graph';

@@ -57,14 +57,3 @@ function keysOf(issue: Issue | undefined): string[] {
     String(typeof step === 'object' ? step.key : step),
   );
 }
-
-const shapes = /* @__PURE__ */ new WeakMap<object, WeakMap<object, object>>();
-
-/** The `adkShape` of rows that had the shape `first` before `schema`: the same for the same two. */
-export function shapeOf(first: object | undefined, schema: object | undefined): object | undefined {
-  if (!first || !schema) return first ?? schema;
-  const after = shapes.get(first) ?? new WeakMap<object, object>();
-  shapes.set(first, after);
-  if (!after.has(schema)) after.set(schema, {});
-  return after.get(schema);
-}
