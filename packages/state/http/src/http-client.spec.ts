@@ -3,8 +3,9 @@ import { HttpTestingController, provideHttpClientTesting } from '@angular/common
 import { Component, effect, inject } from '@angular/core';
 import { TestBed } from '@angular/core/testing';
 import { expect, it, vi } from 'vitest';
+import type { AdkSourceExtras } from '@adk/state';
 import { injectAdkConnector } from '@adk/state/collection';
-import { AdkHttpClient } from '@adk/state/http';
+import { AdkHttpClient, httpSource, jsonServerV0Dialect, provideAdkHttp } from '@adk/state/http';
 
 @Component({
   template: '',
@@ -103,4 +104,15 @@ it('is not pinned once a read by id is replaced, and offers a bulk method that i
   expect(http.adkPin()).toBeUndefined();
   http.removeMany = vi.fn();
   expect(http.adkOffers('removeMany')).toBe(true);
+});
+
+it('offers no bulk endpoint that would bypass a replaced method', () => {
+  const dialect = { ...jsonServerV0Dialect(), updateMany: vi.fn(), removeMany: vi.fn() };
+  TestBed.configureTestingModule({ providers: [provideAdkHttp({ dialect })] });
+  const { http } = setup();
+  http.remove = vi.fn();
+  const source = TestBed.runInInjectionContext(() => httpSource({ url: '/todos' }));
+  for (const each of [http, { ...source, remove: vi.fn() }] as AdkSourceExtras<unknown>[]) {
+    expect([each.adkOffers?.('updateMany'), each.adkOffers?.('removeMany')]).toEqual([true, false]);
+  }
 });

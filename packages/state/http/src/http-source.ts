@@ -30,7 +30,7 @@ import type { AdkNextLink } from './links';
 import { rowParser, shapeOf, withDatesAsDays } from './row-parser';
 import { send } from './send';
 import type { Transport } from './transport';
-import { checkUrl, rowUrl, withParams } from './url';
+import { checkUrl, fitsPath, rowUrl, withParams } from './url';
 import type { GuardFactory, Row, RowAccess } from './versions';
 import { readAfresh, writeRow } from './write-row';
 
@@ -251,7 +251,7 @@ export function httpSource<T>(options: AdkHttpSourceOptions<T>): Required<AdkSou
         const collection = untracked(key);
         return reading(options, async () => {
           const { row, reply } = await readOne(transport, collection, id, options);
-          guard?.onRead?.(rowUrl(collection, id), row as Row, reply);
+          if (fitsPath(id)) guard?.onRead?.(rowUrl(collection, id), row as Row, reply);
           return row;
         });
       },
