@@ -1,5 +1,6 @@
 import { untracked } from '@angular/core';
 import { AdkError, type AdkSource, type AdkSourceExtras } from '@adk/state';
+import { withWrappers } from './wrappers';
 
 type Source = AdkSource<unknown>;
 
@@ -14,6 +15,8 @@ function bindSource(source: Source & AdkSourceExtras<unknown>, key: string): Sou
     if (found) return found as Required<Source>;
     throw new AdkError('unsupported', 'Another collection was opened before this was sent.');
   };
+  const offers = (method: 'updateMany' | 'removeMany'): boolean =>
+    !!source[method] && source.adkOffers?.(method) !== false;
   return {
     get(query, options) {
       // A source that is older than `where` would ignore it, and answer with rows that do not match.
@@ -24,8 +27,12 @@ function bindSource(source: Source & AdkSourceExtras<unknown>, key: string): Sou
     },
     ...(source.supports && { supports: source.supports }),
     ...(source.create && { create: (draft) => target().create(draft) }),
-    ...(source.update && { update: (id, changes) => target().update(id, changes) }),
-    ...(source.remove && { remove: (id) => target().remove(id) }),
+    ...(source.getOne && { getOne: (...given) => target().getOne(...given) }),
+    ...(source.getMany && { getMany: (...given) => target().getMany(...given) }),
+    ...(source.update && { update: (...given) => target().update(...given) }),
+    ...(source.remove && { remove: (...given) => target().remove(...given) }),
+    ...(offers('updateMany') && { updateMany: (...given) => target().updateMany(...given) }),
+    ...(offers('removeMany') && { removeMany: (...given) => target().removeMany(...given) }),
     ...(key && { key: () => key }),
   };
 }
@@ -47,16 +54,5 @@ export function wrapSource(
   const key = base.key?.() ?? '';
   const inputs = [base, key, wrappers, !base.create, !base.update, !base.remove];
   if (previous?.inputs.every((input, i) => input === inputs[i])) return previous;
-  let readWrappers = '';
-  const source = untracked(() =>
-    wrappers.reduceRight(
-      (next, wrap) => {
-        const wrapped = wrap(next);
-        if (wrapped.get !== next.get) readWrappers += wrap;
-        return wrapped;
-      },
-      bindSource(base, key),
-    ),
-  );
-  return { source, readWrappers, inputs };
+  return { ...untracked(() => withWrappers(bindSource(base, key), wrappers)), inputs };
 }

@@ -53,6 +53,8 @@ export interface AdkCollection<T extends object = Identifiable> {
   piece<C extends Type<object>>(type: C, options?: { optional?: false }): AdkPiece<C, T>;
   /** One of the pieces, typed for the rows; `null` if it is missing. */
   piece<C extends Type<object>>(type: C, options: { optional: boolean }): AdkPiece<C, T> | null;
+  /** A row's id, as `provideAdkList` says to read it; `undefined` if it has none. */
+  idOf(row: Partial<T>): ID | undefined;
   /** Sends a new request, even past a cache. A failure goes to the loader's `error()`. */
   refresh(): Promise<void>;
   /** Every row that matches `query`, by default the current one, page by page. */
@@ -94,10 +96,17 @@ class Collection<T extends object> implements AdkCollection<T> {
     throw new Error(`AdkCollection: there is no ${name} on this element. Add it to the pieces.`);
   }
 
+  idOf(row: Partial<T>): ID | undefined {
+    return findId(this.#connector.list() ?? this.#sync.identity, row);
+  }
+
   async refresh(): Promise<void> {
     // A resolver asks before any change detection, and must get the page that the link names.
     if (this.#created) this.#connector.start();
-    await untracked(() => this.#connector.hooks('loader')[0]?.refresh());
+    const [loader] = untracked(() => this.#connector.hooks('loader'));
+    const others = untracked(() => this.#connector.hooks('refresh').map((refresh) => refresh()));
+    await untracked(() => loader?.refresh());
+    for (const done of others) await done;
   }
 
   readAll(query?: AdkQuery, { signal }: AdkReadOptions = {}): AsyncIterable<readonly T[]> {
@@ -135,7 +144,7 @@ class Collection<T extends object> implements AdkCollection<T> {
           advice('Use "put" or "remove".'),
         );
       }
-      const id = change.type === 'put' ? findId(this.#connector.list(), change.row) : change.id;
+      const id = change.type === 'put' ? this.idOf(change.row) : change.id;
       if (!isId(id)) {
         throw mistake("AdkCollection: the changed row's id", id, advice('Use a string or number.'));
       }

@@ -55,7 +55,10 @@ export interface AdkConnector {
   /** The hooks of this name that are in force: the connected ones, then the provided ones. */
   hooks<K extends keyof AdkHooks>(name: K): readonly AdkHooks[K][];
   /** Tells these hooks of an event. What one throws goes to `ErrorHandler`, and stops nothing. */
-  emit<K extends 'onLoad' | 'onRow' | 'onCount'>(name: K, event: Parameters<AdkHooks[K]>[0]): void;
+  emit<K extends 'onLoad' | 'onRow' | 'onCount' | 'onWrite' | 'onChange'>(
+    name: K,
+    event: Parameters<AdkHooks[K]>[0],
+  ): void;
   /** Runs the `onStart` hooks, once. A piece that reads `started` calls it from `ngOnInit`. */
   start(): void;
   /** Whether the `onStart` hooks are running. */
@@ -125,7 +128,7 @@ class Connector implements AdkConnector {
     return byName.get(name) as AdkHooks[K][];
   }
 
-  emit(name: 'onLoad' | 'onRow' | 'onCount', event: unknown): void {
+  emit(name: Parameters<AdkConnector['emit']>[0], event: unknown): void {
     for (const hook of this.hooks(name)) {
       try {
         hook(event as never);

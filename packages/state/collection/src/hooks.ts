@@ -10,6 +10,8 @@ import type {
   Page,
 } from '@adk/state';
 import type { AdkList } from '@adk/state/list';
+import type { AdkQueuedWrite } from './queue/queued-write';
+import type { AdkRowChange } from './rows/row-change';
 
 /** One load of a list. */
 export interface AdkLoad {
@@ -173,6 +175,10 @@ export interface AdkHooks {
   loader: AdkLoaderHook;
   /** Says that the list holds every row, and that this piece sorts, filters and pages them. */
   view: AdkViewHook;
+  /** A row that this piece holds outside any list, as the server has confirmed it. */
+  confirmedRow(id: ID): object | undefined;
+  /** Reads again what this piece holds outside any list, for the collection's `refresh`. */
+  refresh(): Promise<void>;
   /** The ids on screen, if they are not the list's. */
   shownIds(): readonly ID[];
   /** Answers the list's loads, as a cache does, and calls `next` for those that it cannot. */
@@ -193,6 +199,10 @@ export interface AdkHooks {
   onLoad(event: AdkLoadEvent): void;
   /** Hears what writes do to rows: of `drafted` and `removing` before the list changes, else after. */
   onRow(event: AdkRowEvent): void;
+  /** Hears of each write that this element queues, in time to hold it back. */
+  onWrite(write: AdkQueuedWrite<object>): void;
+  /** Hears what has happened to the resource's rows on the server. */
+  onChange(change: AdkRowChange): void;
   /** Hears that a write has added rows to the list or, if `change` is negative, taken some out. */
   onCount(change: number): void;
 }

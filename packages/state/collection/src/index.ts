@@ -26,14 +26,13 @@ export {
   provideAdkState,
 } from './providers';
 export type { AdkBulkProgress, AdkBulkResult, AdkBulkWrite } from './queue/bulk';
-export { AdkWriteError, type AdkWrite, type AdkWriteResult } from './queue/write';
-export {
-  injectAdkWriteQueue,
-  type AdkBulkRequest,
-  type AdkWriteQueue,
-  type AdkWriteRequest,
-} from './queue/write-queue';
+export type { AdkQueuedWrite } from './queue/queued-write';
+export { AdkWriteError, type AdkConflict, type AdkWrite, type AdkWriteResult } from './queue/write';
+export type { AdkBulkRequest, AdkWriteRequest } from './queue/requests';
+export { injectAdkWriteQueue, type AdkWriteQueue } from './queue/write-queue';
 export { ADK_WRITES, type AdkWrites } from './queue/writes';
 export type { AdkMatch } from './read-all';
+export { injectAdkPeek } from './rows/peek';
+export type { AdkRowChange } from './rows/row-change';
 export { injectAdkResourceChanges, type AdkWriteEvent } from './rows/resources';
 export { withSchema } from './with-schema';

@@ -6,6 +6,7 @@ import {
   runWalk,
   sameJson,
   type Paging,
+  type ReadLimits,
 } from '@adk/state/internal';
 import type { AdkConnector } from './connector';
 
@@ -27,7 +28,7 @@ export async function* readMatching<T>(
   source: AdkSource<unknown> | undefined,
   { resource, criteria, sourceQuery }: AdkMatch,
   options: AdkReadOptions,
-  maxRows = Infinity,
+  { maxRows = Infinity, pageSize = PAGE_SIZE }: Partial<ReadLimits> = {},
 ): AsyncGenerator<readonly T[]> {
   options.signal?.throwIfAborted();
   const [view] = connector.hooks('view');
@@ -44,7 +45,7 @@ export async function* readMatching<T>(
     return;
   }
 
-  const pages = new AllPages(view ?? { pageSize: PAGE_SIZE, maxRows }, (row) => findId(list, row));
+  const pages = new AllPages(view ?? { pageSize, maxRows }, (row) => findId(list, row));
   const get = (paging: Paging): Promise<unknown> =>
     source.get({ ...sourceQuery, ...paging }, options);
   while (!pages.done) {

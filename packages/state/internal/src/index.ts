@@ -3,6 +3,7 @@ export { isGone, readByIds, readEach } from './by-id';
 export { changeFilters } from './change-filters';
 export { boundModel, injectChanges } from './changes';
 export { advice, attempt, isObject, mistake, show, toAdkError, wholeNumber } from './checks';
+export { conflictWith, overwrittenFields } from './conflicts';
 export {
   customStates,
   isStatePart,
@@ -19,7 +20,8 @@ export { withFieldErrors } from './field-errors';
 export { fieldReader } from './field-reader';
 export { cleanFilter } from './filter-value';
 export { cleanFilters, sameJson, type Filters } from './filters';
-export { findId, idFieldOf, isId, isTempId, keyOf, newTempId } from './ids';
+export { findId, ID_OF, idFieldOf, isId, isTempId, keyOf, newTempId } from './ids';
+export { LatestRequest } from './latest-request';
 export { formatLocaleNumber, numberFormatFor, parseLocaleNumber } from './locale-number';
 export { warnIfNeverFilled } from './missing-loader';
 export { withMockDefaults, type MockDefaults } from './mock-defaults';

@@ -17,13 +17,13 @@ import type { AdkError, AdkResult, Page } from '@adk/state';
 import { injectAdkCollection, injectAdkConnector, type AdkLoad } from '@adk/state/collection';
 import {
   findId,
+  LatestRequest,
   optionalBoolean,
   readForList,
   toAdkError,
   type IdReader,
 } from '@adk/state/internal';
 import { Hydration } from './hydration';
-import { LatestRequest } from './latest-request';
 import { LoadedPages, type Answer, type Read } from './loaded-pages';
 import { LOADER_DEFAULTS } from './options';
 import { isTyping, matchOf, pageRequest, type PageRequest } from './page-request';

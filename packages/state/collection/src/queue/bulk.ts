@@ -16,8 +16,10 @@ export interface BulkRows<T> {
 }
 
 /** What a bulk write does, and to which rows. */
-export interface BulkPlan<T> extends Pick<AdkBulkWrite<T>, 'operation' | 'changes'> {
+export interface BulkPlan<T extends object>
+  extends Pick<AdkBulkWrite<T>, 'operation' | 'changes'>, Pick<Entry<T>, 'via' | 'concurrency'> {
   readonly optimistic: boolean;
+  changesOf?(id: ID): Partial<T>;
   /** Lists the rows. If it gives them at once, they are queued at once. */
   find(signal: AbortSignal): BulkRows<T> | Promise<BulkRows<T>>;
   /** Whether a row that a stop has left is still to be written. */
@@ -90,7 +92,9 @@ export class Bulk<T extends object> implements AdkBulkWrite<T> {
     this.#entries = [];
     this.#unanswered = 0;
     this.result = new Promise((resolve) => (this.#finish = resolve));
-    void this.result.then(this.keepBusy());
+    // Once the rows are queued, the queue keeps the app busy, unless they are held.
+    const rest = this.keepBusy();
+    void this.result.then(rest);
     this.#leaveList();
     this.queue.bulkWrites.update((all) => [...all, this]);
     this.#report({ done: false, error: null, cancelled: undefined, resumable: undefined });
@@ -101,6 +105,8 @@ export class Bulk<T extends object> implements AdkBulkWrite<T> {
       if (!signal.aborted) this.#write(this.#list(rows));
     } catch (error) {
       if (!signal.aborted) this.#stop(toAdkError(error));
+    } finally {
+      if (this.#entries.length) rest();
     }
   }
 
@@ -128,10 +134,11 @@ export class Bulk<T extends object> implements AdkBulkWrite<T> {
   }
 
   #write(items: readonly Item<T>[]): void {
-    const { operation, changes, optimistic } = this.plan;
+    const { operation, optimistic, via, concurrency } = this.plan;
+    const shared = { operation, optimistic, via, concurrency, bulk: this };
     for (const item of items) {
       const settle = (result: AdkWriteResult<T> | null): void => this.#settle(item, result);
-      const request = { operation, id: item.id, changes, row: item.row, optimistic };
+      const request = { ...shared, id: item.id, changes: this.#changesOf(item), row: item.row };
       if (this.#stopped.signal.aborted) settle(null);
       else this.#entries.push(this.queue.add(this.author, request, settle));
     }
@@ -162,7 +169,8 @@ export class Bulk<T extends object> implements AdkBulkWrite<T> {
     const { result: failure } = item;
     return ({ operation, changes }, corrections) => {
       const same =
-        operation === this.operation && looksLike(changes, { ...this.changes, ...corrections });
+        operation === this.operation &&
+        looksLike(changes, { ...this.#changesOf(item), ...corrections });
       if (!same || item.state !== 'failed' || item.result !== failure) return undefined;
       this.#move(item, 'retrying');
       return (result) => {
@@ -217,6 +225,10 @@ export class Bulk<T extends object> implements AdkBulkWrite<T> {
       ...(cancelled && { cancelled }),
       error,
     });
+  }
+
+  #changesOf({ id }: Item<T>): Partial<T> {
+    return this.plan.changesOf?.(id) ?? this.changes;
   }
 
   #idOf({ id }: Item<T>): ID {

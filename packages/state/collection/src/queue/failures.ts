@@ -11,7 +11,10 @@ export type Follower<T extends object> = (
 ) => Entry<T>['settle'] | undefined;
 
 /** A failed write, with what a retry needs. */
-export interface Failure<T extends object> extends Pick<Entry<T>, 'author' | 'index' | 'tries'> {
+export interface Failure<T extends object> extends Pick<
+  Entry<T>,
+  'author' | 'index' | 'tries' | 'via'
+> {
   readonly error: AdkWriteError<T>;
   /** The bulk writes that count it. */
   followers?: readonly Follower<T>[];

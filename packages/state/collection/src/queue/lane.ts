@@ -11,7 +11,11 @@ export class Lane<T extends object> {
   readonly rows = new Map<string, RowWrites<T>>();
   /** By the id as text, the latest change that was heard of. A reply on its way may be older. */
   readonly heard = new Map<string, AdkChange<object>>();
-  /** What to call once the lane has emptied. */
+  /** Those of the rows whose first write is held. */
+  readonly held = new Set<RowWrites<T>>();
+  /** Whether it keeps the app from looking stable. */
+  working = false;
+  /** What to call once the lane has nothing to send. */
   readonly onIdle: (() => void)[] = [];
 
   /** The rows whose turn has not come yet, from `#next` on. */
@@ -22,7 +26,7 @@ export class Lane<T extends object> {
   constructor(private readonly send: (row: RowWrites<T>, lane: Lane<T>) => void) {}
 
   get state(): Settled {
-    if (!this.rows.size) return 'idle';
+    if (this.rows.size === this.held.size) return 'idle';
     return this.#next < this.#waiting.length ? 'waiting' : 'sending';
   }
 
@@ -39,6 +43,7 @@ export class Lane<T extends object> {
 
   /** Has the row's first write sent: at once if there is room, and otherwise in its turn. */
   enter(row: RowWrites<T>): void {
+    if (row.entries[0]?.keepAlive) return this.#start(row);
     this.#waiting.push(row);
     this.#advance();
   }
@@ -54,14 +59,23 @@ export class Lane<T extends object> {
       const row = this.#waiting[this.#next];
       // A row's writes may have been withdrawn while it waited.
       const [entry] = row.entries;
-      if (entry && this.#sending >= entry.author.concurrency) return;
+      if (entry && this.#sending >= (entry.concurrency ?? entry.author.concurrency)) return;
       this.#next++;
-      if (!entry) continue;
-      this.#sending++;
-      this.heard.delete(`${row.id}`);
-      this.send(row, this);
+      if (entry) this.#start(row);
     }
     this.#waiting = [];
     this.#next = 0;
+  }
+
+  #start(row: RowWrites<T>): void {
+    // The write that the row came for may have been withdrawn, and the next one be held.
+    if (row.entries[0].write.held) {
+      row.busy = false;
+      this.held.add(row);
+      return;
+    }
+    this.#sending++;
+    this.heard.delete(`${row.id}`);
+    this.send(row, this);
   }
 }

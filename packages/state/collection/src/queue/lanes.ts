@@ -45,15 +45,30 @@ export class Lanes<T extends object> {
       .flatMap((row) => row.entries.map(({ write }) => write));
   }
 
-  /** Resolves when the resource has no unanswered write. */
+  /** The row's unanswered writes. A reader wakes with any write. */
+  row(resource: string, id: ID): RowWrites<T> | undefined {
+    this.#any.track();
+    return this.get(resource)?.row(id);
+  }
+
+  /** Whether the resource has an unanswered write that is not held. */
+  sending(resource: string): boolean {
+    return (this.get(resource)?.state ?? 'idle') !== 'idle';
+  }
+
+  /** Resolves when the resource has no such write. */
   idle(resource: string): Promise<void> {
-    return new Promise((resolve) => this.get(resource)?.onIdle.push(resolve) ?? resolve());
+    return new Promise((resolve) =>
+      this.sending(resource) ? this.get(resource)!.onIdle.push(resolve) : resolve(),
+    );
   }
 
   /** The writes of a row, for a caller that is about to change them. */
   open(resource: string, id: ID): RowWrites<T> {
     const lane = this.get(resource) ?? this.#openLane(resource);
     this.#any.notify();
+    if (!lane.working) this.#workload.begin();
+    lane.working = true;
     if (!lane.row(id)) {
       this.#busy.notify(rowKey(resource, id));
       lane.rows.set(`${id}`, new RowWrites<T>(id));
@@ -67,25 +82,29 @@ export class Lanes<T extends object> {
     if (row.entries.length) return;
     this.#busy.notify(rowKey(resource, row.id));
     this.get(resource)?.rows.delete(`${row.id}`);
+    this.get(resource)?.held.delete(row);
   }
 
   /** Drops the resource's lane if it is empty, and has `report` tell the screens either way. */
   afterWrite(resource: string, report: (state: Settled) => void): void {
     const lane = this.get(resource);
     if (lane?.state !== 'idle') return report(lane?.state ?? 'idle');
-    this.#busy.notify(rowKey(resource));
-    this.#byResource.delete(resource);
-    this.#resources.pending.delete(resource);
-    for (const onIdle of lane.onIdle) onIdle();
+    if (!lane.rows.size) {
+      this.#busy.notify(rowKey(resource));
+      this.#byResource.delete(resource);
+      this.#resources.pending.delete(resource);
+    }
+    const { working } = lane;
+    lane.working = false;
+    for (const onIdle of lane.onIdle.splice(0)) onIdle();
     report('idle');
     // Only now, so that the app does not look stable between the last write and the refresh.
-    this.#workload.end();
+    if (working) this.#workload.end();
   }
 
   #openLane(resource: string): Lane<T> {
     const lane = new Lane<T>(this.send);
     this.#busy.notify(rowKey(resource));
-    this.#workload.begin();
     this.#byResource.set(resource, lane);
     this.#resources.pending.set(resource, lane.rows as unknown as Map<string, PendingRow<object>>);
     return lane;

@@ -13,17 +13,19 @@ export interface Listing {
   readonly source: AdkSource<unknown>;
   readonly resource: string;
   readonly maxRows: number;
+  /** Rows to ask for at a time, if not the usual number. */
+  readonly pageSize?: number;
   readonly signal: AbortSignal;
   /** Emits each resource that changes. */
   readonly changes: Observable<string>;
-  /** Resolves when the resource has no unanswered write. */
+  /** Resolves when the resource has no write on its way. */
   idle(): Promise<void>;
   pending(): boolean;
 }
 
 /** Every row that matches. All are listed before any is written, since writes shift the pages. */
 export async function listMatching<T>(match: AdkMatch, listing: Listing): Promise<T[]> {
-  const { connector, source, resource, maxRows, signal } = listing;
+  const { connector, source, resource, maxRows, pageSize, signal } = listing;
   // A local view already shows the pending writes, and has no pages to shift.
   const local = connector.hooks('view').length > 0;
   let changed: boolean;
@@ -36,7 +38,10 @@ export async function listMatching<T>(match: AdkMatch, listing: Listing): Promis
       changed = false;
       const pages: (readonly T[])[] = [];
       const options = { signal, keepAlive: true };
-      for await (const rows of readMatching<T>(connector, source, match, options, maxRows)) {
+      for await (const rows of readMatching<T>(connector, source, match, options, {
+        maxRows,
+        pageSize,
+      })) {
         pages.push(rows);
       }
       if (local || !(changed || listing.pending())) return pages.flat();

@@ -6,6 +6,7 @@ import type { AdkBulkWrite } from './bulk';
 import { Failures, type Failure } from './failures';
 import type { Lane } from './lane';
 import { Lanes, rowKey } from './lanes';
+import { queuedWrite, type AdkQueuedWrite } from './queued-write';
 import { Reporter, rowAfter } from './reporter';
 import type { RowWrites } from './row-writes';
 import { send, withoutTempId, type Reply } from './send';
@@ -15,7 +16,7 @@ import { AdkWriteError, mayHaveSucceeded, type AdkWrite, type Author, type Entry
 
 /** What a screen asks the queue for. */
 export type Request<T extends object> = Pick<AdkWrite<T>, 'operation' | 'id' | 'changes' | 'row'> &
-  Pick<Entry<T>, 'optimistic' | 'index' | 'tries' | 'corrections'>;
+  Pick<Entry<T>, 'optimistic' | 'index' | 'tries' | 'corrections' | 'via' | 'bulk' | 'concurrency'>;
 
 /** Holds the writes of every resource in one application, and sends each row's in order. */
 export class Queue<T extends object = object> {
@@ -33,13 +34,14 @@ export class Queue<T extends object = object> {
   }
 
   add(author: Author<T>, request: Request<T>, settle: Entry<T>['settle']): Entry<T> {
-    const { resource, screen, source, query } = author;
-    const { operation, optimistic, index, tries, corrections } = request;
+    const { resource, screen, connector, source, query } = author;
+    const { operation, optimistic, index, tries, corrections, via, bulk, concurrency } = request;
     const id = this.temps.current(request.id);
-    const field = operation === 'create' && isTempId(id) && idFieldOf(screen.list);
+    const field = operation === 'create' && isTempId(id) && idFieldOf(screen.identity);
     const changes = { ...request.changes, ...(field && { [field]: id }) };
     const row = this.lanes.open(resource, id);
     row.confirmed = screen.confirmed(resource, id) ?? row.confirmed ?? request.row;
+    row.base ??= row.confirmed;
     const before = row.removing ? undefined : (row.confirmed ?? row.draft?.row);
     const shown = before && row.patch(before);
 
@@ -52,6 +54,10 @@ export class Queue<T extends object = object> {
       index,
       tries,
       corrections,
+      via,
+      bulk,
+      concurrency,
+      before: shown,
       settle: (result) => {
         created?.();
         for (const each of [...waiting, settle]) each(result);
@@ -63,7 +69,12 @@ export class Queue<T extends object = object> {
     row.push(entry);
     this.#reporter.publish(entry, { type: 'pending', ids: [id] });
     this.#reporter.unconfirmed(entry, 'started', id, shown);
+    if (connector.hooks('onWrite').length) {
+      connector.emit('onWrite', queuedWrite(entry, this) as AdkQueuedWrite<object>);
+    }
     this.#schedule(row);
+    // The app is stable while all its writes are held.
+    if (entry.write.held) this.lanes.afterWrite(resource, () => undefined);
     return entry;
   }
 
@@ -77,13 +88,23 @@ export class Queue<T extends object = object> {
     const { author, index, tries, error } = failure;
     const { operation, id, row } = error;
     const changes = operation === 'remove' ? {} : { ...error.changes, ...corrections };
+    // The user has seen the other version, so whatever found the conflict has no more say.
+    const via = error.kind === 'conflict' ? undefined : failure.via;
     // The list may already show the row that an earlier try stored.
     optimistic &&= !tries;
     this.add(
       author,
-      { operation, id, changes, row, optimistic, index, tries, corrections },
+      { operation, id, changes, row, optimistic, index, tries, corrections, via },
       settle,
     );
+  }
+
+  /** Lets a held write go. */
+  release(entry: Entry<T>): void {
+    if (entry.sent) return;
+    entry.write = { ...entry.write, held: false };
+    this.#schedule(this.lanes.open(entry.author.resource, this.temps.current(entry.write.id)));
+    if (!entry.sent) this.lanes.afterWrite(entry.author.resource, () => undefined);
   }
 
   /** Takes back those of `entries`, all of one author, that have not been sent. */
@@ -102,6 +123,7 @@ export class Queue<T extends object = object> {
     unsent.forEach((entry, i) =>
       this.#reporter.unconfirmed(entry, 'failed', rows[i].id, rows[i].confirmed),
     );
+    for (const row of rows) this.#schedule(row);
     for (const entry of unsent) entry.settle(null);
     this.#afterWrite(unsent[0]);
   }
@@ -110,8 +132,11 @@ export class Queue<T extends object = object> {
   #schedule(row: RowWrites<T>): void {
     const [entry] = row.entries;
     if (row.busy || !entry) return;
+    const lane = this.lanes.get(entry.author.resource)!;
+    if (entry.write.held) return void lane.held.add(row);
+    lane.held.delete(row);
     row.busy = true;
-    const enter = (): void => this.lanes.get(entry.author.resource)?.enter(row);
+    const enter = (): void => lane.enter(row);
     const awaited = this.temps.awaited(entry.write.changes, row.id);
     if (awaited.length) void Promise.all(awaited).then(enter);
     else enter();
@@ -123,18 +148,20 @@ export class Queue<T extends object = object> {
     entry.sent = true;
     // A load may bring the stored write before the reply does, so both are noted now.
     const before = untracked(() => screen.confirmed(resource, row.id)) ?? row.confirmed;
+    entry.before = before ?? entry.before;
     const page = entry.write.operation === 'create' && untracked(() => screen.snapshot());
     let reply: Reply<T> | AdkError;
     try {
-      reply = await untracked(() => this.#request(entry, row.id));
+      reply = await untracked(() => this.#request(entry, row));
     } catch (error) {
       reply = toAdkError(error);
     }
     const uncertain =
       reply instanceof AdkError
-        ? mayHaveSucceeded(reply) || reply.status === 404
+        ? mayHaveSucceeded(reply) || isOutdated(reply)
         : lane.contradicts(reply);
-    if (uncertain) this.#reporter.publish(entry, { type: 'uncertain' });
+    if (uncertain) this.#reporter.publish(entry, { type: 'uncertain', id: row.id });
+    if (reply instanceof AdkError && reply.current) this.#learn(row, reply.current as T);
     if (page && reply instanceof AdkError && mayHaveSucceeded(reply)) {
       lane.leave();
       await this.#investigate(row, page);
@@ -147,10 +174,18 @@ export class Queue<T extends object = object> {
     this.#afterWrite(entry);
   }
 
-  async #request(entry: Entry<T>, id: ID): Promise<Reply<T>> {
-    if (entry.write.operation !== 'update' || !isTempId(id)) return send(entry, id, this.temps);
+  async #request(entry: Entry<T>, { id, base }: RowWrites<T>): Promise<Reply<T>> {
+    if (entry.write.operation !== 'update' || !isTempId(id))
+      return send(entry, id, this.temps, base);
     const failure = this.failures.get(this.key(entry.author.resource, id));
     throw failure?.error ?? new AdkError('unsupported', 'This row could not be created.');
+  }
+
+  /** Shows every screen the row that a refusal has brought. */
+  #learn(row: RowWrites<T>, current: T): void {
+    const change = { type: 'update', changes: current } as const;
+    row.confirmed = { ...row.confirmed, ...current };
+    this.#reporter.publish(row.entries[0], { type: 'confirmed', id: row.id, change });
   }
 
   /** Takes a draft that the server may have stored off the screen, and looks for the stored row. */
@@ -179,6 +214,8 @@ export class Queue<T extends object = object> {
     else row.busy = false;
 
     row.confirmed = rowAfter(entry, latest, reply.fields);
+    row.base = rowAfter(entry, row.base, reply.fields);
+    entry.stored = reply.fields;
     this.lanes.release(resource, row);
     this.#reporter.confirmed(entry, queuedId, reply, before ?? latest);
     // A load can bring a new row, and a user edit or remove it, before its create is answered.
@@ -206,7 +243,7 @@ export class Queue<T extends object = object> {
   #fail(row: RowWrites<T>, cause: AdkError): void {
     const { id } = row;
     const entry = row.shift();
-    const { author, write, index, tries } = entry;
+    const { author, write, index, tries, via } = entry;
     const key = this.key(author.resource, id);
     // What was done to a draft ends with it, at once, so that a retry finds every edit.
     const followers = write.operation === 'create' ? row.shiftUntilCreate() : [];
@@ -219,7 +256,7 @@ export class Queue<T extends object = object> {
     const confirmed = author.screen.confirmed(author.resource, id) ?? row.confirmed;
     if (write.operation === 'create' && mayHaveSucceeded(cause)) cause = unknownOutcome(cause);
     const own = new AdkWriteError(cause, id, write.operation, changes, confirmed, write.resource);
-    const error = this.failures.add(key, { error: own, author, index, tries });
+    const error = this.failures.add(key, { error: own, author, index, tries, via });
     // A retry must not bring back a value that a later write has replaced.
     this.failures.forget(key, (field) => row.overwrites(field));
     // Removing a draft that was never stored has nothing left to do.
@@ -246,6 +283,11 @@ export class Queue<T extends object = object> {
       this.#reporter.publish(entry, { type: 'settled', state }),
     );
   }
+}
+
+/** Whether a refusal says that the row on screen is not the server's, without bringing that. */
+function isOutdated({ kind, status, current }: AdkError): boolean {
+  return kind === 'conflict' ? !current : status === 404;
 }
 
 const QUEUE = /* @__PURE__ */ new InjectionToken<unknown>('AdkQueue', {

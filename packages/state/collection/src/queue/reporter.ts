@@ -64,7 +64,7 @@ export class Reporter<T extends object> {
 
   /** The event has the row's own id, where the caller may have spelt `3` as `'3'`. */
   #report(entry: Entry<T>, event: AdkWriteEvent<T>): void {
-    const id = (event.before && findId(entry.author.screen.list, event.before)) ?? event.id;
+    const id = (event.before && findId(entry.author.screen.identity, event.before)) ?? event.id;
     this.publish(entry, {
       type: 'write',
       event: { ...event, id: event.kind === 'create' ? event.id : id },

@@ -10,7 +10,7 @@ import type { Entry } from './write';
 export class RowWrites<T extends object> implements PendingRow<T> {
   #entries: Entry<T>[] = [];
   /** The latest create or remove that is shown. Only edits made after it count. */
-  #base?: Entry<T>;
+  #anchor?: Entry<T>;
   /** By field, the latest edit that is shown. */
   readonly #edits = new Map<string, Entry<T>>();
 
@@ -18,6 +18,8 @@ export class RowWrites<T extends object> implements PendingRow<T> {
   busy = false;
   /** The row as the server has it, if that is known. */
   confirmed?: T;
+  /** The row that these writes build on. Only their own replies change it, never someone else's edit. */
+  base?: T;
 
   constructor(readonly id: ID) {}
 
@@ -26,11 +28,11 @@ export class RowWrites<T extends object> implements PendingRow<T> {
   }
 
   get removing(): boolean {
-    return this.#base?.write.operation === 'remove';
+    return this.#anchor?.write.operation === 'remove';
   }
 
   get draft(): PendingRow<T>['draft'] {
-    const create = [this.#base, this.#entries[0]].find(
+    const create = [this.#anchor, this.#entries[0]].find(
       (entry) => entry?.optimistic && entry.write.operation === 'create',
     );
     if (!create) return undefined;
@@ -52,7 +54,7 @@ export class RowWrites<T extends object> implements PendingRow<T> {
     if (entry.write.operation === 'update') {
       for (const field of Object.keys(entry.write.changes)) this.#edits.set(field, entry);
     } else {
-      this.#base = entry;
+      this.#anchor = entry;
       this.#edits.clear();
     }
   }
@@ -60,7 +62,7 @@ export class RowWrites<T extends object> implements PendingRow<T> {
   /** Takes the oldest write out. */
   shift(): Entry<T> {
     const entry = this.#entries.shift()!;
-    if (this.#base === entry) this.#base = undefined;
+    if (this.#anchor === entry) this.#anchor = undefined;
     for (const field of Object.keys(entry.write.changes)) {
       if (this.#edits.get(field) === entry) this.#edits.delete(field);
     }
@@ -77,7 +79,7 @@ export class RowWrites<T extends object> implements PendingRow<T> {
   retain(test: (entry: Entry<T>) => boolean): void {
     const kept = this.#entries.filter(test);
     this.#entries = [];
-    this.#base = undefined;
+    this.#anchor = undefined;
     this.#edits.clear();
     for (const entry of kept) this.push(entry);
   }

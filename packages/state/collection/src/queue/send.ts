@@ -1,13 +1,15 @@
-import { AdkError, type AdkSource, type ID } from '@adk/state';
+import { AdkError, type AdkSource, type AdkWriteOptions, type ID } from '@adk/state';
 import {
   checkExactIds,
   findId,
   idFieldOf,
+  isGone,
   isObject,
   isTempId,
   pick,
   sameJson,
 } from '@adk/state/internal';
+import { looksLike } from '../rows/staleness';
 import type { TempIds } from './temp-ids';
 import { readAndFindCopy, type Copy } from './unknown-outcome';
 import type { Entry } from './write';
@@ -28,54 +30,94 @@ export function withoutTempId<T extends object>(
   id: ID,
   entry: Entry<T>,
 ): Partial<T> {
-  const field = isTempId(id) ? idFieldOf(entry.author.screen.list) : undefined;
+  const field = isTempId(id) ? idFieldOf(entry.author.screen.identity) : undefined;
   return pick(changes, (name) => name !== field);
 }
 
-/** Sends one write of the row that now has `id`. */
+/** Sends one write of the row that now has `id`, and that its user saw as `base`. */
 export async function send<T extends object>(
   entry: Entry<T>,
   id: ID,
   temps: TempIds,
+  base: T | undefined,
 ): Promise<Reply<T>> {
   const { operation } = entry.write;
-  const source = entry.author.source as Required<AdkSource<T>>;
   if (operation === 'remove') {
     try {
-      if (!isTempId(id)) await source.remove(id);
+      if (!isTempId(id)) await sourceOf(entry).remove(id, ...optionsOf(entry, base));
     } catch (error) {
       // A row that is gone already is what was asked for.
-      if (![404, 410].includes((error as AdkError | undefined)?.status ?? 0)) throw error;
+      if (!isGone(error)) throw isConflict(error) ? await withCurrent(error, entry, id) : error;
     }
     return { id, fields: {} };
   }
 
   const changes = temps.replaced(withoutTempId(entry.write.changes, id, entry));
-  if (operation === 'update') return update(entry, id, changes);
+  if (operation === 'update') return update(entry, id, changes, base);
   const copy = entry.tries && (await readAndFindCopy(entry.author, entry.tries, temps));
   return copy ? adopt(entry, copy, changes) : create(entry, changes);
+}
+
+function sourceOf<T extends object>({ author, via }: Entry<T>): Required<AdkSource<T>> {
+  return (via?.(author.source) ?? author.source) as Required<AdkSource<T>>;
+}
+
+/** The last argument of a write. A source that has no use for one gets none. */
+function optionsOf<T extends object>(
+  { author, keepAlive }: Entry<T>,
+  base: T | undefined,
+): [AdkWriteOptions<T>?] {
+  const before = author.source.supports?.versions && base;
+  return before || keepAlive
+    ? [{ ...(before && { before }), ...(keepAlive && { keepAlive }) }]
+    : [];
+}
+
+function isConflict(error: unknown): error is AdkError {
+  return error instanceof AdkError && error.kind === 'conflict';
+}
+
+/** A conflict with the row as the server has it now, if that can be read. */
+async function withCurrent<T extends object>(
+  error: AdkError,
+  { author }: Entry<T>,
+  id: ID,
+): Promise<AdkError> {
+  if (error.current) return error;
+  const current = await author.source.getOne?.(id, { keepAlive: true }).catch(() => undefined);
+  return new AdkError('conflict', error.message, { ...error, cause: error.cause, current });
 }
 
 async function update<T extends object>(
   entry: Entry<T>,
   id: ID,
   changes: Partial<T>,
+  base: T | undefined,
 ): Promise<Reply<T>> {
-  const { source, screen } = entry.author;
-  const stored = await source.update!(id, changes);
+  const { screen } = entry.author;
+  let stored: unknown;
+  try {
+    stored = await sourceOf(entry).update(id, changes, ...optionsOf(entry, base));
+  } catch (error) {
+    if (!isConflict(error)) throw error;
+    const conflict = await withCurrent(error, entry, id);
+    stored = conflict.current;
+    // If the other change is the same, or is an earlier try of this one, there is nothing to settle.
+    if (!isObject(stored) || !looksLike(stored, changes)) throw conflict;
+  }
   if (!isObject(stored)) return { id, fields: changes };
   // A reply may leave the id out. One that changes or empties it is not this row.
-  const field = idFieldOf(screen.list);
-  const named = field ? stored[field] : findId(screen.list, stored);
+  const field = idFieldOf(screen.identity);
+  const named = field ? stored[field] : findId(screen.identity, stored);
   const isThisRow = named === undefined ? !!field && !(field in stored) : `${named}` === `${id}`;
   return { id, fields: isThisRow ? { ...changes, ...stored } : changes };
 }
 
 async function create<T extends object>(entry: Entry<T>, draft: Partial<T>): Promise<Reply<T>> {
-  const { source, screen } = entry.author;
-  const stored = await source.create!(draft);
-  checkExactIds([stored], screen.list ?? {});
-  const id = findId(screen.list, stored);
+  const { screen } = entry.author;
+  const stored = await sourceOf(entry).create(draft);
+  checkExactIds([stored], screen.identity);
+  const id = findId(screen.identity, stored);
   if (id === undefined) {
     throw new AdkError('invalid-reply', 'The new row came back without an id.', { cause: stored });
   }
@@ -90,7 +132,7 @@ async function adopt<T extends object>(
   { row, draft: tried }: Copy<T>,
   draft: Partial<T>,
 ): Promise<Reply<T>> {
-  const id = findId(entry.author.screen.list, row)!;
+  const id = findId(entry.author.screen.identity, row)!;
   const changes = pick(draft, (name) => {
     const field = name as keyof T;
     // An edit of the stored row is newer than the draft, but not than this retry's corrections.
@@ -98,6 +140,6 @@ async function adopt<T extends object>(
     return !sameJson(draft[field], row[field]) && (!edited || field in (entry.corrections ?? {}));
   });
   if (!Object.keys(changes).length) return { id, fields: row };
-  const { fields } = await update<T>(entry, id, changes);
+  const { fields } = await update<T>(entry, id, changes, row);
   return { id, fields: { ...row, ...fields }, corrected: fields };
 }

@@ -5,47 +5,18 @@ import { injectAdkConnector } from '../connector';
 import type { AdkMatch } from '../read-all';
 import { injectListSync } from '../rows/list-sync';
 import { RESOURCES } from '../rows/resources';
+import { LISTING_SIZE, sharedRequests, usesEndpoint } from './batches';
 import { Bulk, type AdkBulkWrite, type BulkRows } from './bulk';
 import { listMatching } from './matching-rows';
 import { injectQueue } from './queue';
-import type { AdkWriteError, AdkWriteResult, Author, Entry } from './write';
-
-/** One write to queue. A create without an `id` in its draft gets a temporary one. */
-export type AdkWriteRequest<T> = { readonly optimistic?: boolean } & (
-  | { readonly operation: 'create'; readonly changes: Partial<T>; readonly index?: number }
-  | { readonly operation: 'update'; readonly id: ID; readonly changes: Partial<T> }
-  | { readonly operation: 'remove'; readonly id: ID }
-);
-
-/** One change to many rows. */
-export interface AdkBulkRequest<T> {
-  /** What is done to each row. */
-  readonly operation: 'update' | 'remove';
-  /** The changes of an update. */
-  readonly changes?: Partial<T>;
-  /** Whether lists show it before it is confirmed. Built in: `true`. */
-  readonly optimistic?: boolean;
-  /** Some ids, chosen on `resource` if that is given; or all that `match`, and at most `count`. */
-  readonly rows:
-    | { readonly ids: readonly ID[]; readonly resource?: string }
-    | {
-        readonly match: AdkMatch;
-        readonly except: readonly ID[];
-        readonly count?: number | null;
-        /** The rows that have come since the choice. They are left out too. */
-        added?(): readonly ID[];
-      };
-  /** The most matching rows to read. Built in: no limit. */
-  readonly maxRows?: number;
-  /** Keeps those of the rows that may be written. It gets no row that is known by its id alone. */
-  allow?(rows: readonly T[]): readonly T[];
-  /** Tells `resume` whether a row is still to be written. It must not throw. */
-  wanted?(id: ID): boolean;
-  /** Hears which rows it covers, before any is written. */
-  onListed?(ids: readonly ID[]): void;
-  /** Hears of each row that is written, also by a retry. It must not throw. */
-  onWritten?(id: ID): void;
-}
+import type { AdkBulkRequest, AdkWriteRequest } from './requests';
+import {
+  cancelled,
+  type AdkWriteError,
+  type AdkWriteResult,
+  type Author,
+  type Entry,
+} from './write';
 
 /** One element's way to the write queue of the resource that it shows. Its reads are signals. */
 export interface AdkWriteQueue<T> {
@@ -55,6 +26,8 @@ export interface AdkWriteQueue<T> {
   addMany(request: AdkBulkRequest<T>): AdkBulkWrite<T>;
   /** Whether this row, or without an id any row, has an unanswered write. */
   pending(id?: ID): boolean;
+  /** `row` with the unanswered writes to `id` laid over it; `undefined` while it is being removed. */
+  withPending(id: ID, row: T | undefined): T | undefined;
   /** This row's failure. */
   error(id: ID): AdkWriteError<T> | null;
   /** The failure of each row that has one, oldest first. */
@@ -84,19 +57,20 @@ class WriteQueue<T extends object> implements AdkWriteQueue<T> {
 
   add(request: AdkWriteRequest<T>): Promise<AdkWriteResult<T>> {
     return untracked(() => {
-      const { operation, optimistic = true } = request;
+      const { operation, optimistic = true, via } = request;
       const changes = operation === 'remove' ? {} : request.changes;
       const create = operation === 'create';
       const id = create
-        ? (findId(this.#screen.list, changes) ?? this.#queue.temps.issue())
+        ? (findId(this.#screen.identity, changes) ?? this.#queue.temps.issue())
         : request.id;
       const author = create ? this.#author(this.#connector.source()) : this.#authorFor([id]);
       const index = create ? request.index : undefined;
+      const write = { operation, id, changes, resource: author.source.key?.() ?? '', query: {} };
       let settle!: Entry<T>['settle'];
       const result = new Promise<AdkWriteResult<T>>(
-        (resolve) => (settle = resolve as typeof settle),
+        (resolve) => (settle = (outcome) => resolve(outcome ?? cancelled(write))),
       );
-      this.#queue.add(author, { operation, id, changes, optimistic, index }, settle);
+      this.#queue.add(author, { operation, id, changes, optimistic, index, via }, settle);
       return result;
     });
   }
@@ -116,13 +90,20 @@ class WriteQueue<T extends object> implements AdkWriteQueue<T> {
         if ('ids' in rows) return this.#listed(rows.ids, author, request);
         return this.#matching(rows, author, request, signal);
       };
-      const plan = { ...request, changes, optimistic, find };
+      const plan = { ...request, ...sharedRequests(author, request), changes, optimistic, find };
       return new Bulk(this.#queue, author, plan, () => this.#tasks.add());
     });
   }
 
   pending(id?: ID): boolean {
     return this.#queue.lanes.pending(this.#resource(), id === undefined ? id : this.currentId(id));
+  }
+
+  withPending(id: ID, row: T | undefined): T | undefined {
+    const writes = this.#queue.lanes.row(this.#resource(), this.currentId(id));
+    if (!writes) return row;
+    const confirmed = writes.removing ? undefined : (row ?? writes.draft?.row);
+    return confirmed && writes.patch(confirmed);
   }
 
   error(id: ID): AdkWriteError<T> | null {
@@ -173,6 +154,7 @@ class WriteQueue<T extends object> implements AdkWriteQueue<T> {
     this.#written.set(this.#screen.resource(source));
     return {
       screen: this.#screen,
+      connector: this.#connector,
       source: source as AdkSource<T>,
       resource: this.#screen.resource(source),
       query: this.#connector.sourceQuery(),
@@ -189,7 +171,13 @@ class WriteQueue<T extends object> implements AdkWriteQueue<T> {
     const moving = author.resource !== this.#screen.resource(this.#connector.source());
     if (!moving || ids.every((id) => this.#screen.list?.get(id) || this.error(id))) return author;
     const refuse = (): Promise<never> => Promise.reject(otherCollection());
-    return { ...author, source: { ...author.source, update: refuse, remove: refuse } };
+    const refusing = {
+      update: refuse,
+      remove: refuse,
+      updateMany: undefined,
+      removeMany: undefined,
+    };
+    return { ...author, source: { ...author.source, ...refusing } };
   }
 
   #listed(ids: readonly ID[], { resource }: Author<T>, { allow }: AdkBulkRequest<T>): BulkRows<T> {
@@ -207,7 +195,7 @@ class WriteQueue<T extends object> implements AdkWriteQueue<T> {
   async #matching(
     { match, except, count, added }: Extract<AdkBulkRequest<T>['rows'], { match: AdkMatch }>,
     { source, resource }: Author<T>,
-    { allow, maxRows = Infinity }: AdkBulkRequest<T>,
+    { operation, allow, maxRows = Infinity }: AdkBulkRequest<T>,
     signal: AbortSignal,
   ): Promise<BulkRows<T>> {
     const matching = await listMatching<T>(match, {
@@ -215,16 +203,20 @@ class WriteQueue<T extends object> implements AdkWriteQueue<T> {
       source: source as AdkSource<unknown>,
       resource,
       maxRows,
+      pageSize: usesEndpoint(source, operation) ? LISTING_SIZE : undefined,
       signal,
       changes: this.#changes,
       idle: () => this.#queue.lanes.idle(resource),
-      pending: () => this.#queue.lanes.pending(resource),
+      pending: () => this.#queue.lanes.sending(resource),
     });
-    const idOf = (row: T): ID => this.#screen.list?.idOf(row) ?? (row as Identifiable).id;
+    const idOf = (row: T): ID => findId(this.#screen.identity, row)!;
     const excepted = new Set(
       [...except, ...(added?.() ?? [])].map((id) => keyOf(this.currentId(id))),
     );
-    const wanted = matching.filter((row) => !excepted.has(keyOf(idOf(row))));
+    // The server still lists a row whose removal is held, but the user no longer sees it.
+    const isMeant = (id: ID): boolean =>
+      !excepted.has(keyOf(id)) && !this.#queue.lanes.get(resource)?.row(id)?.removing;
+    const wanted = matching.filter((row) => isMeant(idOf(row)));
     const rows = allow?.(wanted) ?? wanted;
     if (rows.length > (count ?? Infinity)) {
       // The counts on screen are out of date, and selecting again would repeat them.

@@ -1,5 +1,8 @@
 import { AdkError, type AdkQuery, type AdkSource, type ID } from '@adk/state';
+import { patched, sameJson } from '@adk/state/internal';
+import type { AdkConnector } from '../connector';
 import type { ListSync } from '../rows/list-sync';
+import type { AdkBulkWrite } from './bulk-write';
 import type { Try } from './unknown-outcome';
 
 /** A write that the server has not answered yet, as plain data. */
@@ -16,6 +19,18 @@ export interface AdkWrite<T> {
   readonly changes: Partial<T>;
   /** The row as the server had it, if that was known. */
   readonly row?: T;
+  /** Whether a piece is keeping it from being sent, as `AdkUndo` does with a removal. */
+  readonly held?: boolean;
+}
+
+/** The two versions of a row that two people have changed. */
+export interface AdkConflict<T> {
+  /** The row as the server has it now. */
+  readonly theirs: T;
+  /** What the refused write would make of it; `undefined` for a remove. */
+  readonly mine: T | undefined;
+  /** The fields in which the two differ. */
+  readonly fields: readonly string[];
 }
 
 /** A failed write. It keeps what was rejected, so that the user can retry or correct it. */
@@ -46,13 +61,25 @@ export class AdkWriteError<T> extends AdkError {
     this.outcome = mayHaveSucceeded(error) ? 'unknown' : 'refused';
     this.retryable = mayPass(error);
   }
+
+  /** With a `conflict`, both versions. A retry keeps the user's, and dismissing takes the other. */
+  get conflict(): AdkConflict<T> | null {
+    if (!this.current) return null;
+    const theirs = (this.row ?? this.current) as T & object;
+    const written = Object.keys(this.changes) as (keyof T & string)[];
+    return {
+      theirs,
+      mine: this.operation === 'remove' ? undefined : patched(theirs, this.changes as object),
+      fields: written.filter((field) => !sameJson(theirs[field], this.changes[field])),
+    };
+  }
 }
 
 /** Refusals of the moment: signed out, too slow, a stale form token, locked, too early, too many. */
 const PASSING = [401, 408, 419, 423, 425, 429];
 
 function mayPass({ kind, status, fieldErrors }: AdkError): boolean {
-  if (kind === 'unsupported' || Object.keys(fieldErrors).length) return false;
+  if (/unsupported|conflict/.test(kind) || Object.keys(fieldErrors).length) return false;
   // A 501 says that the server has no such method.
   return !status || status < 400 || PASSING.includes(status) || (status >= 500 && status !== 501);
 }
@@ -70,6 +97,7 @@ export function mayHaveSucceeded({ kind, status }: AdkError): boolean {
 /** Who made a write, and where it goes. */
 export interface Author<T extends object> {
   readonly screen: ListSync<T>;
+  readonly connector: AdkConnector;
   readonly source: AdkSource<T>;
   /** The name under which the queue knows that source. */
   readonly resource: string;
@@ -78,9 +106,12 @@ export interface Author<T extends object> {
   readonly concurrency: number;
 }
 
+export type Via<T> = (next: AdkSource<T>) => AdkSource<T>;
+
 /** A write in the queue. */
 export interface Entry<T extends object> {
-  readonly write: AdkWrite<T>;
+  /** It is replaced when it is held or released. */
+  write: AdkWrite<T>;
   readonly author: Author<T>;
   /** Whether lists show it before it is confirmed. */
   optimistic: boolean;
@@ -90,7 +121,26 @@ export interface Entry<T extends object> {
   tries?: readonly Try<T>[];
   /** What the user has corrected for this retry. */
   readonly corrections?: Partial<T>;
+  /** Goes around the source for this write alone. */
+  readonly via?: Via<T>;
+  /** The bulk write that it is part of. */
+  readonly bulk?: AdkBulkWrite<T>;
+  /** Replaces its author's, where many writes share a request. */
+  readonly concurrency?: number;
+  /** Whether the page is closing, so that it must leave at once. */
+  keepAlive?: boolean;
+  /** The row without it: as it was shown, and once it is sent as the server had it. */
+  before?: T;
+  /** The fields that the server is known to have stored. */
+  stored?: Partial<T>;
   sent?: boolean;
   /** Gets `null` if the write was withdrawn before it was sent. */
-  readonly settle: (result: AdkWriteResult<T> | null) => void;
+  settle: (result: AdkWriteResult<T> | null) => void;
+}
+
+/** How a write ends that was taken back before it was sent. */
+export function cancelled<T>(write: AdkWrite<T>): AdkWriteResult<T> {
+  const { id, operation, changes, row, resource } = write;
+  const cause = new AdkError('cancelled', 'It was taken back before it was sent.');
+  return { ok: false, id, error: new AdkWriteError(cause, id, operation, changes, row, resource) };
 }

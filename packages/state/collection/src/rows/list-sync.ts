@@ -1,11 +1,12 @@
 import { DestroyRef, inject, untracked } from '@angular/core';
 import { Subject } from 'rxjs';
 import type { AdkSource, AdkSourceExtras, ID } from '@adk/state';
-import { attempt, findId, idFieldOf, isTempId, resourcePath } from '@adk/state/internal';
+import { attempt, findId, ID_OF, idFieldOf, isTempId, resourcePath } from '@adk/state/internal';
 import { AdkList } from '@adk/state/list';
 import type { AdkChange } from '../collection';
 import { injectAdkConnector, type AdkConnector } from '../connector';
 import type { AdkLoad, AdkLoadEvent } from '../hooks';
+import { toRowChange } from './row-change';
 import { Overlay } from './overlay';
 import { Refresher } from './refresher';
 import {
@@ -47,6 +48,8 @@ export class ListSync<T extends object> implements Listener {
   #current?: { resource: string; source?: AdkSource<unknown>; overlay: Overlay<T> };
 
   readonly list = injectList<T>();
+  /** Reads a row's id, also on an element without a list. */
+  readonly identity: { idOf?(row: T): ID } = this.list ?? injectIdentity();
   readonly refresher = new Refresher(this.#connector);
   readonly events = new Subject<AdkWriteEvent<T>>();
 
@@ -56,7 +59,7 @@ export class ListSync<T extends object> implements Listener {
       onLoad: (event) => this.#onLoad(event),
     });
     this.#resources.listeners.add(this);
-    inject(DestroyRef).onDestroy(() => this.#resources.listeners.delete(this));
+    inject(DestroyRef).onDestroy(() => this.#resources.close(this));
   }
 
   /** The source of the rows on screen, which lags behind the element's until a load has landed. */
@@ -72,9 +75,10 @@ export class ListSync<T extends object> implements Listener {
     return this.#nameOf(source);
   }
 
-  /** The row as the server has it, if this list shows it as part of `resource`. */
+  /** The row as the server has it, if this screen shows it as part of `resource`. */
   confirmed(resource: string, id: ID): T | undefined {
-    return resource === this.resource() ? this.#overlay()?.confirmed(id) : undefined;
+    if (resource !== this.resource()) return undefined;
+    return this.#overlay()?.confirmed(id) ?? (this.#connector.hooks('confirmedRow')[0]?.(id) as T);
   }
 
   /** Which page is on screen, and with which ids. It stays the same until a load has landed. */
@@ -125,6 +129,10 @@ export class ListSync<T extends object> implements Listener {
     if (event.type === 'write') {
       if (own || shows) this.events.next(event.event);
       return;
+    }
+    if (this.#connector.hooks('onChange').length) {
+      const change = toRowChange(event, resource, this.resource());
+      if (change) this.#connector.emit('onChange', change);
     }
     const asked = this.#asked && this.resource(this.#asked.source);
     // The same path with another query string is another selection of rows from one table.
@@ -252,7 +260,7 @@ export class ListSync<T extends object> implements Listener {
   #formOfRows(): string {
     const base = this.#connector.hooks('source').at(-1)?.() as AdkSourceExtras<T> | undefined;
     const wrappers = attempt(() => this.#connector.readWrappers());
-    return this.#resources.suffixFor(base?.adkShape, idFieldOf(this.list), wrappers);
+    return this.#resources.suffixFor(base?.adkShape, idFieldOf(this.identity), wrappers);
   }
 
   #pendingRows(resource = this.resource()): ReadonlyMap<string, PendingRow<T>> | undefined {
@@ -295,4 +303,8 @@ export function injectListSync<T extends object>(): ListSync<T> {
  */
 function injectList<T extends object>(): AdkList<T> | undefined {
   return inject<AdkList<T>>(AdkList, { self: true, optional: true }) ?? undefined;
+}
+
+function injectIdentity(): { idOf?(row: object): ID } {
+  return { idOf: inject(ID_OF, { optional: true }) ?? undefined };
 }

@@ -65,8 +65,8 @@ export type ResourceEvent<T> =
     }
   /** A new row could not be created. */
   | { readonly type: 'discarded'; readonly id: ID }
-  /** The server may have changed, in a way that is not known. */
-  | { readonly type: 'uncertain' }
+  /** The server may have changed this row, or without an id any, in a way that is not known. */
+  | { readonly type: 'uncertain'; readonly id?: ID }
   | { readonly type: 'settled'; readonly state: Settled }
   | { readonly type: 'write'; readonly event: AdkWriteEvent<T> };
 
@@ -86,6 +86,8 @@ export class Resources {
   #shapeCount = 0;
 
   readonly listeners = new Set<Listener>();
+  /** The screens that have closed since the last microtask, as a route does when the next opens. */
+  readonly closing = new Set<Listener>();
   /** By resource and then by the id as text. The write queue fills it. */
   readonly pending = new Map<string, ReadonlyMap<string, PendingRow<object>>>();
   readonly changed = new Subject<string>();
@@ -99,6 +101,12 @@ export class Resources {
   suffixFor(shape: object | undefined, ...traits: (string | undefined)[]): string {
     if (shape && !this.#shapes.has(shape)) this.#shapes.set(shape, ++this.#shapeCount);
     return FORM + [shape && this.#shapes.get(shape), ...traits].join();
+  }
+
+  close(screen: Listener): void {
+    this.listeners.delete(screen);
+    this.closing.add(screen);
+    queueMicrotask(() => this.closing.delete(screen));
   }
 
   /** Tells every open screen, and `author` even if it is closed. */

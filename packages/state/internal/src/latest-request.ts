@@ -1,4 +1,4 @@
-import { Workload } from '@adk/state/internal';
+import { Workload } from './workload';
 
 /** One request, and what to do with its outcome. */
 interface Steps<R> {

@@ -1,0 +1,80 @@
+import type { AdkSource, AdkWriteOptions, ID } from '@adk/state';
+
+type Source = AdkSource<unknown>;
+type Options = [options?: AdkWriteOptions<unknown>];
+
+/** `base` inside its wrappers, and the code of those that go around reads. */
+export function withWrappers(
+  base: Source,
+  wrappers: readonly ((next: Source) => Source)[],
+): { source: Source; readWrappers: string } {
+  let readWrappers = '';
+  const source = wrappers.reduceRight((next, wrap) => {
+    const relay = new OptionsRelay(next);
+    const wrapped = wrap(relay.inner);
+    if (wrapped.get !== next.get) readWrappers += wrap;
+    return relay.around(wrapped);
+  }, base);
+  return { source, readWrappers };
+}
+
+/**
+ * Takes a write's options past a wrapper that calls `next.update(id, changes)` without them. The
+ * write would otherwise lose its version, and overwrite a colleague's change.
+ */
+class OptionsRelay {
+  /** By the id as text. A row has one write on its way at a time. */
+  readonly #underWay = new Map<string, Options>();
+
+  /** What the wrapper is given. */
+  readonly inner: Source;
+
+  constructor(next: Source) {
+    const kept = (id: ID, given: Options): Options =>
+      given[0] ? given : (this.#underWay.get(`${id}`) ?? given);
+    this.inner = {
+      ...next,
+      ...(next.update && {
+        update: (id, changes, ...given) => next.update!(id, changes, ...kept(id, given)),
+      }),
+      ...(next.remove && { remove: (id, ...given) => next.remove!(id, ...kept(id, given)) }),
+    };
+  }
+
+  /** What stands for the source that the wrapper returned, which may be an instance of a class. */
+  around(wrapped: Source): Source {
+    const { inner } = this;
+    const bound = <K extends keyof Source>(name: K): Source[K] => {
+      const member: unknown = wrapped[name];
+      const isOwn = typeof member === 'function' && member !== inner[name];
+      return (isOwn ? member.bind(wrapped) : member) as Source[K];
+    };
+    // An endpoint that the wrapper does not know of would bypass it, as with a remove that archives.
+    const bypasses = (many: keyof Source, single: keyof Source): boolean =>
+      wrapped[many] === inner[many] && wrapped[single] !== inner[single];
+    const members: Source = {
+      supports: wrapped.supports,
+      key: bound('key'),
+      get: bound('get'),
+      getOne: bound('getOne'),
+      getMany: bound('getMany'),
+      create: bound('create'),
+      update:
+        wrapped.update &&
+        ((id, changes, ...given) =>
+          this.#during(id, given, () => wrapped.update!(id, changes, ...given))),
+      remove:
+        wrapped.remove &&
+        ((id, ...given) => this.#during(id, given, () => wrapped.remove!(id, ...given))),
+      updateMany: bypasses('updateMany', 'update') ? undefined : bound('updateMany'),
+      removeMany: bypasses('removeMany', 'remove') ? undefined : bound('removeMany'),
+    };
+    return Object.fromEntries(Object.entries(members).filter(([, member]) => member)) as Source;
+  }
+
+  #during<R>(id: ID, options: Options, write: () => Promise<R>): Promise<R> {
+    if (!options[0]) return write();
+    this.#underWay.set(`${id}`, options);
+    return (async () => write())().finally(() => this.#underWay.delete(`${id}`));
+  }
+}
