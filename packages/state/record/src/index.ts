@@ -1,1 +1,2 @@
+export { AdkRecord, type AdkRecordStatus } from './record';
 export { adkReferences, type AdkReferences, type AdkReferencesOptions } from './references';
