@@ -1,0 +1,45 @@
+import type { AdkSource, ID } from '@adk/state';
+import { conflictWith, overwrittenFields, pick, readByIds, sameJson } from '@adk/state/internal';
+
+/** What a guard needs to know of the rows. */
+interface Rows<T> {
+  /** The values that the step left in the row. */
+  expected(id: ID): Partial<T>;
+  /** The row as some screen holds it, for a source that cannot read one. */
+  known(id: ID): T | undefined;
+}
+
+/** `next`, reading each row before it writes, so as not to overwrite what someone has changed since. */
+export function guarded<T extends object>(next: AdkSource<T>, rows: Rows<T>): AdkSource<T> {
+  // The write goes on if the screen is closed, so its read must too.
+  const options = { keepAlive: true };
+  const read = async (id: ID): Promise<T | undefined> =>
+    next.getOne?.(id, options) ??
+    (next.getMany ? (await readByIds(next, [id], options))[0] : rows.known(id));
+  const builtOn = (before: T | undefined): [{ before?: T }?] =>
+    next.supports?.versions ? [{ before }] : [];
+  return {
+    ...next,
+    async update(id, changes) {
+      const current = await read(id);
+      if (!current) return next.update!(id, changes);
+      const taken = overwrittenFields(current, rows.expected(id), changes);
+      const isDue = (name: string): boolean =>
+        !taken.includes(name) &&
+        !sameJson(current[name as keyof T] ?? null, changes[name as keyof T] ?? null);
+      const due = pick(changes, isDue);
+      const sent = Object.keys(due).length && (await next.update!(id, due, ...builtOn(current)));
+      const stored = { ...current, ...due, ...(sent || undefined) };
+      if (taken.length) throw conflictWith(stored);
+      return stored;
+    },
+    async remove(id, given) {
+      // A page that is closing cannot wait for a read.
+      if (given?.keepAlive) return next.remove!(id, given);
+      const [current, expected] = [await read(id), rows.expected(id)];
+      if (current && overwrittenFields(current, expected, expected).length)
+        throw conflictWith(current);
+      return next.remove!(id, ...builtOn(current));
+    },
+  };
+}
