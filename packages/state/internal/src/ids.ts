@@ -1,9 +1,5 @@
-import { InjectionToken } from '@angular/core';
 import type { ID, Identifiable } from '@adk/state';
 import { attempt } from './checks';
-
-/** What `provideAdkList` sets. With one option, the injector's own rules layer the defaults. */
-export const ID_OF = /* @__PURE__ */ new InjectionToken<(item: object) => ID>('AdkList');
 
 /** Whether `value` is a string or a finite number. */
 export function isId(value: unknown): value is ID {

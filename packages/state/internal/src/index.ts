@@ -20,7 +20,7 @@ export { withFieldErrors } from './field-errors';
 export { fieldReader } from './field-reader';
 export { cleanFilter } from './filter-value';
 export { cleanFilters, sameJson, type Filters } from './filters';
-export { findId, ID_OF, idFieldOf, isId, isTempId, keyOf, newTempId } from './ids';
+export { findId, idFieldOf, isId, isTempId, keyOf, newTempId } from './ids';
 export { LatestRequest } from './latest-request';
 export { formatLocaleNumber, numberFormatFor, parseLocaleNumber } from './locale-number';
 export { warnIfNeverFilled } from './missing-loader';

@@ -2,13 +2,14 @@ import {
   computed,
   Directive,
   inject,
+  InjectionToken,
   Input,
   untracked,
   type Provider,
   type Signal,
 } from '@angular/core';
 import type { AdkPieceType, ID, Identifiable } from '@adk/state';
-import { advice, ID_OF, isId, isObject, mistake, patched, wholeNumber } from '@adk/state/internal';
+import { advice, isId, isObject, mistake, patched, wholeNumber } from '@adk/state/internal';
 import { checkedId, toBatch } from './batch';
 import { ListStore, type AdkRowFeed } from './list-store';
 
@@ -17,6 +18,9 @@ export interface AdkListOptions<T> {
   /** Reads a row's id. The default reads `id`. */
   idOf?: (item: T) => ID;
 }
+
+// With one option, the injector's own rules layer the defaults, and `defineDefaults` is not needed.
+const ID_OF = /* @__PURE__ */ new InjectionToken<(item: object) => ID>('AdkList');
 
 /** Sets the defaults of every `AdkList` at or below this injector. */
 export function provideAdkList<T extends object>(options: AdkListOptions<T>): Provider {

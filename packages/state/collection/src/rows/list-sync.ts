@@ -1,7 +1,7 @@
 import { DestroyRef, inject, untracked } from '@angular/core';
 import { Subject } from 'rxjs';
 import type { AdkSource, AdkSourceExtras, ID } from '@adk/state';
-import { attempt, findId, ID_OF, idFieldOf, isTempId, resourcePath } from '@adk/state/internal';
+import { attempt, findId, idFieldOf, isTempId, resourcePath } from '@adk/state/internal';
 import { AdkList } from '@adk/state/list';
 import type { AdkChange } from '../collection';
 import { injectAdkConnector, type AdkConnector } from '../connector';
@@ -49,7 +49,7 @@ export class ListSync<T extends object> implements Listener {
 
   readonly list = injectList<T>();
   /** Reads a row's id, also on an element without a list. */
-  readonly identity: { idOf?(row: T): ID } = this.list ?? injectIdentity();
+  readonly identity: { idOf?(row: T): ID } = identityOf(this.list);
   readonly refresher = new Refresher(this.#connector);
   readonly events = new Subject<AdkWriteEvent<T>>();
 
@@ -305,6 +305,7 @@ function injectList<T extends object>(): AdkList<T> | undefined {
   return inject<AdkList<T>>(AdkList, { self: true, optional: true }) ?? undefined;
 }
 
-function injectIdentity(): { idOf?(row: object): ID } {
-  return { idOf: inject(ID_OF, { optional: true }) ?? undefined };
+/** Without a list, an empty one tells how `provideAdkList` has ids read. Needs an injection context. */
+function identityOf<T extends object>(list: AdkList<T> | undefined): AdkList<T> {
+  return list ?? new AdkList<T>();
 }
