@@ -8,7 +8,7 @@ import {
 } from '@angular/common/http';
 import { TestBed } from '@angular/core/testing';
 import { of, throwError } from 'rxjs';
-import type { AdkQuery } from '@adk/state';
+import type { AdkManyResult, AdkQuery } from '@adk/state';
 import { httpSource, type AdkDialect } from '@adk/state/http';
 import { mountCollection, range, rowsOf, type Row } from './collection';
 
@@ -21,6 +21,10 @@ export const sort = [
 ] as const;
 
 export const AWKWARD = `a+b & c? 5% d,e O'Brien * (x|y) "q" \\ 牛乳 🥛`;
+
+/** The id and the status of each row that failed. */
+export const failures = (result: AdkManyResult<unknown> | void) =>
+  result?.failed?.map(({ id, error }) => [id, error.status]);
 
 type Answer = (params: URLSearchParams) => {
   body: unknown;

@@ -4,6 +4,7 @@ import { afterAll, beforeAll, describe, expect, it, onTestFinished } from 'vites
 import { AdkError, type AdkCondition } from '@adk/state';
 import { odataDialect, type AdkDialect } from '@adk/state/http';
 import { browse } from './browse';
+import { describeBulk } from './bulk';
 import { itReadsById } from './by-id';
 import { fields, itConforms } from './conformance';
 import type { BackEnd } from './contract';
@@ -12,7 +13,8 @@ import { parts } from './parts';
 import { start, type LiveServer } from './servers/start';
 import { describeWrites } from './writes';
 
-const dialect = odataDialect();
+// The server wants a slash before each URL in a batch.
+const dialect = odataDialect({ bulk: { prefix: '/' } });
 const sap: BackEnd = {
   start: (rows) => start(process.execPath, 'odata/serve.js', rows),
   path: '/odata/parts',
@@ -25,7 +27,9 @@ describe('SAP’s OData server', () => {
   afterAll(() => server?.stop());
   itReadsById(() => server?.origin + sap.path, dialect, 1);
 });
-describeWrites('SAP’s OData server', sap);
+describeWrites('SAP’s OData server', { ...sap, dialect: odataDialect() });
+// It searches every row for each write, so more rows take it long.
+describeBulk('SAP’s OData server', sap, 2000, 4);
 describeDays('SAP’s OData server', sap);
 
 /** Leaves out the queries whose text the server cannot parse. The tests below pin that fault. */

@@ -5,6 +5,8 @@ import type { AdkCondition, AdkFields } from '@adk/state';
 import { httpSource, prismaDialect, type AdkPrismaOptions } from '@adk/state/http';
 import { checkConformance } from '@adk/state/testing';
 import { range } from '../collection';
+import { failures } from '../specified-server';
+import { describeBulk } from './bulk';
 import { itConforms } from './conformance';
 import { describeContract, type BackEnd } from './contract';
 import { describeDays } from './days';
@@ -24,6 +26,7 @@ const rpc: BackEnd = {
 
 describeContract(title, rpc);
 describeWrites(title, rpc);
+describeBulk(title, rpc, 10_000, 5);
 describeDays(title, rpc);
 
 const searchFields = ['name', 'note'];
@@ -126,6 +129,49 @@ describe(`${title}, with a relation`, { timeout: 120_000 }, () => {
       .create({ stock: 1, sold: true })
       .catch((error) => error);
     expect(Object.keys(error.fieldErrors)).toEqual(['name', 'shelf']);
+  });
+
+  it("reads by id with the URL's relations, and within its where", async () => {
+    expect(await setup().getOne('2')).toEqual(rows[1]);
+    const top = setup({}, `/rpc/parts?${rpc.topShelf}`);
+    await expect(top.getOne(2)).rejects.toMatchObject({ status: 404 });
+    expect((await top.getMany(['2', '4'])).map(({ id }) => id)).toEqual([4]);
+  });
+
+  it("keeps a bulk write within the URL's where", async () => {
+    const top = setup({}, `/rpc/parts?${rpc.topShelf}`);
+    expect(failures(await top.updateMany({ ids: [31, 32] }, { stock: 500 }))).toEqual([[32, 404]]);
+    expect(failures(await top.removeMany({ ids: [31, 32] }))).toEqual([[32, 404]]);
+    expect(await setup().getMany([31, 32])).toEqual([rows[31]]);
+  });
+
+  it('finds the row that the database refuses in a bulk write, and writes the others', async () => {
+    const source = setup();
+    const result = await source.updateMany({ ids: [33, 34] }, { stock: 500 });
+    expect(result).toEqual({ failed: [], rows: [] });
+
+    const makers = setup({}, '/rpc/maker');
+    const { id } = await makers.create({ name: 'new', staff: 1 } as object);
+    const renamed = await makers.updateMany({ ids: [id, 4] }, { name: 'twin' });
+    expect(failures(renamed)).toEqual([[4, 400]]);
+    expect(renamed?.failed?.[0].error.fieldErrors).toEqual({ name: ['UNIQUE constraint failed'] });
+    expect(await makers.getOne(id)).toMatchObject({ name: 'twin' });
+  });
+
+  it('writes only over the version that it was given, and counts it up', async () => {
+    const collection = `${server?.origin}/rpc/parts`;
+    const send = async (method: string, value: number, changes?: object) => {
+      const version = { field: 'stock', value };
+      const write = { collection, id: 30, method, url: '', body: changes, version };
+      const { url, body } = rpc.dialect.write!(write);
+      const headers = { 'Content-Type': 'application/json' };
+      return (await fetch(url!, { method, headers, body: JSON.stringify(body) })).status;
+    };
+    const { stock } = parts[29];
+    expect(await send('PATCH', stock, { name: 'first' })).toBe(200);
+    expect(await send('PATCH', stock, { name: 'second' })).toBe(404);
+    expect(await send('DELETE', stock)).toBe(404);
+    expect(await setup().getOne(30)).toMatchObject({ name: 'first', stock: stock + 1 });
   });
 
   it('names the field that is not unique, and shows no SQL', async () => {

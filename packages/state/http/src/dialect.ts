@@ -1,5 +1,5 @@
 import type { HttpHeaders } from '@angular/common/http';
-import type { AdkFields, AdkQuery, AdkResult, AdkValue, ID } from '@adk/state';
+import type { AdkFields, AdkManyResult, AdkQuery, AdkResult, AdkValue, ID } from '@adk/state';
 import type { AdkNextLink } from './links';
 
 /** A query in a back end's own words. */
@@ -39,6 +39,22 @@ export interface AdkDialectLookup {
   readonly url: string;
   /** Headers to send with the read. */
   readonly headers?: Readonly<Record<string, string>>;
+}
+
+/** One write to many rows. */
+export interface AdkDialectBulk {
+  /** The collection's URL, with its own query string. */
+  readonly collection: string;
+  /** At least one id, and none twice. */
+  readonly ids: readonly ID[];
+  /** What to change in each row; `undefined` for a remove. */
+  readonly changes?: object;
+  /** The types that the source was given. */
+  readonly fields?: AdkFields;
+  /** Sends one request, and never repeats it. A refusal rejects with an `AdkError`. */
+  send(
+    request: Pick<AdkDialectWrite, 'method' | 'url' | 'body' | 'headers'>,
+  ): Promise<AdkDialectReply>;
 }
 
 /** What the reply to a write holds. */
@@ -119,6 +135,10 @@ export interface AdkDialect {
    * written. Returning `undefined` takes the body for the row, or else the id from `Location`.
    */
   readWrite?(reply: AdkDialectReply, write: AdkDialectWrite): AdkDialectWritten | undefined;
+  /** Changes many rows through a bulk endpoint. Each row that was not written must be in `failed`. */
+  updateMany?(bulk: AdkDialectBulk): Promise<AdkManyResult<unknown>>;
+  /** Deletes many rows, in the same way. Without these two, rows are written one by one. */
+  removeMany?(bulk: AdkDialectBulk): Promise<AdkManyResult<unknown>>;
   /**
    * Explains a refused read or write. It may trust the body: a throw counts as `undefined`. The
    * source looks for what is left out in the common shapes, such as `{ message, errors }`.

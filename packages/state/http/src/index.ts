@@ -3,6 +3,7 @@ export { byVersionField, type AdkVersionFieldOptions } from './by-version-field'
 export { provideAdkHttp, type AdkHttpOptions } from './defaults';
 export type {
   AdkDialect,
+  AdkDialectBulk,
   AdkDialectError,
   AdkDialectLookup,
   AdkDialectReply,

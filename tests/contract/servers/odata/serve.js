@@ -45,7 +45,9 @@ const server = createServer((request, response) => {
   response.setHeader('Access-Control-Allow-Methods', 'GET, POST, PATCH, DELETE');
   response.setHeader('Access-Control-Allow-Headers', 'Content-Type, Prefer');
   if (request.method === 'OPTIONS') return void response.end();
-  service.getRouter()(request, response, (error) => response.writeHead(error ? 500 : 404).end());
+  service.getRouter()(request, response, (error) =>
+    response.writeHead(error ? (error.status === 413 ? 413 : 500) : 404).end(),
+  );
 });
 server.listen(0, '127.0.0.1', () => process.stdout.write(`${server.address().port}\n`));
 process.stdin.on('end', () => process.exit()).resume();

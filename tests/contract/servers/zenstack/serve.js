@@ -17,7 +17,10 @@ await db.$pushSchema();
 
 const makers = new Map(parts.flatMap(({ maker }) => (maker ? [[maker.id, maker]] : [])));
 for (const maker of makers.values()) await db.maker.create({ data: columnsOf(maker) });
-await db.parts.createMany({ data: parts.map(columnsOf) });
+// SQLite limits the values in one statement.
+for (let start = 0; start < parts.length; start += 2000) {
+  await db.parts.createMany({ data: parts.slice(start, start + 2000).map(columnsOf) });
+}
 
 /** Leaves nulls out, since ZenStack would store a null boolean as false. */
 function columnsOf(row) {

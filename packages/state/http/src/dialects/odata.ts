@@ -1,10 +1,12 @@
 import { AdkError, type ID } from '@adk/state';
-import { attempt, isObject } from '@adk/state/internal';
+import { attempt, isObject, wholeNumber } from '@adk/state/internal';
+import { withBulk } from '../bulk';
 import type { AdkDialect, AdkDialectReply } from '../dialect';
 import { invalidReply, unsupported } from '../errors';
 import { nextLink, rebaseLink } from '../links';
 import { withParams } from '../url';
 import { needsOption } from './conventions';
+import { odataBatch } from './odata-batch';
 import { expressionsOf, joined, literal, pathOf, quote } from './odata-filter';
 import { entityIn, entityUrl, keyIn } from './odata-writes';
 
@@ -20,6 +22,11 @@ export interface AdkODataOptions {
   idField?: string;
   /** Gives a row's `@odata.etag`, or `*`, to send as `If-Match` with an update or a remove. */
   etag?: (id: ID) => string | undefined;
+  /**
+   * Sends a bulk write as a JSON `$batch`. Off unless given. A batch holds up to `size` rows, 1,000
+   * unless given, and `prefix` goes before each URL in it.
+   */
+  bulk?: boolean | { size?: number; prefix?: string };
 }
 
 interface Complaint {
@@ -35,7 +42,7 @@ const MAX_REPLIES = 1000;
 export function odataDialect(options: AdkODataOptions = {}): AdkDialect {
   const { searchFields = [], unquotedFields = [], idField = 'id' } = options;
   const byLink = options.paging === 'cursor';
-  return {
+  const dialect: AdkDialect = {
     supports: { where: true },
     request(query, others, fields) {
       const { page, limit, cursor, search, sort = [] } = query;
@@ -160,6 +167,10 @@ export function odataDialect(options: AdkODataOptions = {}): AdkDialect {
       return { message: error.message, fieldErrors: Object.fromEntries(fields) };
     },
   };
+  if (!options.bulk) return dialect;
+  const { size = 1000, prefix = '' } = options.bulk === true ? {} : options.bulk;
+  wholeNumber('odataDialect: bulk.size', size);
+  return withBulk(dialect, (bulk) => odataBatch(bulk, dialect, size, prefix));
 }
 
 function member({ body }: AdkDialectReply, name: string): unknown {

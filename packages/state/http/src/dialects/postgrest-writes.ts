@@ -1,6 +1,6 @@
-import { AdkError } from '@adk/state';
 import type { AdkDialectReply, AdkDialectWrite, AdkDialectWritten } from '../dialect';
 import { paramsOf, withoutParams, withParams } from '../url';
+import { noSuchRow } from './bulk-runs';
 import { equalTo, unpaged, withTest } from './postgrest-url';
 import { withNextVersion } from './versions';
 
@@ -51,5 +51,5 @@ export function writtenIn(
   // An update of no columns changes no row, even if there is one.
   const idle = write.body && Object.values(write.body).every((value) => value === undefined);
   if (!none || write.id === undefined || idle) return rows && { row: rows[0] };
-  throw new AdkError('http', 'The row does not exist, or may not be changed.', { status: 404 });
+  throw noSuchRow();
 }

@@ -1,7 +1,9 @@
 import type { AdkQuery } from '@adk/state';
+import { withBulk } from '../bulk';
 import type { AdkDialect } from '../dialect';
 import { unsupported } from '../errors';
 import { countIn, rowsBefore } from './conventions';
+import { postgrestBulk } from './postgrest-bulk';
 import { errorIn, refusesId } from './postgrest-errors';
 import { column, testsOf } from './postgrest-filter';
 import { among, equalTo, unpaged, withTest } from './postgrest-url';
@@ -19,6 +21,8 @@ export interface AdkPostgrestOptions {
   maxLimit?: number;
   /** The unique column that a row is found by: `id` unless given. */
   idField?: string;
+  /** Whether a bulk write sends one request for many rows. Off unless given. */
+  bulk?: boolean;
 }
 
 const RANGE_HEADER = 'Content-Range';
@@ -28,7 +32,7 @@ export function postgrestDialect(options: AdkPostgrestOptions = {}): AdkDialect 
   const { count = true, maxLimit = Infinity, idField = 'id' } = options;
   const capped = (query: AdkQuery): AdkQuery =>
     query.limit && query.limit > maxLimit ? { ...query, limit: maxLimit } : query;
-  return {
+  const dialect: AdkDialect = {
     replyHeaders: [RANGE_HEADER],
     supports: { where: true },
     request(asked, others, fields) {
@@ -75,4 +79,5 @@ export function postgrestDialect(options: AdkPostgrestOptions = {}): AdkDialect 
     readWrite: writtenIn,
     readError: errorIn,
   };
+  return options.bulk ? withBulk(dialect, (bulk) => postgrestBulk(bulk, idField)) : dialect;
 }

@@ -1,10 +1,12 @@
 import { AdkError, type AdkFields, type AdkQuery, type ID } from '@adk/state';
 import { fieldOf, isObject } from '@adk/state/internal';
+import { withBulk } from '../bulk';
 import type { AdkDialect } from '../dialect';
 import { unsupported } from '../errors';
 import { idFromText, paramsOf, splitUrl, withParams } from '../url';
 import { needsOption, rowsBefore } from './conventions';
 import { filtersAsTests } from './filter-tests';
+import { prismaBulk } from './prisma-bulk';
 import { prismaError, refusesField } from './prisma-errors';
 import { argsFor, argsIn, operationPath, operationUrl, type Args } from './prisma-url';
 import { pathOf, prismaWhere } from './prisma-where';
@@ -25,6 +27,8 @@ export interface AdkPrismaOptions {
   idType?: 'number' | 'text';
   /** The longest query string to send: 8,000 characters unless given. A longer one is `unsupported`. */
   maxQueryLength?: number;
+  /** Whether a bulk write sends one request for many rows. On unless given. */
+  bulk?: boolean;
 }
 
 interface Rows {
@@ -47,7 +51,7 @@ export function prismaDialect(options: AdkPrismaOptions = {}): AdkDialect {
     [idField]: { in: ids.map((id) => typedId(id, fields)) },
   });
 
-  return {
+  const dialect: AdkDialect = {
     supports: { where: true },
     uncapped: true,
     request(query, others, fields) {
@@ -116,6 +120,12 @@ export function prismaDialect(options: AdkPrismaOptions = {}): AdkDialect {
     readWrite: ({ body }) => ({ row: isObject(body) ? body['data'] : undefined }),
     readError: prismaError,
   };
+  if (options.bulk === false) return dialect;
+  const bulky = withBulk(dialect, (bulk) =>
+    prismaBulk(bulk, idField, (ids) => among(ids, bulk.fields)),
+  );
+  // MySQL cannot say which rows an update wrote.
+  return options.provider === 'mysql' ? { ...bulky, updateMany: undefined } : bulky;
 }
 
 /** The filters, the condition and the search, each as a `where` that must hold. */

@@ -15,6 +15,16 @@ function setup(dialect?: AdkCollectionOptions['dialect']) {
   return { rows, send };
 }
 
+it.each([
+  ['json-server-v1', '?_where={"id":{"in":["1","3","9"]}}'],
+  ['json-server-v0', '?id=1&id=3&id=9'],
+] as const)('serves rows by id as %s does', async (dialect, many) => {
+  const { send } = setup(dialect);
+  const [first, third, none] = await Promise.all(['/1', '/3', '/9'].map((path) => send(path)));
+  expect([first.status, third.status, none.status]).toEqual([200, 200, 404]);
+  expect((await send(many)).body).toEqual([first.body, third.body]);
+});
+
 describe('json-server 1', () => {
   it.each([2, 9])('answers page %i with the last page, in an envelope', async (page) => {
     const { body } = await setup().send(`?_page=${page}&_per_page=2`);

@@ -41,7 +41,7 @@ export async function checkReadsById(
 }
 
 /** An id that none of `rows` has, in the form of theirs. */
-export function unusedId(rows: readonly Row[]): ID {
+function unusedId(rows: readonly Row[]): ID {
   const ids = rows.map(({ id }) => id);
   if (ids.every((id) => typeof id === 'number')) return Math.max(...ids) + 1000;
   const taken = new Set(ids.map(String));

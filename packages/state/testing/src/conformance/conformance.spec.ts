@@ -92,6 +92,23 @@ describe('checkConformance', () => {
     expect(source.rows).toEqual(rows);
   });
 
+  it.each<[Partial<AdkSource<Row>>, string]>([
+    [{ getOne: async () => rows[0] }, 'getOne('],
+    [{ getMany: async () => rows }, 'getMany('],
+    [{ updateMany: async () => undefined }, 'after bulk writes'],
+    [{ removeMany: async () => undefined }, 'after bulk writes'],
+  ])('catches a wrong method of %o, but only with byId', async (wrong, message) => {
+    const run = (byId?: true) =>
+      checkConformance(() => ({ ...fakeSource(rows), adkOffers: () => true, ...wrong }), {
+        fields: { sold: 'boolean', name: 'text' },
+        writes: {},
+        queries: 0,
+        byId,
+      });
+    expect((await run()).refused).toBe(0);
+    await expect(run(true)).rejects.toThrow(message);
+  });
+
   it.each([
     [rows, { name: 'string' }, 'the type of "name" is "string"'],
     [rows.slice(0, 2), fields, 'the collection has 2 rows'],
