@@ -58,12 +58,13 @@ export class Server {
     if (kind === 'create') return this.insert(changes!);
     const row = this.rows.get(id!);
     if (!row) return errorOf(404);
+    if (kind === 'getOne') return row;
     return kind === 'update' ? this.put({ ...row, ...changes }) : void this.rows.delete(id!);
   }
 }
 
 interface Call {
-  kind: 'get' | 'create' | 'update' | 'remove';
+  kind: 'get' | 'getOne' | 'create' | 'update' | 'remove';
   id?: ID;
   changes?: Partial<Item>;
   query?: AdkQuery;
@@ -120,7 +121,7 @@ export class Network {
     const send = (call: Call) => {
       const request = new Request(server(), call, sender, this.requests);
       this.requests.push(request);
-      if (call.kind !== 'get') this.onWrite(request);
+      if (!call.kind.startsWith('get')) this.onWrite(request);
       return request.promise;
     };
     const pin = () => {
@@ -130,6 +131,7 @@ export class Network {
     return {
       key: () => server().name,
       get: (query) => send({ kind: 'get', query }),
+      getOne: (id) => send({ kind: 'getOne', id }),
       create: (changes) => send({ kind: 'create', changes }),
       update: (id, changes) => send({ kind: 'update', id, changes }),
       remove: (id) => send({ kind: 'remove', id }),

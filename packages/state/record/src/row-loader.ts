@@ -40,11 +40,15 @@ export class RowLoader<T extends object> {
   readonly #known = signal<Known<T>>({ status: 'loading' });
   /** What has happened to the row since the read under way was sent, which its reply may lack. */
   #sinceRead: AdkRowChange<T>[] = [];
+  /** The row that was last stored while there was no target. If it was made here, it is opened next. */
+  #created?: { readonly id: ID; readonly row: T };
 
   /** The target's row, as another screen holds it. It is looked up once for each target. */
   readonly #preview = computed((): Known<T> => {
     const target = this.target();
-    return { target, row: target && this.#peek(this.currentId(target.id)), status: 'loading' };
+    const id = target && this.currentId(target.id);
+    const created = this.#created?.id === id ? this.#created?.row : undefined;
+    return { target, row: id === undefined ? id : (created ?? this.#peek(id)), status: 'loading' };
   });
   /** What is known of the current target. */
   readonly known = computed(() => this.#ofTarget() ?? this.#preview());
@@ -74,6 +78,7 @@ export class RowLoader<T extends object> {
   /** The collection's `onChange` hook. */
   hear(change: AdkRowChange<T>): void {
     const target = this.target();
+    this.#created = !target && change.type === 'put' ? change : undefined;
     if (!target || !this.#isTarget(change.id ?? target.id)) return;
     this.#known.set(after(this.known(), change));
     if (this.#latest.active) this.#sinceRead.push(change);
