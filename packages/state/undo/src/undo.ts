@@ -168,7 +168,10 @@ export class AdkUndo<T extends object = Identifiable> {
     // What has not been sent is taken back, and needs no write.
     const unsent = changes.filter(({ last }) => !last.cancelled);
     for (const change of unsent) change.reverted = change.last;
-    for (const { last } of unsent) (last.bulk ?? last).cancel();
+    for (const { last } of unsent) {
+      if (last.bulk) last.bulk.cancel({ undone: true });
+      else last.cancel();
+    }
     this.#removals.drop(step);
     const taken = new Set(unsent.filter(({ last }) => last.cancelled));
     const sent = changes.filter((change) => !taken.has(change));

@@ -16,6 +16,8 @@ export interface AdkBulkProgress {
   readonly retrying?: number;
   /** Whether `cancel` stopped it. */
   readonly cancelled?: boolean;
+  /** Whether the user has undone it, so that its counts no longer tell how the rows are. */
+  readonly undone?: boolean;
   /** Whether it stopped early, and `resume` can go on with the rest. */
   readonly resumable?: boolean;
   /** Whether it is over. */
@@ -50,8 +52,8 @@ export interface AdkBulkWrite<T> {
   readonly progress: Signal<AdkBulkProgress>;
   /** Resolves when it is over, and never rejects. */
   readonly result: Promise<AdkBulkResult<T>>;
-  /** Takes back the writes that have not been sent. Those on their way finish. */
-  cancel(): void;
+  /** Takes back the writes that have not been sent. Those on their way finish. One that is `undone` cannot be resumed. */
+  cancel(options?: { undone?: boolean }): void;
   /** Goes on with the rows that a stop kept it from, if it is `resumable`. It renews `result`. */
   resume(): void;
   /** Takes it out of `AdkWrites.bulk`, if it is over. */

@@ -75,7 +75,8 @@ export class Bulk<T extends object> implements AdkBulkWrite<T> {
     void this.#run();
   }
 
-  cancel(): void {
+  cancel({ undone }: { undone?: boolean } = {}): void {
+    if (undone && !this.#state.undone) this.#report({ undone, resumable: undefined });
     this.#stop(null);
   }
 
@@ -215,7 +216,8 @@ export class Bulk<T extends object> implements AdkBulkWrite<T> {
     // Listing the rows again cannot help if they were too many, or are another collection's.
     const more =
       total === null ? !/too-many-rows|unsupported/.test(`${error?.kind}`) : this.#rest.size;
-    this.#report({ done: true, resumable: (this.#stopped.signal.aborted && !!more) || undefined });
+    const resumable = this.#stopped.signal.aborted && !!more && !this.#state.undone;
+    this.#report({ done: true, resumable: resumable || undefined });
     if (!error) this.dismiss();
     const items = this.#items;
     this.#finish({
