@@ -89,9 +89,10 @@ export class AdkPaginator {
     if (status === 'loading') return say(this.labels.rangeLoading);
     if (status === 'error') return say(this.labels.rangeFailed, { page: pages.page() });
     const { from, to } = pages.range();
-    if (!to) return status === 'idle' ? '' : say(this.labels.rangeEmpty);
-    const { format } = this.numbers;
     const total = pages.total();
+    // A removal may have emptied this page alone.
+    if (!to && !total) return status === 'idle' ? '' : say(this.labels.rangeEmpty);
+    const { format } = this.numbers;
     return say(this.labels.range, {
       from: format(from),
       to: format(to),

@@ -17,6 +17,8 @@ export interface Draft {
   readonly initial: unknown;
   /** Why the value was refused. */
   readonly error?: string;
+  /** The cell's value as the user last saw it. */
+  readonly seen: unknown;
   /** The value that the server refused. The editor lasts while the row's failure holds it. */
   readonly rejected?: { readonly value: unknown };
 }
@@ -111,7 +113,7 @@ export class Editing<T extends object> {
     const row = this.#row(id, onScreen);
     if (!row || this.draft(id, column)) return;
     const held = toEditor(column, row, this.context.language.locale);
-    this.#set(id, column, { held, initial: held });
+    this.#set(id, column, { held, initial: held, seen: column.read(row) });
   }
 
   /** Closes the editor, and takes its field out of the failure that it showed. */
@@ -136,6 +138,16 @@ export class Editing<T extends object> {
     }
     const { value } = verdict;
     if (sameValue(value, column.read(row))) return this.cancel(id, column);
+    if (!sameValue(column.read(row), draft.seen)) {
+      const error = this.#changedMeanwhile(column, row);
+      return this.#set(id, column, {
+        ...draft,
+        held,
+        initial: held,
+        error,
+        seen: column.read(row),
+      });
+    }
     const changes = changesAt(row, column.path, value) as Partial<T>;
     this.#write(id, column, row, changes, held);
     this.#show(id, changes);
@@ -156,13 +168,25 @@ export class Editing<T extends object> {
       if (result?.ok) this.#show(id, changes);
       if (result?.ok !== false || result.error.operation !== 'update') return;
       const field = column.path[0] as keyof T;
-      this.#show(id, { [field]: row[field] } as Partial<T>);
+      const theirs = result.error.conflict?.theirs;
+      this.#show(id, { [field]: (theirs ?? row)[field] } as Partial<T>);
+      if (result.error.kind === 'cancelled') return;
       // Someone who is editing the cell again keeps what they are typing.
       if (this.draft(id, column)) return;
-      const error = this.#messageOf(result.error, column);
+      const error = theirs
+        ? this.#changedMeanwhile(column, theirs)
+        : this.#messageOf(result.error, column);
+      const seen = column.read(theirs ?? this.pieces.list.get(id) ?? row);
       const rejected = { value: column.read(changes as T) };
-      this.#set(id, column, { held, initial: held, error, rejected });
+      this.#set(id, column, { held, initial: held, error, seen, rejected });
     });
+  }
+
+  #changedMeanwhile(column: Column<T>, row: T): string {
+    const { labels, locale } = this.context.language;
+    const held = toEditor(column, row, locale);
+    const text = typeof held === 'object' ? '' : String(held ?? '');
+    return say(labels.changedMeanwhile, { text, value: column.read(row) });
   }
 
   #messageOf(error: AdkError, { key, path }: Column<T>): string {

@@ -13,6 +13,8 @@ import type { AdkLabel } from '@adk/state/ui/controls';
 export interface AdkTableLabels {
   /** Shown when there are no rows: "No rows". */
   empty?: AdkLabel;
+  /** Shown on a page whose rows are all being removed: "More rows will show once the change is saved." */
+  emptied?: AdkLabel;
   /** Shown during a load, while there are no rows: "Loading…". */
   loading?: AdkLabel;
   /** Shown after a failed load: the error's message. */
@@ -21,6 +23,8 @@ export interface AdkTableLabels {
   earlierRows?: AdkLabel;
   /** Shown in an editor after a failed save: the server's words on `field`, or else the error's message and its words on other fields. */
   saveFailed?: AdkLabel<{ error: AdkError; field: string }>;
+  /** Shown in an editor whose value has changed elsewhere: "This is now “Quince”. Press Enter to keep yours, or Escape to take theirs." */
+  changedMeanwhile?: AdkLabel<{ text: string; value: unknown }>;
   /** The button that loads again: "Retry". */
   retry?: AdkLabel;
   /** Names the button of an editable cell: "Edit Name: Quince". */
@@ -45,6 +49,7 @@ export const TABLE_LABELS = /* @__PURE__ */ defineDefaults<Required<AdkTableLabe
   'AdkTableLabels',
   {
     empty: 'No rows',
+    emptied: 'More rows will show once the change is saved.',
     loading: 'Loading…',
     loadFailed: ({ error }) => error.message,
     earlierRows: 'These are the rows from before.',
@@ -52,6 +57,8 @@ export const TABLE_LABELS = /* @__PURE__ */ defineDefaults<Required<AdkTableLabe
       const own = Object.hasOwn(error.fieldErrors, field) && error.fieldErrors[field].join(' ');
       return own || withFieldErrors(error);
     },
+    changedMeanwhile: ({ text }) =>
+      `${text ? `This is now “${text}”` : 'This has changed'}. Press Enter to keep yours, or Escape to take theirs.`,
     retry: 'Retry',
     edit: ({ label, text }) => (text ? `Edit ${label}: ${text}` : `Edit ${label}`),
     saving: 'Saving…',

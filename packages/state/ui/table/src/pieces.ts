@@ -47,6 +47,8 @@ export interface Pieces<T extends object> {
   view(): string;
   /** How many rows a page holds; `Infinity` without pages. */
   pageSize(): number;
+  /** For a page without rows, whether other pages have some, or may have. */
+  hasOtherPages(): boolean;
   /** Changes with each load that fills the list. */
   load(): unknown;
   /** The connector of the list's element, if that can be found. */
@@ -103,7 +105,13 @@ function toPieces<T extends object>(find: Find, owner: Injector | null): Pieces<
   };
   const found = find(AdkList) as object;
   const list = use(AdkList<T>, { ids: [], get: undefined, patch: undefined })!;
-  const pagination = use(AdkPagination, { page: 1, limit: Infinity });
+  const pagination = use(AdkPagination, {
+    page: 1,
+    limit: Infinity,
+    total: 0,
+    first: true,
+    last: true,
+  });
   const loaderHook = (): AdkLoaderHook | undefined => adkConnectorOf(found)?.hooks('loader')[0];
   return {
     list,
@@ -134,6 +142,10 @@ function toPieces<T extends object>(find: Find, owner: Injector | null): Pieces<
       return JSON.stringify([asked, loaderHook()?.shown()?.query, pages?.page, pages?.limit]);
     },
     pageSize: () => pagination?.limit() ?? Infinity,
+    hasOtherPages: () => {
+      const total = pagination ? pagination.total() : 0;
+      return total === null ? !(pagination!.first() && pagination!.last()) : total > 0;
+    },
     load: () => loaderHook()?.shown(),
     connector: () =>
       adkConnectorOf(found) ??

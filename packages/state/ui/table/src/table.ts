@@ -182,12 +182,15 @@ export class AdkTable<T extends object = Identifiable> {
    * What to say in place of the rows, or above them.
    * @internal
    */
-  protected readonly state: Signal<'error' | 'loading' | 'empty' | null> = computed(() => {
-    const { loader } = this.pieces();
-    if (loader?.error()) return 'error';
-    if (this.rowHost().order().length) return null;
-    return loader?.loading() ? 'loading' : 'empty';
-  });
+  protected readonly state: Signal<'error' | 'loading' | 'emptied' | 'empty' | null> = computed(
+    () => {
+      const { loader, mutations, hasOtherPages } = this.pieces();
+      if (loader?.error()) return 'error';
+      if (this.rowHost().order().length) return null;
+      if (loader?.loading()) return 'loading';
+      return hasOtherPages() && mutations?.pending() ? 'emptied' : 'empty';
+    },
+  );
 
   /**
    * Whether the rows on screen are about to be replaced.
