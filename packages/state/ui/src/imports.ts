@@ -17,6 +17,8 @@ import { AdkQuickAdd } from './quick-add/quick-add';
 import { AdkSavedViews } from './saved-views/saved-views';
 import { AdkBulkRemove, AdkBulkUpdate } from './selection-bar/bulk-buttons';
 import { AdkSelectionBar } from './selection-bar/selection-bar';
+import { AdkUndoKeys } from './undo-notice/undo-keys';
+import { AdkUndoNotice } from './undo-notice/undo-notice';
 import { AdkWriteNotice } from './write-notice/write-notice';
 
 /** Every part, the search box and the table, for `imports`. A build keeps those that are used. */
@@ -40,5 +42,7 @@ export const ADK_UI = [
   AdkSelectionBar,
   AdkBulkUpdate,
   AdkBulkRemove,
+  AdkUndoKeys,
+  AdkUndoNotice,
   AdkWriteNotice,
 ] as const;

@@ -9,6 +9,8 @@ export { AdkQuickAdd } from './quick-add/quick-add';
 export { AdkSavedViews } from './saved-views/saved-views';
 export { AdkBulkRemove, AdkBulkUpdate } from './selection-bar/bulk-buttons';
 export { AdkSelectionBar, type AdkBulkConfirm } from './selection-bar/selection-bar';
+export { AdkUndoKeys } from './undo-notice/undo-keys';
+export { AdkUndoNotice } from './undo-notice/undo-notice';
 export {
   AdkWriteNotice,
   provideAdkWriteNotice,

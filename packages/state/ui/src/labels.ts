@@ -6,6 +6,7 @@ import type { PaginatorLabels } from './paginator/labels';
 import type { QuickAddLabels } from './quick-add/labels';
 import type { SavedViewsLabels } from './saved-views/labels';
 import type { SelectionBarLabels } from './selection-bar/labels';
+import type { UndoNoticeLabels } from './undo-notice/labels';
 import type { WriteNoticeLabels } from './write-notice/labels';
 
 /** The texts of the parts, with their English defaults. */
@@ -17,6 +18,7 @@ export interface AdkUiLabels
     QuickAddLabels,
     SavedViewsLabels,
     SelectionBarLabels,
+    UndoNoticeLabels,
     WriteNoticeLabels {}
 
 // It holds only what is provided. Each part has its own English texts, and bundles no others.

@@ -9,7 +9,7 @@ import {
   untracked,
   type Signal,
 } from '@angular/core';
-import type { AdkBulkProgress, AdkCollection } from '@adk/state/collection';
+import { ADK_WRITES, type AdkBulkProgress, type AdkCollection } from '@adk/state/collection';
 import { AdkMutations } from '@adk/state/mutations';
 import { AdkSelection, type AdkSelectionValue } from '@adk/state/selection';
 import {
@@ -79,6 +79,17 @@ export class AdkSelectionBar {
   /** Whether an action is waiting for its confirm, or for its work to end. */
   readonly #acting = signal(false);
 
+  readonly #pending = inject(ADK_WRITES).pending;
+  /** Whether the bulk write is a removal that still waits for a possible undo. */
+  readonly #held = computed(() => {
+    const bulk = this.#writes()?.bulk?.();
+    if (bulk?.operation !== 'remove') return false;
+    const { total, succeeded, failed, skipped = 0, done } = bulk.progress();
+    if (done || total === null || succeeded || failed) return false;
+    const held = this.#pending().filter((write) => write.held && write.resource === bulk.resource);
+    return held.length >= total - skipped;
+  });
+
   /** How many rows are selected; `null` while that is not known. */
   readonly count: Signal<number | null> = computed(() => {
     const count = this.#selection().knownCount();
@@ -98,9 +109,10 @@ export class AdkSelectionBar {
   /** @docs-private */
   protected readonly texts = new Texts();
   /** @docs-private */
-  protected readonly progress: Signal<AdkBulkProgress | null> = computed(
-    () => this.#writes()?.progress?.() ?? null,
-  );
+  protected readonly progress: Signal<AdkBulkProgress | null> = computed(() => {
+    const progress = this.#writes()?.progress?.() ?? null;
+    return progress?.undone || this.#held() ? null : progress;
+  });
   /** @docs-private */
   protected readonly operation: Signal<'update' | 'remove'> = computed(
     () => this.#writes()?.bulk?.()?.operation ?? 'update',

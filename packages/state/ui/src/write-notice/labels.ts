@@ -1,6 +1,7 @@
 import type { AdkWriteError } from '@adk/state/collection';
-import { withFieldErrors } from '@adk/state/internal';
+import { attempt, withFieldErrors } from '@adk/state/internal';
 import type { AdkLabel } from '@adk/state/ui/controls';
+import { shortened } from './row-name';
 
 /** The texts of `AdkWriteNotice`. */
 export interface WriteNoticeLabels {
@@ -24,6 +25,12 @@ export interface WriteNoticeLabels {
   dismissWrite?: AdkLabel;
   /** Forgets every failure: "Dismiss all". */
   dismissAllWrites?: AdkLabel;
+  /** Shows one field of a conflict: "price: yours is 12, theirs is 15." */
+  conflictField?: AdkLabel<{ field: string; mine: unknown; theirs: unknown }>;
+  /** Writes the user's version over the other: "Keep mine". */
+  keepMine?: AdkLabel;
+  /** Gives up the user's version: "Take theirs". */
+  takeTheirs?: AdkLabel;
   /** Lists more of the failures: "Show more". */
   moreFailures?: AdkLabel;
 }
@@ -33,6 +40,14 @@ const VERBS = {
   update: ['change', 'changed'],
   remove: ['delete', 'deleted'],
 };
+
+function valueText(value: unknown): string {
+  if (value == null || value === '') return 'empty';
+  if (typeof value === 'string') return `“${shortened(value)}”`;
+  return shortened(
+    (typeof value === 'object' && attempt(() => JSON.stringify(value))) || String(value),
+  );
+}
 
 export const ENGLISH: Required<WriteNoticeLabels> = {
   stillSaving: 'Still saving. Keep this page open.',
@@ -53,5 +68,9 @@ export const ENGLISH: Required<WriteNoticeLabels> = {
   retryAllWrites: 'Retry all',
   dismissWrite: 'Dismiss',
   dismissAllWrites: 'Dismiss all',
+  conflictField: ({ field, mine, theirs }) =>
+    `${field}: yours is ${valueText(mine)}, theirs is ${valueText(theirs)}.`,
+  keepMine: 'Keep mine',
+  takeTheirs: 'Take theirs',
   moreFailures: 'Show more',
 };

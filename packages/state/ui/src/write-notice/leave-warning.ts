@@ -1,5 +1,10 @@
 import { computed, DOCUMENT, effect, inject, Injectable } from '@angular/core';
-import { ADK_WRITES } from '@adk/state/collection';
+import { ADK_WRITES, type AdkWrite } from '@adk/state/collection';
+
+/** Whether the write is being saved. A held removal is not: what holds it sends it if the page closes. */
+export function isSaving({ held, operation }: AdkWrite<object>): boolean {
+  return !held || operation !== 'remove';
+}
 
 /**
  * Has the browser ask before the page is closed or reloaded with writes unanswered. It belongs to
@@ -11,7 +16,10 @@ export class LeaveWarning {
     const window = inject(DOCUMENT).defaultView;
     const writes = inject(ADK_WRITES);
     const busy = computed(
-      () => writes.pending().length > 0 || writes.bulk().some((bulk) => !bulk.progress().done),
+      () =>
+        writes.pending().some(isSaving) ||
+        // Until its rows are listed, a bulk write has nothing among the pending ones.
+        writes.bulk().some(({ progress }) => !progress().done && progress().total === null),
     );
     const warn = (event: Event): void => event.preventDefault();
     // Some browsers do not keep a page for Back and Forward while it has this listener.

@@ -1,25 +1,30 @@
-import type { AdkWriteError } from '@adk/state/collection';
 import { fieldReader } from '@adk/state/internal';
 
 const USUAL_KEYS = ['name', 'title', 'label'];
 const MAX_LENGTH = 80;
 
-/** What to call the row of a failed write: its field `key`, or else its name, title, label or first text. */
+/** What to call the row of a write: its field `key`, or else its name, title, label or first text. */
 export function rowName(
-  { id, row, changes }: AdkWriteError<object>,
+  { id, row, changes = {} }: { id?: unknown; row?: object; changes?: object },
   key?: string,
 ): string | undefined {
   const name =
     (key ? [key] : USUAL_KEYS)
       .flatMap((each) => [row, changes].map((fields) => fields && fieldReader(each)(fields)))
       .find((value) => typeof value === 'number' || isText(value)) ?? firstText(row ?? changes, id);
-  if (name === undefined) return undefined;
-  const letters = [...`${name}`];
-  return letters.length > MAX_LENGTH ? `${letters.slice(0, MAX_LENGTH).join('')}…` : `${name}`;
+  return name === undefined ? undefined : shortened(`${name}`);
+}
+
+/** `text`, cut to a length that fits in a notice. */
+export function shortened(text: string): string {
+  const letters = [...text];
+  return letters.length > MAX_LENGTH ? `${letters.slice(0, MAX_LENGTH).join('')}…` : text;
 }
 
 function firstText(fields: object, id: unknown): unknown {
-  return Object.values(fields).find((value) => value !== id && isText(value));
+  return Object.entries(fields).find(
+    ([key, value]) => key !== 'id' && value !== id && isText(value),
+  )?.[1];
 }
 
 function isText(value: unknown): boolean {

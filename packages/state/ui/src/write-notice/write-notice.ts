@@ -28,7 +28,7 @@ import { AdkKeepFocus, AdkShownFailures, injectAdkPiece } from '@adk/state/ui/co
 import { injectLabels } from '../labels';
 import { uniqueId } from '../unique-id';
 import { ENGLISH } from './labels';
-import { LeaveWarning } from './leave-warning';
+import { isSaving, LeaveWarning } from './leave-warning';
 import { Notices, type OwnFailures } from './notices';
 import { rowName } from './row-name';
 
@@ -105,7 +105,9 @@ export class AdkWriteNotice {
     this.#notices.failuresOf(this.#own).filter((failure) => !this.#shownElsewhere.has(failure)),
   );
   /** @internal */
-  protected readonly retryable = computed(() => this.failures().filter((each) => each.retryable));
+  protected readonly retryable = computed(() =>
+    this.failures().filter((each) => each.retryable && !each.conflict),
+  );
 
   readonly #anyFailure = computed(() => this.failures().length > 0);
   readonly #room = linkedSignal({ source: this.#anyFailure, computation: () => ALERTS });
@@ -126,7 +128,9 @@ export class AdkWriteNotice {
     this.#notices.add(this.#own);
 
     // A long run of quick writes is not slow, so the wait starts again with each that is answered.
-    const oldest = computed(() => (this.#leads() ? this.#writes.pending()[0] : undefined));
+    const oldest = computed(() =>
+      this.#leads() ? this.#writes.pending().find(isSaving) : undefined,
+    );
     effect((onCleanup) => {
       if (!oldest()) return this.slow.set(false);
       const timer = setTimeout(() => this.slow.set(true), slowAfter);
@@ -139,6 +143,15 @@ export class AdkWriteNotice {
     const name = rowName(failure, this.nameKey());
     const { writeFailed, writeReason } = this.labels;
     return `${say(writeFailed, { name, failure })} ${say(writeReason, { failure })}`;
+  }
+
+  /** @internal */
+  protected clashes({ conflict }: Failure): string[] {
+    if (!conflict) return [];
+    const [mine, theirs] = [conflict.mine, conflict.theirs] as Record<string, unknown>[];
+    return conflict.fields.map((field) =>
+      say(this.labels.conflictField, { field, mine: mine[field], theirs: theirs[field] }),
+    );
   }
 
   /** @internal */
