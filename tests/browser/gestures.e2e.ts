@@ -5,7 +5,7 @@ import { test } from './fixtures';
 import { tabTo } from './keyboard';
 import * as catalog from './products-page';
 import { button, editor, fail, row, rows, settled, status } from './table-page';
-import { action, checkbox, open, pageCheckbox, ticked, titles } from './todos-page';
+import { action, checkbox, open, pageCheckbox, ticked, titles, letDeletesGo } from './todos-page';
 import { PHONE, typeIn } from './users';
 
 /** Puts the mouse on the target. Unlike `click`, later presses do not follow it if it moves. */
@@ -55,6 +55,7 @@ async function expectTicksMoveNoRow(page: Page) {
 }
 
 test('acts on one todo for a double click or a held Enter', async ({ page, server }) => {
+  await page.clock.install();
   await page.goto('/?filter.completed=false');
   for (const [title, name] of [
     [titles[0], 'Delete'],
@@ -76,6 +77,7 @@ test('acts on one todo for a double click or a held Enter', async ({ page, serve
   for (let repeats = 0; repeats < 3; repeats++) await page.keyboard.down('Enter');
   await page.keyboard.up('Enter');
   await nextFrames(page);
+  await letDeletesGo(page);
   await settled(page);
   await server.expectChanges({ 200: null, 198: { completed: true }, 197: null });
 });

@@ -3,10 +3,19 @@ import { audit, auditLoading } from './audit';
 import { test } from './fixtures';
 import { pressOn, tabTo } from './keyboard';
 import { button, fail, hold, notice, refuse, reload, row, rows, status } from './table-page';
-import { checkbox, expectLoaded, open, pageCheckbox, ticked, titles } from './todos-page';
+import {
+  checkbox,
+  expectLoaded,
+  open,
+  pageCheckbox,
+  ticked,
+  titles,
+  letDeletesGo,
+} from './todos-page';
 
 test('adds, renames, completes, finds and deletes by keyboard alone', async ({ page }) => {
   const { keyboard } = page;
+  await page.clock.install();
   await open(page);
   await keyboard.press('Tab');
   await expect(page.getByLabel('New todo')).toBeFocused();
@@ -31,6 +40,7 @@ test('adds, renames, completes, finds and deletes by keyboard alone', async ({ p
   await keyboard.type('oat milk');
   await expect(rows(page)).toHaveText([/Oat milk\s*Done/]);
   await pressOn(button(page, 'Delete'));
+  await letDeletesGo(page);
   await pressOn(button(page, 'Clear filters'));
   await reload(page);
   await expectLoaded(page, 1, 10);
@@ -47,9 +57,11 @@ test('moves the focus to the next row after a delete', async ({ page }) => {
 
 for (const name of ['Retry', 'Dismiss']) {
   test(`keeps the focus in place after ${name} on a failed write`, async ({ page }) => {
+    await page.clock.install();
     await open(page);
     const remove = await hold(page, 'DELETE');
     await button(page, 'Delete').first().click();
+    await letDeletesGo(page);
     await fail(await remove());
     await pressOn(button(page, name));
     await expect(page.getByRole('alert')).toHaveCount(0);
@@ -115,6 +127,7 @@ test('passes the audit with a blank add, a failed write and a slow one', async (
   await button(page, 'Add').click();
   const remove = await hold(page, 'DELETE');
   await button(page, 'Delete').first().click();
+  await letDeletesGo(page);
   await fail(await remove());
   await expect(button(page, 'Retry')).toBeVisible();
   const update = await hold(page, 'PATCH');

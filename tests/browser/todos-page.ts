@@ -16,6 +16,15 @@ export const ticked = (page: Page) => rows(page).getByRole('checkbox', { checked
 export const pageCheckbox = (page: Page) =>
   page.getByRole('checkbox', { name: 'Select all rows shown' });
 
+export const undoNotice = (page: Page) => page.locator('adk-undo-notice');
+
+/** Skips the time in which a delete can be undone. It needs `page.clock.install()`. */
+export async function letDeletesGo(page: Page) {
+  await expect(undoNotice(page)).toContainText('Deleted');
+  await page.clock.fastForward(5000);
+  await expect(undoNotice(page)).not.toContainText('Deleted');
+}
+
 export async function expectRows(page: Page, from: number, to: number) {
   await expect(rows(page)).toContainText(titles.slice(from - 1, to));
   await expect(rows(page)).toHaveCount(to - from + 1);

@@ -24,6 +24,7 @@ import {
   statusFilter,
   titles,
   todos,
+  letDeletesGo,
 } from './todos-page';
 
 const act = (page: Page, title: string, name: string) => action(page, title, name).click();
@@ -99,8 +100,10 @@ test('completes and reopens a todo for good', async ({ page }) => {
 });
 
 test('deletes a todo for good, and refills the page', async ({ page }) => {
+  await page.clock.install();
   await open(page);
   await act(page, titles[0], 'Delete');
+  await letDeletesGo(page);
   await expect(rows(page)).toContainText(titles.slice(1, 11));
   await reload(page);
   await expect(status(page)).toHaveText('1–10 of 199');
@@ -215,9 +218,11 @@ test('offers no retry for a todo that someone else has deleted', async ({ page, 
 });
 
 test('returns a row to its place when its delete fails', async ({ page }) => {
+  await page.clock.install();
   await open(page);
   const remove = await hold(page, 'DELETE');
   await act(page, titles[4], 'Delete');
+  await letDeletesGo(page);
   await expect(row(page, titles[4])).toBeHidden();
 
   await refuse(await remove());

@@ -8,6 +8,7 @@ import { AdkMutations } from '@adk/state/mutations';
 import { AdkPagination } from '@adk/state/pagination';
 import { AdkSelection } from '@adk/state/selection';
 import { AdkSort } from '@adk/state/sort';
+import { AdkUndo } from '@adk/state/undo';
 import { Directive } from '@angular/core';
 
 export type Todo = { id: ID; title: string; completed: boolean };
@@ -25,6 +26,7 @@ export type Todo = { id: ID; title: string; completed: boolean };
     AdkSelection,
     AdkLoader,
     AdkMutations,
+    AdkUndo,
   ],
   providers: [provideAdkKeys<Todo>({ sort: ['id', 'title', 'completed'], filter: ['completed'] })],
 })
