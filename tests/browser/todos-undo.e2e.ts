@@ -25,6 +25,8 @@ test('undoes a delete without a request, and redoes it', async ({ page, requests
   await button(page, 'Undo').hover();
   await page.clock.fastForward(60_000);
   await expect(notice(page)).toHaveText('');
+  // The audit resizes the page, which takes the notice from under the pointer.
+  await button(page, 'Undo').focus();
   await audit(page);
 
   await page.mouse.move(600, 0);
