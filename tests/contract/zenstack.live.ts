@@ -113,6 +113,18 @@ describe(`${title}, with a relation`, { timeout: 120_000 }, () => {
     expect(await setup({ idType: 'number' }).update('1', { makerId: 1 })).toEqual(rows[0]);
   });
 
+  it('stores a day, given as text or as a Date, in a field of type date', async () => {
+    const url = `${server!.origin}/rpc/parts`;
+    const source = TestBed.runInInjectionContext(() =>
+      httpSource<object>({ url, dialect: prismaDialect(options), fields: { due: 'date' } }),
+    );
+    const due = new Date(2025, 2, 31);
+    expect(await source.update(35, { due })).toMatchObject({ due: '2025-03-31' });
+    expect(await source.updateMany({ ids: [35] }, { due: '2025-04-01' })).toMatchObject({
+      rows: [{ due: '2025-04-01' }],
+    });
+  });
+
   it('shows the false that the server stores on SQLite for a null boolean', async () => {
     const source = setup({}, '/rpc/maker');
     expect(await source.update(3, { active: null } as object)).toMatchObject({ active: false });

@@ -129,7 +129,10 @@ export interface AdkDialect {
    */
   requestMany?(collection: string, ids: readonly ID[], fields?: AdkFields): AdkDialectLookup;
   /** Returns what this back end needs changed in a write. Without it, writes are plain REST. */
-  write?(write: AdkDialectWrite): Partial<Omit<AdkDialectWrite, 'collection' | 'id' | 'version'>>;
+  write?(
+    write: AdkDialectWrite,
+    fields?: AdkFields,
+  ): Partial<Omit<AdkDialectWrite, 'collection' | 'id' | 'version'>>;
   /**
    * Reads the reply to `write`, which is still in its plain form. Throw an `AdkError` if nothing was
    * written. Returning `undefined` takes the body for the row, or else the id from `Location`.

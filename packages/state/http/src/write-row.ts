@@ -16,7 +16,7 @@ export async function writeRow<T>(
   const plain = { ...given, body: withDatesAsDays(given.body, fields) };
   let reply: AdkDialectReply;
   try {
-    const request = { ...plain, ...dialect.write?.(plain) };
+    const request = { ...plain, ...dialect.write?.(plain, fields) };
     reply = await transport.write(
       { ...request, headers: { ...request.headers, ...options.headers } },
       options,

@@ -220,6 +220,12 @@ describe('writing', () => {
     expect(Object.keys(source.requests[1].changes!)).toEqual(['total']);
   });
 
+  it("writes under the row's own id, where a route has given it as text", async () => {
+    const source = fakeSource(orders(1));
+    await (await open(source, '1')).record.save({ total: 1 });
+    expect(source.requests.at(-1)?.id).toBe(1);
+  });
+
   it('gives a second click the outcome of the first', async () => {
     const source = fakeSource(orders(1));
     const { record } = await open(source, 1);

@@ -11,6 +11,7 @@ import {
 } from '@angular/core';
 import type { AdkError, AdkPieceType, AdkSource, ID, Identifiable } from '@adk/state';
 import {
+  injectAdkCollection,
   injectAdkConnector,
   injectAdkWriteQueue,
   type AdkConflict,
@@ -56,6 +57,7 @@ export class AdkRecord<T extends object = Identifiable> implements OnInit {
   declare static readonly typed: RecordType;
 
   readonly #connector = injectAdkConnector();
+  readonly #collection = injectAdkCollection<T>();
   readonly #queue = injectAdkWriteQueue<T>();
   readonly #inForce: () => boolean;
 
@@ -240,7 +242,8 @@ export class AdkRecord<T extends object = Identifiable> implements OnInit {
   #checkedId(method: 'update' | 'remove', changes?: unknown): ID {
     this.#require(method, changes);
     const id = this.#target()?.id;
-    if (id !== undefined) return id;
+    // A route gives `'3'` for the row 3, which a strictly typed server would refuse.
+    if (id !== undefined) return this.#collection.idOf(this.value() ?? {}) ?? id;
     throw new Error('AdkRecord: there is no id. Bind adkId, or use create for a new row.');
   }
 

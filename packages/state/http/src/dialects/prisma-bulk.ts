@@ -4,6 +4,7 @@ import type { AdkDialectBulk, AdkDialectReply } from '../dialect';
 import { invalidReply } from '../errors';
 import { lastSegment, splitIds, splitUrl } from '../url';
 import { failing, idsIn, missing, writeRuns } from './bulk-runs';
+import { withDaysAsTimes } from './prisma-days';
 import { argsFor, operationUrl } from './prisma-url';
 
 /** The characters of ids in one request. A remove names them twice, and Express reads 100 KB. */
@@ -11,7 +12,7 @@ const MAX_IDS_LENGTH = 40_000;
 
 /** Writes many rows that also meet the URL's own `where`. `among` spells the test for some ids. */
 export function prismaBulk(
-  { collection, ids, changes, send }: AdkDialectBulk,
+  { collection, ids, changes, fields, send }: AdkDialectBulk,
   idField: string,
   among: (ids: readonly ID[]) => object,
 ): Promise<AdkManyResult<unknown>> {
@@ -21,7 +22,11 @@ export function prismaBulk(
     const { where, select, include, omit } = argsFor(collection, among(run));
     // This operation cannot return relations, and a row without them is not the list's row.
     const whole = !select && !include;
-    const body = { where, data: changes, ...(whole ? { omit } : { select: onlyId }) };
+    const body = {
+      where,
+      data: withDaysAsTimes(changes, fields),
+      ...(whole ? { omit } : { select: onlyId }),
+    };
     const url = operationUrl(collection, 'updateManyAndReturn');
     const reply = await send({ method: 'PATCH', url, body });
     const rows = dataIn(reply);

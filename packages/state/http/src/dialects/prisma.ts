@@ -7,6 +7,7 @@ import { idFromText, paramsOf, splitUrl, withParams } from '../url';
 import { needsOption, rowsBefore } from './conventions';
 import { filtersAsTests } from './filter-tests';
 import { prismaBulk } from './prisma-bulk';
+import { withDaysAsTimes } from './prisma-days';
 import { prismaError, refusesField } from './prisma-errors';
 import { argsFor, argsIn, operationPath, operationUrl, type Args } from './prisma-url';
 import { pathOf, prismaWhere } from './prisma-where';
@@ -105,14 +106,17 @@ export function prismaDialect(options: AdkPrismaOptions = {}): AdkDialect {
     requestMany: (collection, ids, fields) => ({
       url: operationUrl(collection, 'findMany', argsFor(collection, among(ids, fields))),
     }),
-    write(write) {
+    write(write, fields) {
       const { collection, id, version } = write;
       const { select, include, omit } = argsIn(paramsOf(collection));
-      const data = withNextVersion(write);
+      const data = withDaysAsTimes(withNextVersion(write), fields);
       if (id === undefined) {
         return { url: operationUrl(collection, 'create'), body: { data, select, include, omit } };
       }
-      const where = { ...(version && { [version.field]: version.value }), [idField]: typedId(id) };
+      const where = {
+        ...(version && { [version.field]: version.value }),
+        [idField]: typedId(id, fields),
+      };
       return data
         ? { url: operationUrl(collection, 'update'), body: { where, data, select, include, omit } }
         : { url: operationUrl(collection, 'delete', { where }) };
