@@ -107,3 +107,19 @@ test('builds a condition, and opens it again as a saved view', async ({ page }) 
   await button(page, 'Mine').click();
   await expect(fruit).toHaveText(['Pear', 'Peach']);
 });
+
+test('edits a record with a reference in a form, and undoes that', async ({ page, request }) => {
+  const stored = async () => (await request.get('/api/orders/3')).json();
+  await page.goto('/#/order');
+  await expect(page.getByLabel('Title')).toHaveValue('Order 03');
+  await page.getByLabel('Title').fill('Paid');
+  await page.getByRole('combobox').pressSequentially('Order 17');
+  await page.getByRole('option', { name: 'Order 17' }).click();
+  await button(page, 'Save').click();
+  await expect(page.locator('output')).toHaveText('Paid after Order 17');
+  await expect.poll(stored).toEqual({ id: 3, title: 'Paid', after: 17 });
+
+  await button(page, 'Undo').click();
+  await expect(page.getByLabel('Title')).toHaveValue('Order 03');
+  await expect.poll(stored).toEqual({ id: 3, title: 'Order 03', after: null });
+});

@@ -8,6 +8,7 @@ import { provideRouter, RouterOutlet, withHashLocation } from '@angular/router';
 import { App as FirstScreen } from '../readme-screen';
 import { CachedOrders } from './cached-orders';
 import { LocalFruit } from './local-fruit';
+import { OrderPage } from './order-page';
 import { SavedFruit } from './saved-fruit';
 import { SharedOrders } from './shared-orders';
 import { SignUp } from './sign-up';
@@ -17,6 +18,7 @@ class App {}
 
 const routes = [
   { path: 'orders', component: CachedOrders },
+  { path: 'order', component: OrderPage },
   { path: 'readme', component: FirstScreen },
   { path: 'fruit', component: LocalFruit },
   { path: 'saved', component: SavedFruit },
