@@ -1,6 +1,6 @@
 import { provideHttpClient } from '@angular/common/http';
 import { TestBed } from '@angular/core/testing';
-import { afterAll, beforeAll, describe, expect, it } from 'vitest';
+import { afterAll, beforeAll, describe, expect, it, onTestFinished } from 'vitest';
 import type { AdkCondition, AdkFields } from '@adk/state';
 import { httpSource, prismaDialect, type AdkPrismaOptions } from '@adk/state/http';
 import { checkConformance } from '@adk/state/testing';
@@ -113,18 +113,6 @@ describe(`${title}, with a relation`, { timeout: 120_000 }, () => {
     expect(await setup({ idType: 'number' }).update('1', { makerId: 1 })).toEqual(rows[0]);
   });
 
-  it('stores a day, given as text or as a Date, in a field of type date', async () => {
-    const url = `${server!.origin}/rpc/parts`;
-    const source = TestBed.runInInjectionContext(() =>
-      httpSource<object>({ url, dialect: prismaDialect(options), fields: { due: 'date' } }),
-    );
-    const due = new Date(2025, 2, 31);
-    expect(await source.update(35, { due })).toMatchObject({ due: '2025-03-31' });
-    expect(await source.updateMany({ ids: [35] }, { due: '2025-04-01' })).toMatchObject({
-      rows: [{ due: '2025-04-01' }],
-    });
-  });
-
   it('shows the false that the server stores on SQLite for a null boolean', async () => {
     const source = setup({}, '/rpc/maker');
     expect(await source.update(3, { active: null } as object)).toMatchObject({ active: false });
@@ -191,5 +179,19 @@ describe(`${title}, with a relation`, { timeout: 120_000 }, () => {
       message: 'Some values were not accepted.',
       fieldErrors: { name: ['UNIQUE constraint failed'] },
     });
+  });
+});
+
+it(`${title} stores a day, given as text or as a Date`, { timeout: 60_000 }, async () => {
+  const server = await rpc.start(parts.map((part) => ({ ...part, due: '2025-03-20' })));
+  onTestFinished(() => server.stop());
+  const settings = { url: server.origin + rpc.path, dialect: rpc.dialect };
+  const source = TestBed.runInInjectionContext(() =>
+    httpSource<object>({ ...settings, fields: { due: 'date' } }),
+  );
+  const due = new Date(2025, 2, 31);
+  expect(await source.update(1, { due })).toMatchObject({ due: '2025-03-31' });
+  expect(await source.updateMany({ ids: [1] }, { due: '2025-04-01' })).toMatchObject({
+    rows: [{ due: '2025-04-01' }],
   });
 });
