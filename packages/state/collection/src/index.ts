@@ -29,6 +29,7 @@ export type { AdkBulkProgress, AdkBulkResult, AdkBulkWrite } from './queue/bulk'
 export type { AdkQueuedWrite } from './queue/queued-write';
 export { AdkWriteError, type AdkConflict, type AdkWrite, type AdkWriteResult } from './queue/write';
 export type { AdkBulkRequest, AdkWriteRequest } from './queue/requests';
+export { AdkShownFailures, type AdkShownFailure } from './queue/shown-failures';
 export { injectAdkWriteQueue, type AdkWriteQueue } from './queue/write-queue';
 export { ADK_WRITES, type AdkWrites } from './queue/writes';
 export type { AdkMatch } from './read-all';

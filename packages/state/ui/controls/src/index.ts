@@ -9,5 +9,5 @@ export { AdkPageSize } from './page-size';
 export { injectAdkPiece, type AdkFor } from './pieces';
 export { AdkRowCheckbox } from './row-checkbox';
 export { AdkSearchBox } from './search-box';
-export { AdkShownFailures, type AdkShownFailure } from './shown-failures';
+export { AdkShownFailures, type AdkShownFailure } from '@adk/state/collection';
 export { AdkSortHeader } from './sort-header';

@@ -1,5 +1,6 @@
 import { DestroyRef, inject, Injectable, signal } from '@angular/core';
-import type { AdkBulkWrite, AdkWriteError } from '@adk/state/collection';
+import type { AdkBulkWrite } from './bulk';
+import type { AdkWriteError } from './write';
 
 /** A failed write that an editor or a form shows beside its own fields. */
 export interface AdkShownFailure {
