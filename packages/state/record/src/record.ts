@@ -65,6 +65,8 @@ export class AdkRecord<T extends object = Identifiable> implements OnInit {
   readonly idInput = input(null, { alias: 'adkId', transform: optionalId });
   /** The row to show; `null` for none, as on the page for a new row. `create` sets it. */
   readonly id: WritableSignal<ID | null> = linkedSignal(this.idInput);
+  /** The key of the source that the row is read from; empty without an id. */
+  readonly resource: Signal<string> = computed(() => this.#target()?.resource ?? '');
 
   readonly #target = computed(
     (): Target | undefined => {
