@@ -1,0 +1,2 @@
+export { adkLeaveGuard, provideAdkRecordForm, type AdkRecordFormOptions } from './leaving';
+export { AdkRecordForm } from './record-form';

@@ -1,0 +1,249 @@
+import { Component, inject, InjectionToken, viewChild } from '@angular/core';
+import { TestBed } from '@angular/core/testing';
+import { FormArray, FormControl, FormGroup, ReactiveFormsModule, Validators } from '@angular/forms';
+import { ActivatedRoute, provideRouter, Router } from '@angular/router';
+import { RouterTestingHarness } from '@angular/router/testing';
+import { AdkError, provideAdkSource, type AdkSource } from '@adk/state';
+import { ADK_WRITES, AdkShownFailures } from '@adk/state/collection';
+import { AdkRecord } from '@adk/state/record';
+import { adkLeaveGuard, AdkRecordForm, provideAdkRecordForm } from '@adk/state/record/forms';
+import { fakeSource } from '@adk/state/testing';
+import { expect, it, vi } from 'vitest';
+
+type Row = { id: number; version?: number } & Record<string, unknown>;
+
+const ADA: Row = {
+  id: 1,
+  version: 1,
+  name: 'Ada',
+  note: null,
+  born: new Date(0),
+  address: { street: 'High St', city: 'Leeds', zip: 'LS1' },
+  lines: [
+    { id: 7, qty: 1 },
+    { id: 8, qty: 2 },
+  ],
+};
+
+const SOURCE = new InjectionToken<AdkSource<Row>>('source');
+
+@Component({
+  hostDirectives: [AdkRecord],
+  providers: [provideAdkSource(() => inject(SOURCE))],
+  imports: [ReactiveFormsModule, AdkRecordForm],
+  template: `
+    <form [formGroup]="form" adk-record-form (adkSaved)="saved.push($event)">
+      <input id="name" formControlName="name" />
+      <input id="note" formControlName="note" />
+      <p>{{ form.controls.name.getError('adkServer') }}</p>
+    </form>
+  `,
+})
+class Page {
+  readonly record = inject<AdkRecord<Row>>(AdkRecord);
+  readonly editor = viewChild.required<AdkRecordForm<Row>>(AdkRecordForm);
+  readonly saved: unknown[] = [];
+  readonly form = new FormGroup({
+    name: new FormControl('New', Validators.required),
+    note: new FormControl('', { updateOn: 'blur' }),
+    born: new FormControl<Date | null>(null),
+    address: new FormGroup({ street: new FormControl(''), city: new FormControl('') }),
+    lines: new FormArray<FormGroup>([]),
+  });
+
+  constructor() {
+    inject(ActivatedRoute).params.subscribe(({ id }) => this.record.id.set(id ?? null));
+  }
+}
+
+async function setup(url = '/1', version?: 'version') {
+  const source = fakeSource<Row>([ADA, { id: 2, name: 'Bob' }], { version });
+  const [update, create] = [vi.spyOn(source, 'update'), vi.spyOn(source, 'create')];
+  const confirmLeave = vi.fn(() => true);
+  const routes = [
+    { path: 'away', children: [] },
+    ...['new', ':id'].map((path) => ({ path, component: Page, canDeactivate: [adkLeaveGuard] })),
+  ];
+  TestBed.configureTestingModule({
+    providers: [
+      provideRouter(routes),
+      { provide: SOURCE, useValue: source },
+      provideAdkRecordForm({ confirmLeave }),
+    ],
+  });
+  const harness = await RouterTestingHarness.create();
+  const page = await harness.navigateByUrl(url, Page);
+  const stable = () => harness.fixture.whenStable();
+  await stable();
+  const box = (id: string) => harness.routeNativeElement!.querySelector<HTMLInputElement>(id)!;
+  const [record, editor] = [page.record, page.editor()];
+  return {
+    ...{ source, create, confirmLeave, page, form: page.form, record, editor, stable, box },
+    sent: () => update.mock.calls.map(([, changes]) => changes),
+    go: (to: string) => TestBed.inject(Router).navigateByUrl(to),
+    type(id: string, text: string) {
+      box(id).value = text;
+      box(id).dispatchEvent(new Event('input', { bubbles: true }));
+    },
+    async colleague(changes: Partial<Row>, refetch = true) {
+      await source.update(1, changes);
+      update.mockClear();
+      if (refetch) await record.reload();
+      await stable();
+    },
+  };
+}
+
+const invalid = (fieldErrors: Record<string, string[]>) =>
+  new AdkError('http', 'Invalid.', { status: 422, fieldErrors });
+
+it('keeps typing through a refetch, sends only that, and leaves nothing to the next record', async () => {
+  const { form, editor, type, box, colleague, sent, go, stable, page } = await setup();
+  type('#name', 'Ada L');
+  await colleague({ note: 'Called' });
+  expect([box('#name').value, box('#note').value]).toEqual(['Ada L', 'Called']);
+  expect(await Promise.all([editor.submit(), editor.submit()])).toEqual([true, true]);
+  expect(sent()).toEqual([{ name: 'Ada L' }]);
+  expect(page.saved).toHaveLength(1);
+  type('#note', 'Half');
+  await go('/2');
+  await stable();
+  expect(form.value).toMatchObject({ name: 'Bob', note: null, born: null, lines: [] });
+  expect([box('#note').value, form.touched, editor.dirty()]).toEqual(['', false, false]);
+});
+
+it('is clean once a value is typed back, and leaves disabled controls out', async () => {
+  const { form, editor, type } = await setup();
+  type('#name', 'Ad');
+  expect(editor.dirty()).toBe(true);
+  form.patchValue({ name: 'Ada', note: '', born: new Date(0), address: { city: 'York' } });
+  form.controls.address.disable();
+  expect(editor.dirty()).toBe(false);
+});
+
+it('sends nested objects and arrays whole, with the members that have no control', async () => {
+  const { form, editor, colleague, sent } = await setup();
+  form.controls.lines.controls.forEach((line) => line.removeControl('id'));
+  form.patchValue({ address: { street: 'Low St' } });
+  form.controls.lines.removeAt(0);
+  await colleague({ address: { street: 'High St', city: 'York', zip: 'YO1' } });
+  expect(await editor.submit()).toBe(true);
+  expect(sent()).toEqual([
+    { address: { street: 'Low St', city: 'York', zip: 'YO1' }, lines: [{ id: 8, qty: 2 }] },
+  ]);
+});
+
+it('guards and saves text that waits for a blur', async () => {
+  const { editor, type, box, colleague, sent, stable } = await setup();
+  type('#note', 'Mine');
+  await colleague({ note: 'Theirs' });
+  expect([box('#note').value, editor.dirty()]).toEqual(['Mine', true]);
+  expect(await editor.submit()).toBe(false);
+  await stable();
+  expect(await editor.keepMine()).toBe(true);
+  expect(sent()).toEqual([{ note: 'Mine' }]);
+});
+
+it('waits for validators, and sends nothing that is invalid', async () => {
+  const { form, editor, type, sent } = await setup();
+  form.controls.name.addAsyncValidators(async () => ({ taken: true }));
+  type('#name', 'Bob');
+  expect(await editor.submit()).toBe(false);
+  expect([form.touched, sent()]).toEqual([true, []]);
+});
+
+it('keeps a refused value, and shows each field error until its control is edited', async () => {
+  const { source, form, editor, type, box, stable } = await setup();
+  type('#name', 'Eve');
+  source.failNext(invalid({ name: ['Taken.'], 'lines[1].qty': ['Few.'], plan: ['Expired.'] }));
+  await editor.submit();
+  await stable();
+  expect([box('#name').value, box('p').textContent]).toEqual(['Eve', 'Taken.']);
+  expect(editor.message()).toBe('Invalid. plan: Expired.');
+  expect(TestBed.inject(AdkShownFailures).has(editor.failure()!)).toBe(true);
+  type('#name', 'Eva');
+  expect(form.controls.name.errors).toBeNull();
+  expect(form.getError('adkServer', 'lines.1.qty')).toBe('Few.');
+  editor.reset();
+  expect([form.valid, box('#name').value, editor.message()]).toEqual([true, 'Ada', null]);
+  expect(TestBed.inject(ADK_WRITES).failed()).toEqual([]);
+});
+
+it('keeps what is typed during a save, even the old value', async () => {
+  const { source, editor, type, box } = await setup();
+  type('#name', 'Eve');
+  source.hold();
+  const saving = editor.submit();
+  TestBed.tick();
+  type('#name', 'Ada');
+  await vi.waitFor(() => expect(source.pending).toHaveLength(1));
+  source.releaseAll();
+  await saving;
+  expect([box('#name').value, editor.dirty()]).toEqual(['Ada', true]);
+});
+
+it('sends a field that was typed back after a save without an answer', async () => {
+  const { source, editor, type, sent } = await setup();
+  type('#name', 'Eve');
+  source.failNext(new AdkError('timeout', 'No answer.'));
+  await editor.submit();
+  type('#name', 'Ada');
+  await editor.submit();
+  expect([sent(), editor.dirty()]).toEqual([[{ name: 'Eve' }, { name: 'Ada' }], false]);
+});
+
+it.each([true, false])('overwrites nothing unseen (refetched: %s)', async (refetch) => {
+  const { source, form, editor, type, colleague } = await setup('/1', 'version');
+  type('#name', 'Mine');
+  form.patchValue({ note: 'Kept' });
+  await colleague({ name: 'Theirs' }, refetch);
+  expect([await editor.submit(), await editor.submit()]).toEqual([false, false]);
+  expect(editor.conflict()).toMatchObject({
+    fields: ['name'],
+    mine: { name: 'Mine' },
+    theirs: { name: 'Theirs' },
+  });
+  editor.takeTheirs();
+  expect([form.value.name, editor.conflict()]).toEqual(['Theirs', null]);
+  await editor.submit();
+  expect(source.rows[0]).toMatchObject({ name: 'Theirs', note: 'Kept' });
+});
+
+it('creates once, keeps later typing, and then updates', async () => {
+  const { editor, type, box, create, sent, stable, page } = await setup('/new');
+  expect([box('#name').value, editor.dirty()]).toEqual(['New', false]);
+  const both = Promise.all([editor.submit(), editor.submit()]);
+  type('#name', 'Newer');
+  await both;
+  await stable();
+  expect([create.mock.calls.length, page.saved, box('#name').value]).toEqual([1, [3], 'Newer']);
+  await editor.submit();
+  expect(sent()).toEqual([{ name: 'Newer' }]);
+});
+
+it('asks before unsaved changes are left, also for another id', async () => {
+  const { confirmLeave, type, go, stable } = await setup();
+  const unloads = () => window.dispatchEvent(new Event('beforeunload', { cancelable: true }));
+  expect(unloads()).toBe(true);
+  confirmLeave.mockReturnValue(false);
+  type('#name', 'Eve');
+  await stable();
+  expect([await go('/2'), await go('/away'), unloads()]).toEqual([false, false, false]);
+  confirmLeave.mockReturnValue(true);
+  expect([await go('/away'), unloads()]).toEqual([true, true]);
+});
+
+it('leaves a save that fails after it has closed to the notice', async () => {
+  const { source, editor, type, go, confirmLeave } = await setup();
+  let refuse!: (error: unknown) => void;
+  vi.mocked(source.update).mockReturnValue(new Promise((_, reject) => (refuse = reject)));
+  type('#name', 'Eve');
+  const saving = editor.submit();
+  await go('/away');
+  refuse(invalid({ name: ['Taken.'] }));
+  await saving;
+  const [failure] = TestBed.inject(ADK_WRITES).failed();
+  expect(failure.changes).toEqual({ name: 'Eve' });
+  expect(TestBed.inject(AdkShownFailures).has(failure)).toBe(false);
+  expect(confirmLeave).not.toHaveBeenCalled();
+});
