@@ -32,6 +32,7 @@ export function seed() {
     discontinued: index % 17 === 8,
     reason: index % 17 === 8 ? 'No longer made' : '',
     supplier: '',
+    version: 1,
   }));
   return { products };
 }

@@ -49,6 +49,9 @@ export async function serveApi(file, appFolder, port = 0) {
   const router = jsonServer.router(file);
   sortTextByAlphabet(router.db._);
   app.use('/api', router);
+  // A path such as /products/42 is the app's own, and must survive a reload.
+  if (appFolder)
+    app.get(/^[^.]*$/, (_, reply) => reply.sendFile('index.html', { root: appFolder }));
 
   const server = app.listen(port, HOST);
   await once(server, 'listening');

@@ -7,7 +7,7 @@ import { fileURLToPath } from 'node:url';
 import { ensureData, serveApi } from '../../examples/server/api.js';
 
 type Row = { id: number } & Record<string, unknown>;
-/** By id, the fields that differ from the first data; `null` for a row that is gone. */
+/** By id, the fields that differ from the first data, but for `version`; `null` for a row that is gone. */
 export type Changes = Record<number, object | null>;
 
 interface Server {
@@ -24,7 +24,9 @@ function difference(before: Row[], after: Row[]): Changes {
   const left = new Map(before.map((row) => [row.id, row]));
   const changes: Changes = {};
   for (const { id, ...fields } of after) {
-    const changed = Object.entries(fields).filter(([key, value]) => value !== left.get(id)?.[key]);
+    const changed = Object.entries(fields).filter(
+      ([key, value]) => key !== 'version' && value !== left.get(id)?.[key],
+    );
     if (changed.length) changes[id] = Object.fromEntries(changed);
     left.delete(id);
   }

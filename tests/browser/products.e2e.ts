@@ -73,7 +73,13 @@ test('understands what is typed or says why not, and keeps it over a reload', as
 
   await reload(page);
   await expect(cell(page, 'price')).toHaveText('$1,234.56');
-  const changes = { color: 'Blue-green', price: 1234.56, stock: 12, category: 'Storage' };
+  const changes = {
+    color: 'Blue-green',
+    price: 1234.56,
+    stock: 12,
+    category: 'Storage',
+    version: 6,
+  };
   expect(await (await request.get('/api/products/1')).json()).toEqual({ ...first, ...changes });
 });
 
@@ -99,6 +105,7 @@ test('edits the details in a dialog by keyboard', async ({ page, request }) => {
   await expect(field(page, 'Name')).toBeFocused();
   await expect(field(page, 'Name')).toHaveValue(first.name);
   await keyboard.type('Never mind');
+  page.once('dialog', (question) => void question.accept());
   await keyboard.press('Escape');
   await expect(details(page)).toBeFocused();
 
@@ -115,7 +122,12 @@ test('edits the details in a dialog by keyboard', async ({ page, request }) => {
   await expect(page.getByRole('dialog')).toBeHidden();
   await expect(details(page)).toBeFocused();
   await expect(cell(page, 'availability')).toHaveText('Discontinued');
-  const changes = { supplier: 'orders@example.com', discontinued: true, reason: 'Too heavy' };
+  const changes = {
+    supplier: 'orders@example.com',
+    discontinued: true,
+    reason: 'Too heavy',
+    version: 2,
+  };
   expect(await (await request.get('/api/products/1')).json()).toEqual({ ...first, ...changes });
 });
 
@@ -170,7 +182,14 @@ test('copes with 10,001 products, a line break and a date that is none', async (
   server,
   errors,
 }) => {
-  const odd = { ...first, id: undefined, name: 'Two\nlines', price: 0.5, added: 'soon' };
+  const odd = {
+    ...first,
+    id: undefined,
+    version: undefined,
+    name: 'Two\nlines',
+    price: 0.5,
+    added: 'soon',
+  };
   await request.post('/api/products', { data: odd });
   await page.goto('/?sort=price');
   await expect(status(page)).toHaveText('1–10 of 10,001');

@@ -1,15 +1,27 @@
-import { jsonServerV0Dialect, provideAdkHttp } from '@adk/state/http';
+import { byVersionField, jsonServerV0Dialect, provideAdkHttp } from '@adk/state/http';
+import { adkLeaveGuard } from '@adk/state/record/forms';
 import { provideHttpClient, withFetch } from '@angular/common/http';
 import { provideBrowserGlobalErrorListeners, type ApplicationConfig } from '@angular/core';
-import { provideRouter } from '@angular/router';
+import { provideRouter, withComponentInputBinding, type Routes } from '@angular/router';
+import { ProductDetails } from './product-details';
+
+/** The list is always there. A product opens in its dialog. */
+const routes: Routes = [
+  { path: '', children: [] },
+  { path: 'products/:id', component: ProductDetails, canDeactivate: [adkLeaveGuard] },
+  { path: '**', redirectTo: '' },
+];
 
 /** The app's providers. The dialect is all that ties it to json-server 0.17. */
 export const appConfig: ApplicationConfig = {
   providers: [
     provideBrowserGlobalErrorListeners(),
     provideHttpClient(withFetch()),
-    // One page needs no routes, but its query parameters go through the router.
-    provideRouter([]),
-    provideAdkHttp({ dialect: jsonServerV0Dialect(), timeout: 30_000 }),
+    provideRouter(routes, withComponentInputBinding()),
+    provideAdkHttp({
+      dialect: jsonServerV0Dialect(),
+      timeout: 30_000,
+      versions: byVersionField('version'),
+    }),
   ],
 };

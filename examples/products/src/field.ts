@@ -27,7 +27,7 @@ let nextId = 0;
         [checked]="value() === true"
         [attr.aria-invalid]="!!invalid()"
         [attr.aria-describedby]="invalid() ? problemId : null"
-        (input)="changed(checkbox ? box.checked : box.value)"
+        (input)="value.set(checkbox ? box.checked : box.value); changed(value())"
         (blur)="touched()"
       />
     </label>
@@ -63,11 +63,11 @@ export class Field implements ControlValueAccessor, AfterViewInit {
   readonly label = input.required<string>();
   /** The kind of input. */
   readonly type = input<'text' | 'email' | 'checkbox'>('text');
-  /** What to say while the value is invalid, unless a column's rule has its own words. */
+  /** What to say while the value is invalid, unless the server or a column's rule has its own words. */
   readonly problem = input('');
 
   protected readonly problemId = `field-problem-${nextId++}`;
-  protected readonly value = signal<unknown>('');
+  protected readonly value = signal<string | boolean>('');
   /** The message to show; empty while there is none. */
   protected readonly invalid = signal('');
   protected changed: (value: string | boolean) => void = () => undefined;
@@ -80,12 +80,13 @@ export class Field implements ControlValueAccessor, AfterViewInit {
   ngAfterViewInit(): void {
     const control = this.#control.control!;
     control.events.pipe(takeUntilDestroyed(this.#destroyRef)).subscribe(() => {
-      const message = control.getError('adkColumn') ?? this.problem();
+      const message =
+        control.getError('adkServer') ?? control.getError('adkColumn') ?? this.problem();
       this.invalid.set(control.invalid && control.touched ? message : '');
     });
   }
 
-  writeValue(value: unknown): void {
+  writeValue(value: string | boolean | null): void {
     this.value.set(value ?? '');
   }
 

@@ -4,14 +4,15 @@ import { AdkOpen } from '@adk/state/ui/behaviors';
 import { AdkKeepFocus } from '@adk/state/ui/controls';
 import { AdkWhere } from '@adk/state/where';
 import { ChangeDetectionStrategy, Component, inject, signal } from '@angular/core';
+import { RouterOutlet } from '@angular/router';
 import { productColumns } from './columns';
-import { ProductDetails } from './product-details';
 import { CATEGORIES, LOW_STOCK, Products, type Product } from './products';
+import { injectShowProduct } from './show-product';
 
 /** Shows and edits the products at `adkUrl`. */
 @Component({
   selector: 'app-product-list',
-  imports: [ADK_UI, AdkOpen, ProductDetails],
+  imports: [ADK_UI, AdkOpen, RouterOutlet],
   // A save in the dialog can take its row off the page, and with it the button to return to.
   hostDirectives: [Products, AdkKeepFocus],
   host: { class: 'adk-screen' },
@@ -22,9 +23,10 @@ export class ProductList {
   protected readonly filter = inject(AdkFilter, { self: true });
   protected readonly where = inject(AdkWhere, { self: true });
 
-  /** The product in the dialog. */
-  protected readonly opened = signal<Product | null>(null);
-  protected readonly columns = productColumns((product) => this.opened.set(product));
+  /** Whether the URL names a product. */
+  protected readonly opened = signal(false);
+  protected readonly show = injectShowProduct();
+  protected readonly columns = productColumns(({ id }) => void this.show(id));
 
   protected readonly categories = CATEGORIES;
   protected readonly levels = [

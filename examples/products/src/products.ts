@@ -27,6 +27,8 @@ export interface Product {
   reason: string;
   /** An email address, or empty. */
   supplier: string;
+  /** Counts the saves, so that one over a colleague's is noticed. A row without it gets it then. */
+  version?: number;
 }
 
 /** The categories that a product can be in. */
