@@ -1,5 +1,6 @@
 import { Component, viewChildren, type Provider } from '@angular/core';
 import { describe, expect, it, onTestFinished, vi } from 'vitest';
+import { AdkError } from '@adk/state';
 import { fakeSource } from '@adk/state/testing';
 import { ADK_UI, provideAdkUiLabels } from '@adk/state/ui';
 import { AdkUndo } from '@adk/state/undo';
@@ -132,5 +133,40 @@ describe('a cell editor', () => {
     expect(list.get(1)?.name).toBe('Theirs');
     await save();
     expect(list.get(1)?.name).toBe('Mine');
+  });
+});
+
+describe('a conflict', () => {
+  const conflict = () =>
+    new AdkError('conflict', 'Changed.', { status: 409, current: { id: 1, name: 'Theirs' } });
+
+  it('is left out of Retry all, and ends with Take theirs', async () => {
+    const { source, writes, list, after, press, texts } = await setup();
+    source.failNext(conflict());
+    await after(writes.update(1, { name: 'Mine' }));
+    source.failNext(new AdkError('http', 'Down.', { status: 503 }));
+    await after(writes.update(2, { name: 'Two' }));
+    await press('Retry all');
+    expect(list.get(2)?.name).toBe('Two');
+    expect(texts('[data-clash]')).toEqual(['name: yours is “Mine”, theirs is “Theirs”.']);
+    await press('Take theirs');
+    expect(writes.errors()).toEqual([]);
+  });
+
+  it('reopens the cell editor with both values, and Enter keeps the typed one', async () => {
+    const { source, list, after, press, all, texts } = await setup();
+    const enter = () =>
+      after(
+        all('adk-cell-editor input')[0].dispatchEvent(
+          new KeyboardEvent('keydown', { key: 'Enter', bubbles: true }),
+        ),
+      );
+    await press('Edit Name: Row 1');
+    all('adk-cell-editor input')[0].value = 'Mine';
+    source.failNext(conflict());
+    await enter();
+    expect(texts('[role=alert]')).toEqual([expect.stringContaining('This is now “Theirs”.')]);
+    await enter();
+    expect([list.get(1)?.name, texts('[role=alert]')]).toEqual(['Mine', []]);
   });
 });
