@@ -121,6 +121,8 @@ for (const [name, example] of Object.entries(EXAMPLES)) {
         await edit(page);
         await example.write(page, user);
         await server.expectChanges(bothWrites);
+        // The server can have the write before the page has drawn it as pending.
+        await page.evaluate(() => new Promise(requestAnimationFrame));
         page.on('dialog', () => expect.soft('a warning on leaving').toBeUndefined());
         await reload(page);
         await expectAllWell(page);

@@ -63,6 +63,8 @@ test('undoes and redoes an edit by the keys, but not from a text field', async (
   );
   await page.keyboard.press('Control+z');
   await page.keyboard.press('Escape');
+  await expect(page.getByRole('dialog')).toBeHidden();
+  await expect(said(page)).toContainText('Changed');
   await page.keyboard.press('Control+z');
   await server.expectChanges({});
 });

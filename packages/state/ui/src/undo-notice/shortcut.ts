@@ -24,7 +24,9 @@ export function isInReach(element: Element): boolean {
   const modals = [...page.querySelectorAll(DIALOG)].filter(
     (dialog) => attempt(() => dialog.matches('[aria-modal=true], :modal')) && isVisible(dialog),
   );
-  const front = page.activeElement?.closest(DIALOG) ?? modals.at(-1);
+  // A dialog that has just closed may keep the focus until the next frame.
+  const focused = page.activeElement?.closest(DIALOG);
+  const front = focused && isVisible(focused) ? focused : modals.at(-1);
   return !front || isInside(element, front);
 }
 
