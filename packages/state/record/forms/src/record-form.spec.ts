@@ -4,7 +4,7 @@ import { FormArray, FormControl, FormGroup, ReactiveFormsModule, Validators } fr
 import { ActivatedRoute, provideRouter, Router } from '@angular/router';
 import { RouterTestingHarness } from '@angular/router/testing';
 import { AdkError, provideAdkSource, type AdkSource } from '@adk/state';
-import { ADK_WRITES, AdkShownFailures } from '@adk/state/collection';
+import { ADK_WRITES, AdkShownFailures, createAdkCollection } from '@adk/state/collection';
 import { AdkRecord } from '@adk/state/record';
 import { adkLeaveGuard, AdkRecordForm, provideAdkRecordForm } from '@adk/state/record/forms';
 import { fakeSource } from '@adk/state/testing';
@@ -246,4 +246,44 @@ it('leaves a save that fails after it has closed to the notice', async () => {
   expect(failure.changes).toEqual({ name: 'Eve' });
   expect(TestBed.inject(AdkShownFailures).has(failure)).toBe(false);
   expect(confirmLeave).not.toHaveBeenCalled();
+});
+
+@Component({
+  imports: [ReactiveFormsModule, AdkRecordForm],
+  template: `
+    <form [formGroup]="form" adk-record-form [adkFor]="record" [adkArrayItems]="items">
+      <input formControlName="name" />
+    </form>
+  `,
+})
+class Beside {
+  readonly record = createAdkCollection<Row>({
+    pieces: [AdkRecord],
+    providers: [provideAdkSource(() => inject(SOURCE))],
+  }).piece(AdkRecord);
+  readonly editor = viewChild.required(AdkRecordForm);
+  readonly items = { tags: () => new FormControl('', Validators.required) };
+  readonly form = new FormGroup(
+    { name: new FormControl(''), tags: new FormArray<FormControl>([]) },
+    { updateOn: 'submit' },
+  );
+}
+
+it('edits a given record, with its own array items, in a form that updates on submit', async () => {
+  const source = fakeSource<Row>([{ id: 1, name: 'Ada', tags: ['a', 'b'] }]);
+  TestBed.configureTestingModule({ providers: [{ provide: SOURCE, useValue: source }] });
+  const fixture = TestBed.createComponent(Beside);
+  const { record, form, editor } = fixture.componentInstance;
+  record.id.set(1);
+  await fixture.whenStable();
+  expect(form.controls.tags.at(1).hasValidator(Validators.required)).toBe(true);
+  const box = (fixture.nativeElement as Element).querySelector('input')!;
+  box.value = 'Eve';
+  for (const type of ['input', 'focusout']) box.dispatchEvent(new Event(type, { bubbles: true }));
+  expect(editor().dirty()).toBe(true);
+  expect(await editor().submit()).toBe(true);
+  expect([source.rows, editor().dirty()]).toEqual([
+    [{ id: 1, name: 'Eve', tags: ['a', 'b'] }],
+    false,
+  ]);
 });
