@@ -125,7 +125,11 @@ export function fakeSource<T>(
   const change = (id: ID, changes: Partial<T>, before?: T): T => {
     const key = unchanged(id, before);
     const old = stored.get(key)!;
-    const row = { ...old, ...copy(changes), ...(version && { [version]: +old[version] + 1 }) } as T;
+    const row = {
+      ...old,
+      ...copy(changes),
+      ...(version && { [version]: +(old[version] ?? 0) + 1 }),
+    } as T;
     if (keyOf(idOf(row) ?? '') !== key) {
       throw mistake('fakeSource: the changed id', idOf(row), 'An update must keep the id.');
     }
