@@ -37,6 +37,11 @@ describe('a refusal', () => {
     expect([error.message, error.fieldErrors]).toEqual(['No.', { a: ['Must be < 5 at 10:30.'] }]);
   });
 
+  it('still names a field whose only complaint cannot be shown', async () => {
+    const error = await refuse({ said: { fieldErrors: { title: ['Taken <b>'] } } });
+    expect(error.fieldErrors).toEqual({ title: ['This value was not accepted.'] });
+  });
+
   it.each([
     '<!doctype html>',
     'Error: x\n    at run (native)',

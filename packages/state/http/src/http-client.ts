@@ -91,13 +91,13 @@ export class AdkHttpClient {
   update<T>(
     id: ID,
     changes: Partial<NoInfer<T>>,
-    options?: AdkWriteOptions<NoInfer<T>>,
+    options?: AdkWriteOptions<never>,
   ): Promise<T | undefined> {
     return this.#source.update(id, changes, options) as Promise<T | undefined>;
   }
 
   /** Deletes a row. */
-  remove(id: ID, options?: AdkWriteOptions<unknown>): Promise<void> {
+  remove(id: ID, options?: AdkWriteOptions<never>): Promise<void> {
     return this.#source.remove(id, options);
   }
 

@@ -37,10 +37,17 @@ export function refusal(
 
 function byField(complaints: readonly Complaint[]): Record<string, string[]> {
   const fields = new Map<string, string[]>();
+  const withheld = new Set<string>();
   for (const [field, messages] of complaints) {
     const all = [fields.get(field), messages].flat().flatMap(safe).slice(0, MAX_MESSAGES);
-    if (all.length && safe(field)[0] === field) fields.set(field, all);
+    if (safe(field)[0] !== field) continue;
+    if (all.length) fields.set(field, all);
+    else if ([messages].flat().some((text) => typeof text === 'string' && text.trim()))
+      withheld.add(field);
   }
+  // The words cannot be shown, but the user must still learn which field to mend.
+  for (const field of withheld)
+    if (!fields.has(field)) fields.set(field, ['This value was not accepted.']);
   return Object.fromEntries([...fields].slice(0, MAX_FIELDS));
 }
 

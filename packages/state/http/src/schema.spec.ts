@@ -54,6 +54,14 @@ describe.each<[string, AdkSchema<unknown>]>([
     });
   });
 
+  it('takes a new row for stored although it is wrong, so that it is not sent twice', async () => {
+    const { source, request } = setupSource({ schema });
+    const created = source.create({ lines: [] });
+    request().flush({ ...sent, lines: 'none' });
+    (await vi.waitFor(request, { interval: 1 })).flush({ ...sent, lines: 'none' });
+    expect(await created).toMatchObject({ id: 7, lines: [] });
+  });
+
   it('takes part of a row as the confirmation of a write, but not a wrong value', async () => {
     const { source, request } = setupSource({ schema });
     const partly = source.update(7, { lines: [] });

@@ -16,7 +16,10 @@ export async function writeRow<T>(
   const plain = { ...given, body: withDatesAsDays(given.body, fields) };
   let reply: AdkDialectReply;
   try {
-    const request = { ...plain, ...dialect.write?.(plain, fields) };
+    const request = {
+      ...plain,
+      ...(fields ? dialect.write?.(plain, fields) : dialect.write?.(plain)),
+    };
     reply = await transport.write(
       { ...request, headers: { ...request.headers, ...options.headers } },
       options,
@@ -30,9 +33,12 @@ export async function writeRow<T>(
   try {
     return { row: transport.parsed(row, reply), reply };
   } catch (error) {
-    if (!isPartOfRow(error, row)) throw error;
+    // A create that looked failed would be sent again. The next read names the wrong field.
+    const created = plain.id === undefined && isId((row as { id?: unknown }).id);
+    const refusedBySchema = Array.isArray((error as Error).cause);
+    if (!(created && refusedBySchema) && !isPartOfRow(error, row)) throw error;
   }
-  // The write is stored, and its reply only has too few fields for the schema.
+  // The write is stored, although the schema cannot make a row of its reply.
   if (plain.id !== undefined) return { reply };
   const id = isObject(row) ? row['id'] : undefined;
   const stored = isId(id)
