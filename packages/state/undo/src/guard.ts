@@ -1,10 +1,12 @@
-import type { AdkSource, ID } from '@adk/state';
+import type { AdkError, AdkSource, ID } from '@adk/state';
 import { conflictWith, overwrittenFields, pick, readByIds, sameJson } from '@adk/state/internal';
 
 /** What a guard needs to know of the rows. */
 interface Rows<T> {
   /** The values that the step left in the row. */
   expected(id: ID): Partial<T>;
+  /** The error, once, of a write that is being undone and may yet reach the server. */
+  takeDoubt(id: ID): AdkError | undefined;
   /** The row as some screen holds it, for a source that cannot read one. */
   known(id: ID): T | undefined;
 }
@@ -28,6 +30,9 @@ export function guarded<T extends object>(next: AdkSource<T>, rows: Rows<T>): Ad
         !taken.includes(name) &&
         !sameJson(current[name as keyof T] ?? null, changes[name as keyof T] ?? null);
       const due = pick(changes, isDue);
+      const doubt = rows.takeDoubt(id);
+      // The row looks undone only because that write has not arrived, so success would mislead.
+      if (doubt && !Object.keys(due).length) throw doubt;
       const sent = Object.keys(due).length && (await next.update!(id, due, ...builtOn(current)));
       const stored = { ...current, ...due, ...(sent || undefined) };
       if (taken.length) throw conflictWith(stored);

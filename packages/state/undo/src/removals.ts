@@ -20,6 +20,8 @@ export class Removals<T> {
   readonly #zone = inject(NgZone);
   readonly #waits = new Map<Step<T>, Wait>();
   #pauses = 0;
+  /** Whether the browser is being told to ask before the page closes. */
+  #asking = false;
 
   /**
    * @param onSent Hears of a step whose rows can no longer be brought back.
@@ -76,6 +78,7 @@ export class Removals<T> {
 
   /** Hears that the page is hidden or about to close. A phone may end a hidden page without a word. */
   handleEvent(event: Event): void {
+    if (!this.#waits.size) return;
     if (event.type === 'visibilitychange' && this.#document.visibilityState !== 'hidden') return;
     const count = [...this.#waits.keys()].reduce((sum, step) => sum + step.count, 0);
     const survives = this.outlivesPage() && count <= MAX_KEPT_ALIVE;
@@ -83,6 +86,9 @@ export class Removals<T> {
       if (survives) return;
       // The browser asks whether to leave, which gives the requests their time.
       event.preventDefault();
+      // Chromium does not ask if the page has lost its last listener by the end of the event.
+      this.#asking = true;
+      setTimeout(() => ((this.#asking = false), this.#listen()));
     }
     this.sendAll(count <= MAX_KEPT_ALIVE);
   }
@@ -99,7 +105,7 @@ export class Removals<T> {
 
   /** Listens only while there is something to send: `beforeunload` can cost a page its Back cache. */
   #listen(): void {
-    const method = this.#waits.size ? 'addEventListener' : 'removeEventListener';
+    const method = this.#waits.size || this.#asking ? 'addEventListener' : 'removeEventListener';
     this.#document[method]('visibilitychange', this);
     for (const type of ['beforeunload', 'pagehide'])
       this.#document.defaultView?.[method](type, this);

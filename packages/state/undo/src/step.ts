@@ -1,4 +1,4 @@
-import type { ID } from '@adk/state';
+import type { AdkError, ID } from '@adk/state';
 import type { AdkQueuedWrite } from '@adk/state/collection';
 
 /** One thing that the user did: a write, or a whole bulk write. */
@@ -19,6 +19,8 @@ export interface Change<T> {
   last: AdkQueuedWrite<T>;
   /** The write that the last undo or redo went against. Its cancelling is no failure. */
   reverted?: AdkQueuedWrite<T>;
+  /** Why it is not known whether that write was stored, until the user has been told. */
+  doubt?: AdkError;
   /** The row before the first write, if it had to be read. */
   read?: T;
 }
@@ -27,6 +29,8 @@ export interface Change<T> {
 export class Step<T> implements AdkUndoStep<T> {
   /** By the first id that the row had, as text. */
   readonly changes = new Map<string, Change<T>>();
+  /** The writes of this step that failed. Once it is undone, nobody should retry them. */
+  readonly failed: AdkQueuedWrite<T>[] = [];
 
   constructor(readonly operation: AdkUndoStep<T>['operation']) {}
 

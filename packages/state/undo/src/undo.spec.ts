@@ -170,9 +170,14 @@ describe('leaving', () => {
   });
 
   it('sends and asks first, if the request would die with the page', async () => {
-    const { source, writes } = await setup();
+    const { source, writes, wait } = await setup();
+    const stopListening = vi.spyOn(window, 'removeEventListener');
     void writes.remove(2);
     expect(window.dispatchEvent(new Event('beforeunload', { cancelable: true }))).toBe(false);
+    // Chromium asks only if a listener is left when the event ends.
+    expect(stopListening).not.toHaveBeenCalled();
+    await wait(0);
+    expect(stopListening).toHaveBeenCalledWith('beforeunload', expect.anything());
     expect(written(source)).toEqual(['remove 2']);
     expect(window.dispatchEvent(new Event('beforeunload', { cancelable: true }))).toBe(true);
   });
@@ -240,6 +245,20 @@ describe('an edit', () => {
     history.undo();
     await render();
     expect([titles()[0], writes.errors()]).toEqual(['order 1', []]);
+  });
+
+  it('is not reported as undone while it may still reach the server', async () => {
+    const { source, writes, history } = await setup();
+    source.hold();
+    void writes.update(1, { title: 'mine' });
+    history.undo();
+    source.hold(false);
+    source.pending[0].fail(new AdkError('timeout', 'Slow.'));
+    await render();
+    expect(writes.error(1)).toMatchObject({ outcome: 'unknown', changes: { title: 'order 1' } });
+    await source.update(1, { title: 'mine' });
+    await writes.retry(1);
+    expect([source.rows[0].title, writes.errors()]).toEqual(['order 1', []]);
   });
 
   it('empties a field that the row did not have', async () => {
@@ -334,6 +353,36 @@ describe('a bulk write', () => {
     history.undo();
     await wait(60_000);
     expect([list.ids(), written(source)]).toEqual([range(1, 10), []]);
+  });
+
+  it('leaves no refused row to retry once it is undone', async () => {
+    const { source, writes, history } = await setup();
+    source.failNext();
+    await writes.updateMany([1, 2], { title: 'same' });
+    await render();
+    history.undo();
+    expect(writes.errors()).toEqual([]);
+  });
+
+  it('is undone in few requests, however unevenly its rows are answered', async () => {
+    const screen = await setup({ count: 6000, bulk: true });
+    const { source, collection, selection, writes, history, wait } = screen;
+    const ids = range(1, 6000);
+    await source.updateMany!({ ids }, { title: 'open' });
+    await source.updateMany!({ ids: ids.filter((id) => id % 3 === 0) }, { title: 'closed' });
+    await collection.refresh();
+    const before = source.rows;
+    selection.selectAllMatching();
+    await writes.updateMany(selection.value(), { title: 'closed' });
+    const sent = source.requests.length;
+    source.hold();
+    history.undo();
+    while (writes.pending()) {
+      await wait(0);
+      source.pending.at(-1)?.release();
+    }
+    expect(source.rows).toEqual(before);
+    expect(source.requests.length - sent).toBeLessThan(12);
   });
 
   it('leaves the history when it is cancelled', async () => {

@@ -19,11 +19,11 @@ import {
   type AdkQueuedWrite,
 } from '@adk/state/collection';
 import { optionalWholeNumber } from '@adk/state/internal';
-import { guarded } from './guard';
 import { History } from './history';
 import { UNDO_DEFAULTS } from './options';
 import { Removals } from './removals';
-import { fieldsOf, idOf, Step, type AdkUndoStep, type Change } from './step';
+import { replayOf } from './replay';
+import { idOf, Step, type AdkUndoStep, type Change } from './step';
 import { UnseenRows } from './unseen-rows';
 
 interface UndoType extends AdkPieceType {
@@ -138,9 +138,12 @@ export class AdkUndo<T extends object = Identifiable> {
     if (operation === 'update' && !this.#replaying && !queued.before) {
       this.#unseen.read(this.#connector.source() as AdkSource<T>, step, key);
     }
-    void queued.result.then(({ ok }) => {
+    void queued.result.then((result) => {
+      if (result.ok) return;
       const superseded = change.last !== queued || change.reverted === queued;
-      if (ok || (superseded && operation !== 'create')) return;
+      if (superseded && result.error.outcome === 'unknown') change.doubt = result.error;
+      if (superseded && operation !== 'create') return;
+      if (result.error.outcome === 'refused') step.failed.push(queued);
       this.#history.forget(key, step);
       if (!step.count) this.#removals.send(step);
     });
@@ -161,6 +164,9 @@ export class AdkUndo<T extends object = Identifiable> {
     this.#follow(this.#collection.resource());
     const step = this.#history.move(direction);
     if (!step) return;
+    for (const { write } of step.failed.splice(0)) {
+      for (const field of Object.keys(write.changes)) this.#queue.dismiss(write.id, field);
+    }
     const changes = [...step.changes.values()];
     const removes = step.operation === (direction === 'undo' ? 'create' : 'remove');
     if (removes) return this.#write(step, changes, direction);
@@ -179,22 +185,9 @@ export class AdkUndo<T extends object = Identifiable> {
   }
 
   #write(step: Step<T>, changes: readonly Change<T>[], direction: 'undo' | 'redo'): void {
-    const [from, to] =
-      direction === 'undo' ? (['after', 'before'] as const) : (['before', 'after'] as const);
-    const byId = new Map(changes.map((change) => [`${idOf(change)}`, change]));
-    // A new row has got another id since.
-    const changeOf = (id: ID): Change<T> =>
-      byId.get(`${id}`) ?? changes.find((each) => this.#queue.currentId(idOf(each)) === id)!;
-    const fields = (id: ID, when: typeof from): Partial<T> => fieldsOf(changeOf(id), when);
-    const expected = (id: ID): Partial<T> => fields(id, from);
-    const via =
-      step.operation === 'remove'
-        ? undefined
-        : (next: AdkSource<T>): AdkSource<T> => guarded(next, { expected, known: this.#peek });
-    const operation = step.operation === 'update' ? 'update' : 'remove';
-    const changesOf = (id: ID): Partial<T> => (operation === 'update' ? fields(id, to) : {});
+    const currentId = (id: ID): ID => this.#queue.currentId(id);
+    const { operation, changesOf, via } = replayOf(step, direction, currentId, this.#peek);
     const ids = changes.map(idOf);
-
     this.#replaying = step;
     try {
       if (ids.length > 1) this.#queue.addMany({ operation, rows: { ids }, changesOf, via });

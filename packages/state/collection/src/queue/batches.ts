@@ -1,6 +1,7 @@
-import { AdkError, type AdkManyResult, type AdkSource, type ID } from '@adk/state';
-import { attempt, findId, readByIds } from '@adk/state/internal';
+import { AdkError, type AdkSource, type ID } from '@adk/state';
+import { attempt, readByIds } from '@adk/state/internal';
 import type { AdkBulkRequest } from './requests';
+import { Rounds, type Identity } from './rounds';
 import type { Author, Entry } from './write';
 
 /** The most rows in one request to a bulk endpoint. A cancel takes effect between two of them. */
@@ -9,15 +10,6 @@ const BATCH_SIZE = 2000;
 export const LISTING_SIZE = 5000;
 /** A bulk write with more distinct changes than this gains too little from an endpoint. */
 const MAX_VARIANTS = 20;
-
-type Identity = Parameters<typeof findId>[0];
-
-/** One row's call, waiting for the request that it shares. */
-interface Call<T> {
-  readonly id: ID;
-  resolve(row: T | undefined): void;
-  reject(error: unknown): void;
-}
 
 /** Whether the source has a bulk endpoint for this. One would skip the check of each row's version. */
 export function usesEndpoint<T>(source: AdkSource<T>, operation: 'update' | 'remove'): boolean {
@@ -47,41 +39,23 @@ function textOf(changes: unknown, id: ID): string {
  * keeps the order, the rollback and the failure of each row, and knows nothing of bulk endpoints.
  */
 function batched<T>(source: AdkSource<T>, identity: Identity): AdkSource<T> {
-  const batches = new Map<string, Call<T>[]>();
-
-  /** Calls of the same `kind` share a request, which `send` makes with the next microtask. */
-  const join = (
-    kind: string,
-    id: ID,
-    send: (ids: ID[]) => Promise<AdkManyResult<T> | void>,
-  ): Promise<T | undefined> =>
-    new Promise((resolve, reject) => {
-      let calls = batches.get(kind);
-      if (!calls || calls.length >= BATCH_SIZE) {
-        const batch: Call<T>[] = (calls = []);
-        batches.set(kind, batch);
-        queueMicrotask(() => {
-          if (batches.get(kind) === batch) batches.delete(kind);
-          void answer(batch, send, identity);
-        });
-      }
-      calls.push({ id, resolve, reject });
-    });
-
+  const rounds = new Rounds<T>(identity, BATCH_SIZE);
   const batching = { ...source };
   if (source.updateMany) {
     batching.update = (id, changes, { keepAlive } = {}) =>
-      join(`update ${textOf(changes, id)}`, id, (ids) =>
+      rounds.join(`update ${textOf(changes, id)}`, id, (ids) =>
         source.updateMany!({ ids }, changes, { keepAlive }),
       );
   }
   if (source.removeMany) {
     batching.remove = (id, { keepAlive } = {}) =>
-      join('remove', id, (ids) => source.removeMany!({ ids }, { keepAlive })) as Promise<void>;
+      rounds.join('remove', id, (ids) =>
+        source.removeMany!({ ids }, { keepAlive }),
+      ) as Promise<void>;
   }
   if (source.getMany ?? source.getOne) {
     batching.getOne = async (id, options) => {
-      const row = await join('get', id, async (ids) => ({
+      const row = await rounds.join('get', id, async (ids) => ({
         rows: await readByIds(source, ids, options),
       }));
       if (row) return row;
@@ -89,23 +63,4 @@ function batched<T>(source: AdkSource<T>, identity: Identity): AdkSource<T> {
     };
   }
   return batching;
-}
-
-/** Makes the request of a batch, and tells each call how its row fared. */
-async function answer<T>(
-  calls: readonly Call<T>[],
-  send: (ids: ID[]) => Promise<AdkManyResult<T> | void>,
-  identity: Identity,
-): Promise<void> {
-  try {
-    const { failed = [], rows = [] } = (await send(calls.map(({ id }) => id))) ?? {};
-    const errors = new Map(failed.map(({ id, error }) => [`${id}`, error]));
-    const stored = new Map(rows.map((row) => [`${findId(identity, row)}`, row]));
-    for (const { id, resolve, reject } of calls) {
-      if (errors.has(`${id}`)) reject(errors.get(`${id}`));
-      else resolve(stored.get(`${id}`));
-    }
-  } catch (error) {
-    for (const { reject } of calls) reject(error);
-  }
 }

@@ -15,6 +15,10 @@ export interface WriteNoticeLabels {
   writesFailed?: AdkLabel<{ count: number }>;
   /** For a bulk write whose screen is closed: "Stopped after 20 of 200 rows.", and the reason. */
   bulkInterrupted?: AdkLabel<{ succeeded: number; total: number | null; reason: string }>;
+  /** For a long bulk write that no selection bar shows: "Saved 20 of 200 rows." */
+  writingRows?: AdkLabel<{ succeeded: number; total: number }>;
+  /** Stops that bulk write: "Stop". */
+  stopWrites?: AdkLabel;
   /** Goes on with the rest of that bulk write: "Continue". */
   resumeWrites?: AdkLabel;
   /** Sends a failed write again: "Retry". */
@@ -63,6 +67,8 @@ export const ENGLISH: Required<WriteNoticeLabels> = {
   writesFailed: ({ count }) => `${count} changes failed.`,
   bulkInterrupted: ({ succeeded, total, reason }) =>
     total === null ? reason : `Stopped after ${succeeded} of ${total} rows. ${reason}`,
+  writingRows: ({ succeeded, total }) => `Saved ${succeeded} of ${total} rows.`,
+  stopWrites: 'Stop',
   resumeWrites: 'Continue',
   retryWrite: 'Retry',
   retryAllWrites: 'Retry all',

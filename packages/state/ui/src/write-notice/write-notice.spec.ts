@@ -4,7 +4,8 @@ import { AdkError } from '@adk/state';
 import { fakeSource } from '@adk/state/testing';
 import { ADK_UI, provideAdkWriteNotice } from '@adk/state/ui';
 import { injectAdkValidator } from '@adk/state/ui/table';
-import { range, rowsOf } from '../../../../../tests/collection';
+import { range, rowsOf, type Row } from '../../../../../tests/collection';
+import { openList } from '../../../../../tests/screens';
 import { render, Rows } from '../parts.fixture';
 
 @Component({
@@ -246,4 +247,18 @@ describe('AdkQuickAdd', () => {
     await press('Add');
     expect(box.value).toBe('Quince');
   });
+});
+
+it('shows how far a long bulk write has come that no selection bar shows, and can stop it', async () => {
+  const source = fakeSource(rowsOf(60));
+  const page = await render(App, source);
+  const { writes } = await openList<Row>(source);
+  source.hold();
+  const result = writes.updateMany(range(1, 60), { name: 'new' });
+  source.releaseAll();
+  await page.settle();
+  expect(page.texts('adk-write-notice [data-summary] span')).toEqual(['Saved 6 of 60 rows.']);
+  await page.press('Stop');
+  source.releaseAll();
+  expect(await result).toMatchObject({ cancelled: true, succeeded: range(1, 12) });
 });

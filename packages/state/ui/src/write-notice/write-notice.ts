@@ -56,6 +56,8 @@ export function provideAdkWriteNotice(options: AdkWriteNoticeOptions): Provider 
 /** A bulk write can fail for thousands of rows. Only this many are listed at first, and spoken. */
 const ALERTS = 3;
 const MORE = 20;
+/** A bulk write of more rows than this takes long enough to show its progress. */
+const LONG_BULK = 50;
 
 /**
  * Lists failed writes with Retry and Dismiss, says when a write takes long, and warns before the
@@ -121,6 +123,17 @@ export class AdkWriteNotice {
       return done && error && !this.#shownElsewhere.has(bulk);
     }),
   );
+  /**
+   * The bulk writes under way that no selection bar shows, such as an undo's.
+   * @internal
+   */
+  protected readonly longBulks = computed(() =>
+    (this.#leads() ? this.#writes.bulk() : []).filter((bulk) => {
+      const { done, total, succeeded } = bulk.progress();
+      // One that has written nothing may be waiting for an undo.
+      return !done && succeeded > 0 && total! > LONG_BULK && !this.#shownElsewhere.has(bulk);
+    }),
+  );
 
   constructor() {
     const { slowAfter, warnOnLeave } = DEFAULTS.inject();
@@ -158,6 +171,12 @@ export class AdkWriteNotice {
   protected describeBulk(bulk: AdkBulkWrite<object>): string {
     const { succeeded, total, error } = bulk.progress();
     return say(this.labels.bulkInterrupted, { succeeded, total, reason: error?.message ?? '' });
+  }
+
+  /** @internal */
+  protected describeProgress(bulk: AdkBulkWrite<object>): string {
+    const { succeeded, total } = bulk.progress();
+    return say(this.labels.writingRows, { succeeded, total: total ?? 0 });
   }
 
   /** @internal */
