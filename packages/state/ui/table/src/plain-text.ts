@@ -8,13 +8,29 @@ export function plainText<T>(
   locale: string,
 ): (row: T) => string {
   let write: ((number: number) => string) | undefined;
+  let writeDate: ((date: Date) => string) | undefined;
   return (row) => {
     const value = read(row);
     const label = column.options?.find((option) => option.value === value)?.label;
     if (label !== undefined) return label;
     // The editor starts with this text, and a `parse` expects it as JavaScript writes it.
-    if (typeof value !== 'number' || column.parse) return String(value ?? '');
+    if (column.parse) return String(value ?? '');
+    if (value instanceof Date && !Number.isNaN(+value))
+      return (writeDate ??= dateWriter(locale))(value);
+    if (typeof value !== 'number') return String(value ?? '');
     return (write ??= numberWriter(column.decimals, locale))(value);
+  };
+}
+
+/** Midnight in UTC or on the user's clock stands for a day, which is shown without a time. */
+function dateWriter(locale: string): (date: Date) => string {
+  const [utcDay, day, moment] = [{ timeZone: 'UTC' }, {}, { timeStyle: 'short' } as const].map(
+    (options) =>
+      new Intl.DateTimeFormat(locale.replaceAll('_', '-'), { dateStyle: 'medium', ...options }),
+  );
+  return (date) => {
+    if (+date % 86_400_000 === 0) return utcDay.format(date);
+    return (new Date(date).setHours(0, 0, 0, 0) === +date ? day : moment).format(date);
   };
 }
 
