@@ -91,6 +91,21 @@ describe('AdkReferencePicker', () => {
     expect(control.dirty).toBe(false);
   });
 
+  it('is marked invalid while its touched control has an error', async () => {
+    const { box, control, settle } = await setup();
+    const marks: unknown[] = [];
+    for (const step of [
+      () => control.setErrors({ adkServer: 'Blocked.' }),
+      () => control.markAsTouched(),
+      () => control.setValue(1),
+    ]) {
+      step();
+      await settle();
+      marks.push(box.getAttribute('aria-invalid'));
+    }
+    expect(marks).toEqual([null, 'true', null]);
+  });
+
   it('loads more and picks by keyboard, and names the row before it is read', async () => {
     const { box, keys, options, control, source, all } = await setup();
     await keys('ArrowDown');

@@ -5,15 +5,18 @@ import {
   computed,
   effect,
   forwardRef,
+  inject,
+  Injector,
   input,
   linkedSignal,
   output,
   signal,
   untracked,
   viewChild,
+  type AfterContentChecked,
   type ElementRef,
 } from '@angular/core';
-import { NG_VALUE_ACCESSOR, type ControlValueAccessor } from '@angular/forms';
+import { NG_VALUE_ACCESSOR, NgControl, type ControlValueAccessor } from '@angular/forms';
 import type { AdkQuery, AdkSource, ID, Identifiable } from '@adk/state';
 import { optionalWholeNumber, say } from '@adk/state/internal';
 import { adkReferences, type AdkReferences } from '@adk/state/record';
@@ -50,10 +53,9 @@ let pickers = 0;
   ],
   changeDetection: ChangeDetectionStrategy.OnPush,
 })
-export class AdkReferencePicker<
-  T extends object = Identifiable,
-  V extends ID = ID,
-> implements ControlValueAccessor {
+export class AdkReferencePicker<T extends object = Identifiable, V extends ID = ID>
+  implements ControlValueAccessor, AfterContentChecked
+{
   /** Where the rows come from. It must search, and have `getMany` or `getOne`. */
   readonly source = input.required<AdkSource<T>>({ alias: 'adkSource' });
   /** A row's text, in the list and in the field. */
@@ -81,7 +83,7 @@ export class AdkReferencePicker<
   readonly placeholder = input<string>(undefined, { alias: 'adkPlaceholder' });
   /** The ids of the elements that describe the field, such as its error message. */
   readonly describedBy = input('', { alias: 'adkDescribedBy' });
-  /** Marks the field as invalid. */
+  /** Marks the field as invalid. An invalid form control does so too, once it is touched or changed. */
   readonly invalid = input(false, { alias: 'adkInvalid', transform: booleanAttribute });
   /** Disables it. A disabled form control does so too. */
   readonly disabledInput = input(false, { alias: 'adkDisabled', transform: booleanAttribute });
@@ -92,6 +94,7 @@ export class AdkReferencePicker<
   /** The chosen id; `null` if there is none. */
   readonly value = this.#value.asReadonly();
 
+  readonly #injector = inject(Injector);
   readonly #referencesScope = new Scope();
   readonly #choicesScope = new Scope();
   readonly #disabledByForm = signal(false);
@@ -117,6 +120,8 @@ export class AdkReferencePicker<
   protected readonly typed = signal<string | null>(null);
   /** @internal */
   protected readonly disabled = computed(() => this.disabledInput() || this.#disabledByForm());
+  /** @internal */
+  protected readonly invalidInForm = signal(false);
   /** @internal */
   protected readonly filled = computed(() => (this.value() ?? '') !== '');
   /** @internal */
@@ -167,6 +172,13 @@ export class AdkReferencePicker<
       this.disabled();
       untracked(() => this.choices() && this.#close());
     });
+  }
+
+  /** @docs-private */
+  ngAfterContentChecked(): void {
+    // The control injects the picker, so the picker cannot inject it when it is constructed.
+    const control = this.#injector.get(NgControl, null, { self: true });
+    this.invalidInForm.set(!!(control?.invalid && (control.touched || control.dirty)));
   }
 
   /** @docs-private */
