@@ -184,7 +184,7 @@ class Connector implements AdkConnector {
     const source = this.source();
     if (source) return source;
     throw new Error(
-      `${owner}: this element has no source. Add AdkHttpClient to hostDirectives, or provideAdkSource() to providers.`,
+      `${owner}: this element has no source. Add AdkHttpClient to hostDirectives, or provideAdkSource() to providers, on the same element: a component's providers do not reach a piece in its template.`,
     );
   }
 
