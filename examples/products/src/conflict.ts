@@ -1,4 +1,4 @@
-import type { AdkConflict } from '@adk/state/collection';
+import type { AdkFormConflict } from '@adk/state/record/forms';
 import { ChangeDetectionStrategy, Component, computed, input, output } from '@angular/core';
 import layout from './details-form.json';
 
@@ -29,7 +29,8 @@ import layout from './details-form.json';
       </div>
     } @else {
       <p role="alert">
-        Someone else has changed other fields of this product. Save again to add your changes.
+        Someone else has changed other fields of this product{{ theirLabels() }}. Nothing clashes
+        with your changes. Save again to keep both.
       </p>
     }
   `,
@@ -66,12 +67,18 @@ import layout from './details-form.json';
 })
 export class Conflict {
   /** The form's conflict. */
-  readonly conflict = input.required<AdkConflict<object>>();
+  readonly conflict = input.required<AdkFormConflict<object>>();
   /** Emits when the user wants their own version saved. */
   readonly keepMine = output();
   /** Emits when the user gives way. */
   readonly takeTheirs = output();
 
+  protected readonly theirLabels = computed(() => {
+    const changed = layout.filter(({ control }) =>
+      this.conflict().theirFields.includes(control.name),
+    );
+    return changed.length ? `: ${changed.map(({ inputs }) => inputs.label).join(', ')}` : '';
+  });
   protected readonly rows = computed(() => {
     const { fields, mine, theirs } = this.conflict();
     return layout

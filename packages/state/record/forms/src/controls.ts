@@ -50,7 +50,12 @@ export class ControlValues {
       for (const [name, child] of Object.entries(control.controls)) {
         this.write(child, valueAt(value, [name]), `${key}.${name}`);
       }
-    } else if (!shows(control, value)) control.setValue(value ?? blankOf(control));
+    } else if (
+      !shows(control, value) ||
+      (value instanceof Date && typeof control.value === 'string')
+    ) {
+      control.setValue(value ?? blankOf(control));
+    }
   }
 
   read(control: AbstractControl): unknown {

@@ -1,5 +1,6 @@
 import type { AbstractControl, FormGroup } from '@angular/forms';
 import { fieldsOf, shows, type ControlValues, type Field } from './controls';
+import type { Attempt } from './left-saves';
 import { sameToUser, valueAt, withValueAt } from './values';
 
 /** Values by the key of their field. */
@@ -14,6 +15,8 @@ export class Draft<T extends object> {
   /** The fields of a save that got no answer, in which the server may hold either value. */
   readonly unsure = new Set<string>();
   readonly #seen = new Map<string, unknown>();
+  /** The row before the user's first unsaved change. */
+  #base?: T;
 
   constructor(
     readonly form: FormGroup,
@@ -22,6 +25,12 @@ export class Draft<T extends object> {
     private readonly initial: Map<string, unknown>,
     private readonly isNew: boolean,
   ) {}
+
+  /** Fills the form for the first time. */
+  start(row: T | undefined): void {
+    this.row = this.#base = row;
+    this.fillNew();
+  }
 
   /** Fills the controls that have joined the form since the last call. */
   fillNew(): void {
@@ -36,6 +45,8 @@ export class Draft<T extends object> {
   /** Shows `row` in the fields that the user has not changed, except for those that are `busy`. */
   follow(row: T, busy: (control: AbstractControl) => boolean): void {
     this.row = row;
+    const typing = this.sending || this.changed().length || busy(this.form);
+    if (!typing || !this.#base) this.#base = row;
     for (const field of fieldsOf(this.form)) {
       const { key, path, control } = field;
       // The row holds what is being sent only until that fails.
@@ -72,6 +83,37 @@ export class Draft<T extends object> {
     });
   }
 
+  /** The fields in which the row has got another value since the user's first unsaved change. */
+  changedByOthers(): Field[] {
+    const clashes = this.clashes().map(({ key }) => key);
+    return fieldsOf(this.form).filter(
+      ({ key, path }) =>
+        clashes.includes(key) || !sameToUser(valueAt(this.#base, path), valueAt(this.row, path)),
+    );
+  }
+
+  /** Notes that `sent` is on its way. */
+  send(sent: Values): Attempt<T> {
+    this.sending = sent;
+    return { sent, seen: new Map(this.#seen), base: this.#base };
+  }
+
+  /** Puts back what `attempt` sent and is still in `failed`. Newer typing stays. Returns those fields. */
+  restore({ sent, seen, base }: Attempt<T>, failed: Partial<T>): Field[] {
+    const fields = fieldsOf(this.form).filter(
+      ({ key, path }) =>
+        sent.has(key) && path[0] in failed && sameToUser(sent.get(key), valueAt(failed, path)),
+    );
+    for (const field of fields) {
+      const { key, control } = field;
+      if (!this.#differs(field)) this.values.write(control, sent.get(key), key);
+      this.#seen.set(key, seen.get(key));
+      control.markAsDirty();
+    }
+    if (fields.length) this.#base = base;
+    return fields;
+  }
+
   read(fields: Field[]): Values {
     return new Map(fields.map(({ key, control }) => [key, this.values.read(control)]));
   }
@@ -89,6 +131,7 @@ export class Draft<T extends object> {
   /** Notes that `sent` is stored, and shows what the server made of it unless the user typed on. */
   confirm(sent: Values, row: T | undefined): void {
     this.unsure.clear();
+    this.#base = row;
     for (const field of fieldsOf(this.form)) {
       const { key, path, control } = field;
       if (!sent.has(key)) continue;
@@ -100,6 +143,7 @@ export class Draft<T extends object> {
 
   /** Settles each clash, by keeping the user's value or by showing the row's. */
   settle(keep: 'mine' | 'theirs'): void {
+    this.#base = this.row;
     for (const field of this.clashes()) {
       const theirs = valueAt(this.row, field.path);
       this.unsure.delete(field.key);

@@ -1,4 +1,4 @@
-import { Component, inject, InjectionToken, viewChild } from '@angular/core';
+import { Component, inject, InjectionToken, signal, viewChild } from '@angular/core';
 import { TestBed } from '@angular/core/testing';
 import { FormArray, FormControl, FormGroup, ReactiveFormsModule, Validators } from '@angular/forms';
 import { ActivatedRoute, provideRouter, Router } from '@angular/router';
@@ -8,7 +8,7 @@ import { ADK_WRITES, AdkShownFailures, createAdkCollection } from '@adk/state/co
 import { AdkRecord } from '@adk/state/record';
 import { adkLeaveGuard, AdkRecordForm, provideAdkRecordForm } from '@adk/state/record/forms';
 import { fakeSource } from '@adk/state/testing';
-import { expect, it, vi } from 'vitest';
+import { afterEach, expect, it, vi } from 'vitest';
 
 type Row = { id: number; version?: number } & Record<string, unknown>;
 
@@ -35,6 +35,8 @@ const SOURCE = new InjectionToken<AdkSource<Row>>('source');
     <form [formGroup]="form" adk-record-form (adkSaved)="saved.push($event)">
       <input id="name" formControlName="name" />
       <input id="note" formControlName="note" />
+      <input id="born" type="date" formControlName="born" />
+      <input id="met" type="datetime-local" formControlName="met" />
       <p>{{ form.controls.name.getError('adkServer') }}</p>
     </form>
   `,
@@ -47,6 +49,7 @@ class Page {
     name: new FormControl('New', Validators.required),
     note: new FormControl('', { updateOn: 'blur' }),
     born: new FormControl<Date | null>(null),
+    met: new FormControl<Date | string | null>(null),
     address: new FormGroup({ street: new FormControl(''), city: new FormControl('') }),
     lines: new FormArray<FormGroup>([]),
   });
@@ -56,8 +59,9 @@ class Page {
   }
 }
 
-async function setup(url = '/1', version?: 'version') {
+async function setup(url = '/1', version?: 'version', key?: () => string) {
   const source = fakeSource<Row>([ADA, { id: 2, name: 'Bob' }], { version });
+  if (key) Object.assign(source, { key });
   const [update, create] = [vi.spyOn(source, 'update'), vi.spyOn(source, 'create')];
   const confirmLeave = vi.fn(() => true);
   const routes = [
@@ -78,6 +82,21 @@ async function setup(url = '/1', version?: 'version') {
   const box = (id: string) => harness.routeNativeElement!.querySelector<HTMLInputElement>(id)!;
   const [record, editor] = [page.record, page.editor()];
   return {
+    /** Saves, leaves before the answer, and opens the row again before or after `answer`. */
+    async reopen(early: boolean, answer: () => Promise<Row>) {
+      let release!: () => void;
+      const held = new Promise<void>((resolve) => (release = resolve));
+      update.mockImplementationOnce(() => held.then(answer));
+      const saving = editor.submit();
+      await TestBed.inject(Router).navigateByUrl('/away');
+      if (!early) await (release(), saving);
+      const next = await harness.navigateByUrl(url, Page);
+      await next.record.reload();
+      TestBed.tick();
+      await (release(), saving);
+      await stable();
+      return next.editor();
+    },
     ...{ source, create, confirmLeave, page, form: page.form, record, editor, stable, box },
     sent: () => update.mock.calls.map(([, changes]) => changes),
     go: (to: string) => TestBed.inject(Router).navigateByUrl(to),
@@ -93,6 +112,8 @@ async function setup(url = '/1', version?: 'version') {
     },
   };
 }
+
+afterEach(() => vi.unstubAllEnvs());
 
 const invalid = (fieldErrors: Record<string, string[]>) =>
   new AdkError('http', 'Invalid.', { status: 422, fieldErrors });
@@ -248,6 +269,82 @@ it('leaves a save that fails after it has closed to the notice', async () => {
   expect(confirmLeave).not.toHaveBeenCalled();
 });
 
+it.each([false, true])(
+  'shows a late refusal in the reopened form (open first: %s)',
+  async (early) => {
+    const { type, box, reopen, stable } = await setup();
+    type('#name', 'Eve');
+    const editor = await reopen(early, () => Promise.reject(invalid({ name: ['Taken.'] })));
+    expect([box('#name').value, box('p').textContent]).toEqual(['Eve', 'Taken.']);
+    expect([editor.message(), editor.dirty()]).toEqual(['Invalid.', true]);
+    editor.reset();
+    await stable();
+    expect([box('#name').value, TestBed.inject(ADK_WRITES).failed()]).toEqual(['Ada', []]);
+  },
+);
+
+it('shows a late conflict in the reopened form', async () => {
+  const { source, type, reopen, colleague } = await setup('/1', 'version');
+  type('#name', 'Mine');
+  await colleague({ name: 'Theirs', note: 'Called' }, false);
+  const conflict = new AdkError('conflict', 'Changed.', { current: source.rows[0] });
+  const editor = await reopen(false, () => Promise.reject(conflict));
+  expect(editor.conflict()).toMatchObject({ fields: ['name'], theirFields: ['name', 'note'] });
+  expect(await editor.keepMine()).toBe(true);
+  expect(source.rows[0]).toMatchObject({ name: 'Mine', note: 'Called' });
+});
+
+it('tells what a colleague changed when nothing clashes', async () => {
+  const { source, editor, type, colleague } = await setup('/1', 'version');
+  await colleague({ born: null });
+  type('#name', 'Mine');
+  await colleague({ note: 'Called' }, false);
+  expect(await editor.submit()).toBe(false);
+  expect(editor.conflict()).toMatchObject({ fields: [], theirFields: ['note'] });
+  expect(await editor.submit()).toBe(true);
+  expect(source.rows[0]).toMatchObject({ name: 'Mine', note: 'Called' });
+});
+
+it.each(['America/Los_Angeles', 'Pacific/Auckland'])('edits dates natively in %s', async (zone) => {
+  vi.stubEnv('TZ', zone);
+  expect(new Date().getTimezoneOffset()).not.toBe(0);
+  const { editor, type, box, colleague, sent, stable } = await setup();
+  const day = (n: number) => `2025-04-0${n}`;
+  const kinds: [string, string, (n: number) => unknown][] = [
+    ['born', '', (n) => new Date(day(n))],
+    ['born', '', (n) => new Date(2025, 3, n)],
+    ['born', '', (n) => new Date(2025, 3, n).toISOString()],
+    ['born', '', (n) => `${day(n)}T00:00:00+02:00`],
+    ['born', '', day],
+    ['met', 'T09:30', (n) => new Date(2025, 3, n, 9, 30, n === 1 ? 15 : 0)],
+    ['met', 'T09:30', (n) => new Date(2025, 3, n, 9, 30).toISOString()],
+    ['met', 'T09:30', (n) => `${day(n)}T09:30:00`],
+  ];
+  for (const [name, time, value] of kinds) {
+    await colleague({ [name]: value(1) });
+    expect(box(`#${name}`).value).toBe(day(1) + time);
+    type(`#${name}`, '');
+    type(`#${name}`, day(1) + time);
+    expect(editor.dirty()).toBe(false);
+    type(`#${name}`, day(2) + time);
+    await editor.submit();
+    await stable();
+    expect([sent(), box(`#${name}`).value]).toEqual([[{ [name]: value(2) }], day(2) + time]);
+  }
+});
+
+it('starts afresh for the same id on another resource', async () => {
+  const key = signal('/a');
+  const { source, form, editor, type, box, stable, go } = await setup('/1', undefined, key);
+  type('#name', 'Eve');
+  source.failNext(invalid({ name: ['Taken.'] }));
+  await editor.submit();
+  key.set('/b');
+  await stable();
+  expect([box('#name').value, editor.dirty(), editor.message()]).toEqual(['Ada', false, null]);
+  expect([form.valid, form.touched, await go('/away')]).toEqual([true, false, true]);
+});
+
 @Component({
   imports: [ReactiveFormsModule, AdkRecordForm],
   template: `
@@ -286,4 +383,16 @@ it('edits a given record, with its own array items, in a form that updates on su
     [{ id: 1, name: 'Eve', tags: ['a', 'b'] }],
     false,
   ]);
+});
+
+@Component({
+  imports: [AdkRecord],
+  providers: [provideAdkSource(() => fakeSource([ADA]))],
+  template: `<section adk-record [adkId]="1"></section>`,
+})
+class SourceAbove {}
+
+it('says that a source belongs on the same element as the record', () => {
+  const fixture = TestBed.createComponent(SourceAbove);
+  expect(() => fixture.detectChanges()).toThrow(/has no source.*on the same element/);
 });

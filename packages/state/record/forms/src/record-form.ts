@@ -1,8 +1,10 @@
 import {
   ChangeDetectorRef,
   computed,
+  contentChildren,
   Directive,
   effect,
+  ElementRef,
   EnvironmentInjector,
   inject,
   input,
@@ -15,36 +17,30 @@ import {
   type OnInit,
   type Signal,
 } from '@angular/core';
-import { FormGroupDirective, type AbstractControl, type FormGroup } from '@angular/forms';
-import type { AdkError, ID, Identifiable } from '@adk/state';
+import {
+  FormGroupDirective,
+  NgControl,
+  type AbstractControl,
+  type FormGroup,
+} from '@angular/forms';
+import type { ID, Identifiable } from '@adk/state';
 import {
   ADK_WRITES,
   AdkShownFailures,
-  type AdkConflict,
   type AdkWriteError,
   type AdkWrites,
 } from '@adk/state/collection';
-import { injectIsCurrent, patched, withFieldErrors } from '@adk/state/internal';
+import { injectIsCurrent, withFieldErrors } from '@adk/state/internal';
 import { AdkRecord } from '@adk/state/record';
-import { filter, firstValueFrom, Subject, takeUntil } from 'rxjs';
+import type { Subscription } from 'rxjs';
+import { conflictOf, type AdkFormConflict } from './conflict';
 import { ControlValues } from './controls';
+import { adaptDateInput } from './date-inputs';
 import { Draft } from './draft';
+import { Editing, rowKeyOf } from './editing';
 import { HeldTyping } from './held-typing';
 import { Leaving } from './leaving';
-import { ServerErrors } from './server-errors';
-
-/** The editing of one row, from when it is opened or reset. */
-interface Editing<T extends object> {
-  readonly record: AdkRecord<T>;
-  readonly draft: Draft<T>;
-  /** The row's members that this form has tried to save. */
-  readonly written: Set<string>;
-  rowKey: string;
-  submit?: Promise<boolean>;
-  /** The last save, if the server refused it, and its field errors that are on no control. */
-  refusal?: AdkWriteError<T>;
-  unplaced?: AdkError['fieldErrors'];
-}
+import { LEFT_SAVES, type Attempt } from './left-saves';
 
 /**
  * Binds a reactive form to a record: it fills the form, and saves what the user changed on submit.
@@ -66,13 +62,18 @@ export class AdkRecordForm<T extends object = Identifiable>
   readonly #isCurrent = injectIsCurrent(this);
   readonly #values = new ControlValues((key) => this.arrayItems()?.[key]?.());
   readonly #initial = new WeakMap<FormGroup, Map<string, unknown>>();
-  readonly #errors = new ServerErrors();
+  readonly #leftSaves = inject(LEFT_SAVES) as Map<string, Attempt<T>>;
   readonly #held = new HeldTyping(() => this.#group!.form);
   readonly #form = signal<FormGroup | undefined>(undefined);
   /** A form's values are no signals, so this one is set again whenever they may have changed. */
   readonly #editing = signal<Editing<T> | undefined>(undefined, { equal: () => false });
-  readonly #ended = new Subject<void>();
+  #submits?: Subscription;
   #effects: EffectRef[] = [];
+
+  /** @internal */
+  protected readonly controls = contentChildren(NgControl, { descendants: true });
+  /** @internal */
+  protected readonly elements = contentChildren(NgControl, { descendants: true, read: ElementRef });
 
   /** The record to edit, in place of the nearest one. */
   readonly for = input<AdkRecord<T>>(undefined, { alias: 'adkFor' });
@@ -90,28 +91,19 @@ export class AdkRecordForm<T extends object = Identifiable>
   /** Whether a submit is waiting for a validator or for the server. */
   readonly saving: Signal<boolean> = computed(() => !!this.#editing()?.submit);
   /** Why this form's last save failed. A write notice leaves it out while the form is open. */
-  readonly failure: Signal<AdkWriteError<T> | null> = computed(() => {
-    const editing = this.#editing();
-    const failure = editing?.record.failure();
-    if (!editing || !failure || editing.rowKey !== rowKeyOf(editing.record)) return null;
-    return Object.keys(failure.changes).some((name) => editing.written.has(name)) ? failure : null;
-  });
+  readonly failure: Signal<AdkWriteError<T> | null> = computed(
+    () => this.#editing()?.failure() ?? null,
+  );
   /** The failure's message, followed by the field errors that are on no control. */
   readonly message: Signal<string | null> = computed(() => {
     const failure = this.failure();
     const fieldErrors = this.#editing()?.unplaced ?? {};
     return failure && withFieldErrors({ ...failure, message: failure.message, fieldErrors });
   });
-  /** Both versions after a conflict. `fields` has the dotted paths that both people changed, if any. */
-  readonly conflict: Signal<AdkConflict<T> | null> = computed(() => {
+  /** Both versions after a conflict, with the fields that the other person changed and those that clash. */
+  readonly conflict: Signal<AdkFormConflict<T> | null> = computed(() => {
     const draft = this.#editing()?.draft;
-    if (!draft?.row || !this.failure()?.conflict) return null;
-    const changed = draft.changed();
-    return {
-      theirs: draft.row,
-      mine: patched(draft.row, draft.members(changed, draft.read(changed))),
-      fields: draft.clashes().map(({ key }) => key),
-    };
+    return draft && this.failure()?.conflict ? conflictOf(draft) : null;
   });
 
   readonly #leaving = new Leaving(
@@ -133,8 +125,7 @@ export class AdkRecordForm<T extends object = Identifiable>
     const group = this.#group;
     if (!group) throw new Error('AdkRecordForm: its element has no form. Bind [formGroup] there.');
     this.#record();
-    const submits = group.ngSubmit.subscribe(() => this.#onSubmit());
-    this.#ended.subscribe({ complete: () => submits.unsubscribe() });
+    this.#submits = group.ngSubmit.subscribe(() => this.#onSubmit());
     // Root effects run outside change detection, where the form may be written to.
     const injector = this.#environment;
     this.#effects = untracked(() => [
@@ -149,6 +140,8 @@ export class AdkRecordForm<T extends object = Identifiable>
         () => {
           const record = this.#record();
           void [rowKeyOf(record), record.value(), this.#form(), this.#held.element()];
+          // A save that another form left behind may fail while this one is open.
+          void [record.failure(), record.saving()];
           untracked(() => this.#sync());
         },
         { injector },
@@ -158,14 +151,20 @@ export class AdkRecordForm<T extends object = Identifiable>
 
   /** @docs-private */
   ngAfterContentChecked(): void {
-    untracked(() => this.#form.set(this.#group?.form));
+    untracked(() => {
+      this.#form.set(this.#group?.form);
+      this.controls().forEach((directive, index) => {
+        if (directive.control?.root !== this.#group?.form.root) return;
+        adaptDateInput(directive, this.elements()[index].nativeElement);
+      });
+    });
   }
 
   /** @docs-private */
   ngOnDestroy(): void {
     for (const each of this.#effects.splice(0)) each.destroy();
     untracked(() => this.#end());
-    this.#ended.complete();
+    this.#submits?.unsubscribe();
   }
 
   /** Submits the form. Resolves to whether it was saved. A second call joins one that is under way. */
@@ -178,7 +177,7 @@ export class AdkRecordForm<T extends object = Identifiable>
 
   /** Drops the user's changes and errors. A save that is under way goes on. */
   reset(): void {
-    untracked(() => this.#editing() && this.#open());
+    untracked(() => this.#editing() && this.#open(this.saving()));
   }
 
   /** Settles a conflict by submitting the user's version over the one in `conflict`. */
@@ -213,43 +212,32 @@ export class AdkRecordForm<T extends object = Identifiable>
   #sync(): Editing<T> {
     const [editing, record] = [this.#editing(), this.#record()];
     const same = editing?.record === record && editing.draft.form === this.#group!.form;
-    if (!same || editing.rowKey !== rowKeyOf(record)) return this.#open();
+    if (!same || !editing.isCurrent()) return this.#open();
     const row = record.value();
     if (row) editing.draft.follow(row, (control) => this.#held.mayBeIn(control));
+    editing.resume();
     this.#changed();
     return editing;
   }
 
-  #open(): Editing<T> {
-    this.#end();
+  #open(handOver = true): Editing<T> {
+    this.#end(handOver);
     const [record, { form }] = [this.#record(), this.#group!];
     if (!this.#initial.has(form)) this.#initial.set(form, new Map());
     const draft = new Draft<T>(form, this.#values, this.#initial.get(form)!, record.id() === null);
-    draft.row = record.value();
-    draft.fillNew();
+    draft.start(record.value());
     this.#group!.resetForm(form.getRawValue());
     this.#held.element.set(null);
-    const editing = { record, draft, written: new Set<string>(), rowKey: rowKeyOf(record) };
+    const editing = new Editing(record, draft, this.#writes, this.#leftSaves);
     this.#editing.set(editing);
+    editing.resume();
     this.#changed();
     return editing;
   }
 
-  #end(): void {
-    this.#giveUpRefusal();
+  #end(handOver = true): void {
+    this.#editing()?.end(handOver);
     this.#editing.set(undefined);
-    this.#errors.clear();
-    this.#ended.next();
-  }
-
-  /** A save that may have been stored stays a failure, as does what another screen was refused. */
-  #giveUpRefusal(): void {
-    const editing = this.#editing();
-    const failure = editing?.refusal;
-    if (!editing || !failure) return;
-    editing.refusal = undefined;
-    const isOwn = Object.keys(failure.changes).every((name) => editing.written.has(name));
-    if (isOwn && !editing.draft.unsure.size) this.#writes.dismiss(failure);
   }
 
   #onFormEvent(): void {
@@ -268,10 +256,12 @@ export class AdkRecordForm<T extends object = Identifiable>
     untracked(() => {
       this.#held.commit();
       const editing = this.#sync();
-      editing.submit ??= this.#save(editing).then(
-        (id) => this.#finish(editing, id),
-        (mistake: unknown) => (this.#finish(editing), Promise.reject(mistake)),
-      );
+      editing.submit ??= editing
+        .save(() => this.#sync())
+        .then(
+          (id) => this.#finish(editing, id),
+          (mistake: unknown) => (this.#finish(editing), Promise.reject(mistake)),
+        );
       this.#changed();
     });
   }
@@ -284,45 +274,4 @@ export class AdkRecordForm<T extends object = Identifiable>
     }
     return id !== undefined;
   }
-
-  /** Resolves to the row's id if it was saved. */
-  async #save(editing: Editing<T>): Promise<ID | undefined> {
-    const { record, draft } = editing;
-    const { form } = draft;
-    this.#errors.clear();
-    form.markAllAsTouched();
-    if (form.pending) {
-      const checked = form.statusChanges.pipe(filter((status) => status !== 'PENDING'));
-      await firstValueFrom(checked.pipe(takeUntil(this.#ended)), { defaultValue: null });
-      if (this.#editing() !== editing || this.#sync() !== editing) return undefined;
-    }
-    const isNew = record.id() === null;
-    // Without the row, a nested object would be sent without its other members.
-    if (form.invalid || (!isNew && !draft.row && !editing.written.size)) return undefined;
-
-    const fields = isNew ? draft.enabled() : draft.changed();
-    const [sent, raw] = [draft.read(fields), form.getRawValue() as unknown];
-    const changes = draft.members(fields, sent);
-    this.#giveUpRefusal();
-    for (const name of Object.keys(changes)) editing.written.add(name);
-    draft.sending = sent;
-    const result = await (isNew
-      ? record.create(changes)
-      : record.save(changes, { seen: draft.members(draft.clashes()) }));
-
-    if (isNew && result.ok && record.id() === result.id) editing.rowKey = rowKeyOf(record);
-    if (this.#editing() === editing && editing.rowKey === rowKeyOf(record)) {
-      if (result.ok) draft.confirm(sent, record.value());
-      else {
-        editing.unplaced = this.#errors.place(form, result.error.fieldErrors, raw);
-        if (result.error.outcome === 'refused') editing.refusal = result.error;
-        else for (const { key } of fields) draft.unsure.add(key);
-      }
-    }
-    return result.ok ? result.id : undefined;
-  }
-}
-
-function rowKeyOf(record: Pick<AdkRecord, 'id' | 'resource'>): string {
-  return record.id() === null ? '' : JSON.stringify([record.resource(), `${record.id()}`]);
 }
