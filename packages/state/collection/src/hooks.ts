@@ -11,6 +11,7 @@ import type {
 } from '@adk/state';
 import type { AdkList } from '@adk/state/list';
 import type { AdkQueuedWrite } from './queue/queued-write';
+import type { AdkRowModel, AdkRowsHook } from './row-model';
 import type { AdkRowChange } from './rows/row-change';
 
 /** One load of a list. */
@@ -87,6 +88,8 @@ export interface AdkViewHook {
   readonly maxRows: number;
   /** How many rows match; `undefined` until there have been rows to count. */
   total(): number | undefined;
+  /** The page, or without a pagination all that match. It sorts only as far as it is read. */
+  readonly rows?: () => AdkRowModel<object>;
   /** The ones among `rows`, by default the list's, that match `query`, in its order. */
   select(query: AdkQuery, rows?: readonly object[]): readonly object[];
 }
@@ -142,6 +145,16 @@ export interface AdkWhereHook {
   fromText(text: string): unknown;
 }
 
+/** A column that the user sees. */
+export interface AdkShownColumn {
+  /** The field, with dots for nested objects; or the name of a column that shows no field. */
+  readonly key: string;
+  /** The header's text. */
+  readonly header: string;
+  /** The cell's text, if the column has a format or options of its own. */
+  text?(row: object): string;
+}
+
 /** All that a piece can add to its collection. A function that returns a value may read signals. */
 export interface AdkHooks {
   /** The element's list. `injectAdkCollection` and a local view connect it. */
@@ -179,6 +192,10 @@ export interface AdkHooks {
   confirmedRow(id: ID): object | undefined;
   /** Reads again what this piece holds outside any list, for the collection's `refresh`. */
   refresh(): Promise<void>;
+  /** Arranges the rows for a table, as groups do. The first that is active counts. */
+  rows: AdkRowsHook;
+  /** The columns on screen, in order, as an export wants them; `null` if this piece does not know. */
+  shownColumns(): readonly AdkShownColumn[] | null;
   /** The ids on screen, if they are not the list's. */
   shownIds(): readonly ID[];
   /** Answers the list's loads, as a cache does, and calls `next` for those that it cannot. */

@@ -15,6 +15,7 @@ export type {
   AdkLoadEvent,
   AdkLoadOptions,
   AdkRowEvent,
+  AdkShownColumn,
   AdkState,
   AdkViewHook,
   AdkWhereHook,
@@ -33,6 +34,16 @@ export { AdkShownFailures, type AdkShownFailure } from './queue/shown-failures';
 export { injectAdkWriteQueue, type AdkWriteQueue } from './queue/write-queue';
 export { ADK_WRITES, type AdkWrites } from './queue/writes';
 export type { AdkMatch } from './read-all';
+export {
+  adkRowModel,
+  adkRowsOf,
+  type AdkEntry,
+  type AdkGroupEntry,
+  type AdkPlaceholderEntry,
+  type AdkRowEntry,
+  type AdkRowModel,
+  type AdkRowsHook,
+} from './row-model';
 export { injectAdkPeek } from './rows/peek';
 export type { AdkRowChange } from './rows/row-change';
 export { injectAdkResourceChanges, type AdkWriteEvent } from './rows/resources';

@@ -11,3 +11,4 @@ export { AdkRowCheckbox } from './row-checkbox';
 export { AdkSearchBox } from './search-box';
 export { AdkShownFailures, type AdkShownFailure } from '@adk/state/collection';
 export { AdkSortHeader } from './sort-header';
+export { ADK_GRID, ADK_VIEWPORT, type AdkSlot, type AdkViewport } from './viewport';
