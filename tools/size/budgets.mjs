@@ -16,8 +16,8 @@ const pieces = {
  */
 const budgets = {
   list: { budget: 2000 },
-  http: { budget: 6000, recorded: 16227 },
-  mutations: { budget: 11000, recorded: 35020 },
+  http: { budget: 6000, recorded: 20539 },
+  mutations: { budget: 11000, recorded: 41467 },
 };
 
 const TOLERANCE = 1.02;
