@@ -15,6 +15,7 @@ import {
   viewChild,
   type AfterContentChecked,
   type ElementRef,
+  type InputSignal,
 } from '@angular/core';
 import { NG_VALUE_ACCESSOR, NgControl, type ControlValueAccessor } from '@angular/forms';
 import type { AdkQuery, AdkSource, ID, Identifiable } from '@adk/state';
@@ -65,9 +66,10 @@ export class AdkReferencePicker<T extends object = Identifiable, V extends ID = 
   /** Reads a row's id. The default reads `id`. */
   readonly idOf = input((row: T): ID => (row as Identifiable).id, { alias: 'adkIdOf' });
   /** Narrows and orders the choices. The chosen row is shown even if it does not match. */
-  readonly query = input<Pick<AdkQuery, 'sort' | 'filters' | 'where' | 'params'>>(undefined, {
-    alias: 'adkQuery',
-  });
+  readonly query: InputSignal<Pick<AdkQuery, 'sort' | 'filters' | 'where' | 'params'> | undefined> =
+    input<AdkQuery>(undefined, {
+      alias: 'adkQuery',
+    });
   /** Rows in each request for choices. The default is 20. */
   readonly limit = input(undefined, {
     alias: 'adkLimit',
