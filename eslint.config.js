@@ -30,7 +30,7 @@ const layers = [
     'views',
   ],
   ['record/forms', 'ui/controls', 'ui/outlet', 'ui/behaviors'],
-  ['ui/table', 'ui/virtual', 'ui/grid', 'ui/columns', 'ui/export', 'ui/outlet/forms', 'ui/picker'],
+  ['ui/table', 'ui/virtual', 'ui/grid', 'ui/columns', 'ui/outlet/forms', 'ui/picker'],
   ['ui'],
   ['testing'],
   ['testing/msw'],
@@ -47,6 +47,8 @@ const packages = {
   '@angular/router': ['router'],
   '@tanstack/query-core': ['cache'],
   msw: ['testing/msw'],
+  papaparse: ['export'],
+  'write-excel-file': ['export'],
 };
 
 const tests = ['**/*.{spec,test-d,fixture}.ts', '**/{tests,fixtures}/**/*.ts'];

@@ -8,7 +8,7 @@ import { root } from './lib/workspace.mjs';
 
 /** The specs of code that leans on a peer. The rest is plain logic over signals. */
 const ON_PEERS = [
-  ...['cache', 'collection', 'http', 'router', 'selection', 'sort', 'testing', 'ui'].map(
+  ...['cache', 'collection', 'export', 'http', 'router', 'selection', 'sort', 'testing', 'ui'].map(
     (entry) => `packages/state/${entry}/`,
   ),
   'tests/ssr/',

@@ -57,8 +57,11 @@ export interface AdkCollection<T extends object = Identifiable> {
   idOf(row: Partial<T>): ID | undefined;
   /** Sends a new request, even past a cache. A failure goes to the loader's `error()`. */
   refresh(): Promise<void>;
-  /** Every row that matches `query`, by default the current one, page by page. */
-  readAll(query?: AdkQuery, options?: AdkReadOptions): AsyncIterable<readonly T[]>;
+  /** Every row that matches `query`, by default the current one, in pages of 100 or `pageSize`. */
+  readAll(
+    query?: AdkQuery,
+    options?: AdkReadOptions & { pageSize?: number },
+  ): AsyncIterable<readonly T[]>;
   /** Tells every screen on the resource of a change made elsewhere. Pending edits stay on top. */
   apply(change: AdkChange<T>): void;
 }
@@ -109,7 +112,10 @@ class Collection<T extends object> implements AdkCollection<T> {
     for (const done of others) await done;
   }
 
-  readAll(query?: AdkQuery, { signal }: AdkReadOptions = {}): AsyncIterable<readonly T[]> {
+  readAll(
+    query?: AdkQuery,
+    { signal, pageSize }: AdkReadOptions & { pageSize?: number } = {},
+  ): AsyncIterable<readonly T[]> {
     return untracked(() => {
       const connector = this.#connector;
       const asked = pick(query ?? connector.criteria(), (name) => !PAGING.includes(name));
@@ -130,7 +136,13 @@ class Collection<T extends object> implements AdkCollection<T> {
         lifetime.throwIfAborted();
         return source!.get(page, options);
       };
-      return readMatching<T>(connector, source && { get }, match, { signal: signal ?? lifetime });
+      return readMatching<T>(
+        connector,
+        source && { get },
+        match,
+        { signal: signal ?? lifetime },
+        { pageSize },
+      );
     });
   }
 

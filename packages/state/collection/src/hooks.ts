@@ -1,6 +1,7 @@
 import type { ResourceStatus, WritableSignal } from '@angular/core';
 import type {
   AdkCondition,
+  AdkError,
   AdkPath,
   AdkQuery,
   AdkReadOptions,
@@ -62,6 +63,8 @@ export interface AdkLoadedPages extends Page {
 export interface AdkLoaderHook {
   /** As `AdkLoader.status`. */
   status(): ResourceStatus;
+  /** Why it has no rows to show, for a piece that is not `AdkLoader`. */
+  error?(): AdkError | null;
   /** The load whose rows are in the list. */
   shown(): AdkLoad | undefined;
   /** Which pages those are. */
@@ -80,6 +83,16 @@ export interface AdkLoaderHook {
   revalidate(patient?: boolean): Promise<void>;
 }
 
+/** The user's search, filters and sort, for a piece that arranges the rows further. */
+export interface AdkArrangement<T> {
+  /** The matching rows, in the list's order. */
+  all(): readonly T[];
+  /** Whether a row matches. */
+  test(row: T): boolean;
+  /** Orders two rows; `null` without a sort. */
+  readonly compare: ((a: T, b: T) => number) | null;
+}
+
 /** What a piece that sorts, filters and pages in memory offers to the others. */
 export interface AdkViewHook {
   /** Rows that a loader asks for at a time. */
@@ -90,6 +103,8 @@ export interface AdkViewHook {
   total(): number | undefined;
   /** The page, or without a pagination all that match. It sorts only as far as it is read. */
   readonly rows?: () => AdkRowModel<object>;
+  /** Which rows match, and in what order. It stays the same object while rows are merely written. */
+  readonly arrangement?: () => AdkArrangement<object>;
   /** The ones among `rows`, by default the list's, that match `query`, in its order. */
   select(query: AdkQuery, rows?: readonly object[]): readonly object[];
 }
@@ -114,6 +129,8 @@ export interface AdkState<V = unknown> {
   readonly name: string;
   /** The state, as plain JSON data. What it holds at the start is the default. */
   readonly value: WritableSignal<V>;
+  /** With `false` it stays out of links, as a personal preference should. */
+  readonly inLinks?: boolean;
   /** Checks a value from a link or from storage. Throw, or return `undefined`, to refuse it. */
   parse(stored: unknown): V | undefined;
 }
@@ -153,6 +170,30 @@ export interface AdkShownColumn {
   readonly header: string;
   /** The cell's text, if the column has a format or options of its own. */
   text?(row: object): string;
+  /** Whether its values are codes, which only their text explains. */
+  readonly labelled?: boolean;
+}
+
+/** A column as the app defines it, before the user has changed anything. */
+export interface AdkColumnDefinition {
+  /** Names the column. A stored layout follows it. */
+  readonly key: string;
+  /** The header's text. */
+  readonly header?: string;
+  /** The width in pixels. */
+  readonly width?: number;
+  /** The edge that it stays at while the rows scroll sideways. */
+  readonly pinned?: 'start' | 'end';
+  /** Whether it is left out. */
+  readonly hidden?: boolean;
+}
+
+/** What the piece that holds the user's layout of columns offers to a table. */
+export interface AdkLayoutHook {
+  /** The keys of those of `columns` to show, in order. It reads a signal. */
+  arrange(columns: readonly AdkColumnDefinition[]): readonly string[];
+  /** Tells it which columns there are, until the function returned is called. */
+  define(columns: () => readonly AdkColumnDefinition[]): () => void;
 }
 
 /** All that a piece can add to its collection. A function that returns a value may read signals. */
@@ -194,6 +235,8 @@ export interface AdkHooks {
   refresh(): Promise<void>;
   /** Arranges the rows for a table, as groups do. The first that is active counts. */
   rows: AdkRowsHook;
+  /** The user's layout of columns. */
+  layout: AdkLayoutHook;
   /** The columns on screen, in order, as an export wants them; `null` if this piece does not know. */
   shownColumns(): readonly AdkShownColumn[] | null;
   /** The ids on screen, if they are not the list's. */

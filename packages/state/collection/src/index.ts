@@ -7,8 +7,11 @@ export {
 export { adkConnectorOf, injectAdkConnector, type AdkConnector } from './connector';
 export { createAdkCollection, type AdkCollectionOptions } from './create';
 export type {
+  AdkArrangement,
+  AdkColumnDefinition,
   AdkHooks,
   AdkKeys,
+  AdkLayoutHook,
   AdkLoad,
   AdkLoadedPages,
   AdkLoaderHook,
@@ -20,6 +23,7 @@ export type {
   AdkViewHook,
   AdkWhereHook,
 } from './hooks';
+export { adkFollowRows, type AdkRowChanges } from './matching';
 export {
   provideAdkHook,
   provideAdkKeys,

@@ -67,10 +67,12 @@ export interface AdkRowsHook<T = object> {
   rows(): AdkRowModel<T>;
   /** Whether it arranges the rows at present, as groups do only with a key. Left out, it does. */
   active?(): boolean;
+  /** Why it cannot arrange the rows, for the user. It counts also while the piece is not active. */
+  error?(): AdkError | null;
   /** Opens or closes an entry. Only a piece whose entries nest has it. */
   toggle?(id: ID): void;
-  /** Hears which entries are in view, from `start` up to `end`, so that it can read them. */
-  show?(start: number, end: number): void;
+  /** Hears which entries are in view, from `start` up to `end`, and which others must stay loaded. */
+  show?(start: number, end: number, kept?: readonly number[]): void;
   /** Reads the rows of failed placeholders again. */
   retry?(): void;
   /** The ids of all the rows in a group; `null` if they are not all known. */

@@ -17,7 +17,14 @@ import type {
   Identifiable,
 } from '@adk/state';
 import { injectAdkConnector } from '@adk/state/collection';
-import { injectCurrent, injectRequired, live, sameJson, type Filters } from '@adk/state/internal';
+import {
+  injectCurrent,
+  injectRequired,
+  live,
+  sameJson,
+  textOrder,
+  type Filters,
+} from '@adk/state/internal';
 import { AdkList } from '@adk/state/list';
 import { AdkPagination } from '@adk/state/pagination';
 import { rowTest } from './conditions';
@@ -31,8 +38,9 @@ import {
   type AdkLocalViewOptions,
   type AdkPredicates,
 } from './options';
-import { rowOrder, textOrder } from './order';
+import { rowOrder } from './order';
 import { rowText } from './search';
+import { viewRows } from './view-rows';
 
 interface LocalViewType extends AdkPieceType {
   piece: AdkLocalView<this['row']>;
@@ -58,7 +66,7 @@ export class AdkLocalView<T extends object = Identifiable> implements OnInit {
   readonly #connector = injectAdkConnector();
   readonly #list = injectRequired<Partial<AdkList<T>>>(AdkList, 'AdkList', 'AdkLocalView');
   readonly #pagination = inject(AdkPagination, { self: true, optional: true });
-  readonly #compareText = textOrder(this.#options.locale ?? inject(LOCALE_ID));
+  readonly #compareText = textOrder('AdkLocalView', this.#options.locale ?? inject(LOCALE_ID));
 
   /** The fields to search. Dots reach into nested objects. */
   readonly searchFieldsInput = input(undefined, {
@@ -141,7 +149,15 @@ export class AdkLocalView<T extends object = Identifiable> implements OnInit {
     const list = this.#list as AdkList<T> as unknown as AdkList<object>;
     const select = (query: AdkQuery, rows?: readonly object[]): readonly T[] =>
       untracked(() => this.#select(query, rows as T[] | undefined));
-    this.#connector.connect({ view: { pageSize, maxRows, total: this.#count, select } }, this);
+    const rows = viewRows<T>({
+      matches: this.#matches,
+      rules: this.#rules,
+      bounds: () => boundsOf(this.#pagination),
+      idOf: this.#idOf,
+      get: (id) => this.#list.get?.(id),
+    });
+    const view = { pageSize, maxRows, total: this.#count, select, ...rows };
+    this.#connector.connect({ view }, this);
     // A table shows the ids of a test's replacement too.
     this.#connector.connect({ list, shownIds: () => current().ids?.() ?? list.ids() });
   }

@@ -35,6 +35,7 @@ export class Matches<T> {
   #arrangement = {};
   /** Replaced then too, and when one of them is edited. */
   #content = {};
+  #epoch = {};
 
   constructor(feed: AdkRowFeed<T>) {
     this.#mirror = new Mirror(feed);
@@ -60,6 +61,35 @@ export class Matches<T> {
   arrangement(rules: Rules<T>, end: number): object {
     this.#read(rules, (ranking) => ranking.head(end));
     return this.#arrangement;
+  }
+
+  /** The match at `index`. The rows after it stay unsorted. */
+  at(rules: Rules<T>, index: number): T | undefined {
+    return this.#read(rules, (ranking) => ranking.head(index + 1))[index]?.row ?? undefined;
+  }
+
+  /** Where `row` stands among the matches, or -1. */
+  indexOf(rules: Rules<T>, row: T | undefined): number {
+    return row ? this.#read(rules, (ranking) => ranking.findIndex((each) => each.row === row)) : -1;
+  }
+
+  /** An object that stays the same until the rules, or a signal that they read, have changed. */
+  epoch(rules: Rules<T>): object {
+    return this.#read(rules, () => this.#epoch);
+  }
+
+  /** The matches in the list's order. */
+  unsorted(rules: Rules<T>): T[] {
+    return this.#read(rules, () => {
+      const rows: T[] = [];
+      for (const { row, place } of this.#mirror.entries()) if (place !== OUTSIDE) rows.push(row!);
+      return rows;
+    });
+  }
+
+  /** Whether a row meets the rules, in the list or not. */
+  test(rules: Rules<T>, row: T): boolean {
+    return this.#accepts({ row, text: null } as Entry<T>, rules);
   }
 
   /** The matches from `start` up to `end`. They keep the array of `last` if they are its rows. */
@@ -113,6 +143,7 @@ export class Matches<T> {
       return ranking;
     }
     this.#arrangement = this.#content = {};
+    if (!ranking || narrowed) this.#epoch = {};
     if (!ranking) return (this.#ranking = this.#rebuild(rules));
     if (changes.length) ranking.remove(changes);
     if (narrowed) ranking.retain((entries) => this.#search(entries, rules));

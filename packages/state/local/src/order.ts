@@ -1,19 +1,9 @@
 import type { AdkSortKey } from '@adk/state';
-import { compareValues, mistake } from '@adk/state/internal';
+import { compareValues } from '@adk/state/internal';
 import { fieldReader, own } from './fields';
 import type { AdkComparators } from './options';
 
 export type Compare<T> = (a: T, b: T) => number;
-
-/** Orders text by the alphabet of `locale`, with "item 2" before "item 10". */
-export function textOrder(locale: string): Compare<string> {
-  try {
-    // Angular accepts `en_US`, and `Intl` does not.
-    return new Intl.Collator(locale.replaceAll('_', '-'), { numeric: true }).compare;
-  } catch {
-    throw mistake('AdkLocalView: locale', locale, 'Use a language tag, such as "en-US".');
-  }
-}
 
 /** Orders rows by `keys`; `null` if there are none. */
 export function rowOrder<T>(

@@ -43,6 +43,15 @@ export class Ranking<E extends Ranked> {
     return this.#head;
   }
 
+  /** Where the item that passes `test` stands, or -1. It sorts nothing. */
+  findIndex(test: (item: E) => boolean): number {
+    const index = this.#head.findIndex(test);
+    const item = index < 0 && this.#tail.find(test);
+    if (!item) return index;
+    const isBefore = (other: E): number => +(other !== item && this.#compare(other, item) < 0);
+    return this.#tail.reduce((count, other) => count + isBefore(other), this.#head.length);
+  }
+
   /** Whether an item that it holds, and that alone has changed, still belongs where it is. */
   inPlace(item: E): boolean {
     const head = this.#head;

@@ -29,7 +29,9 @@ export class Pieces {
 
   /** The `provideAdkState` values that belong in the URL. The first call notes their defaults. */
   customs({ omit }: Options): CustomState[] {
-    this.#customs ??= customStates(this.#connector.hooks('state'));
+    this.#customs ??= customStates(
+      this.#connector.hooks('state').filter(({ inLinks = true }) => inLinks),
+    );
     return this.#customs.filter(({ part }) => !listsPart(omit, part));
   }
 
