@@ -1,0 +1,2 @@
+export type { AdkAggregate, AdkAggregates } from './aggregates';
+export { AdkGroups } from './groups';

@@ -1,0 +1,2 @@
+export { AdkHierarchy } from './hierarchy';
+export type { AdkLazyChildren } from './lazy-children';

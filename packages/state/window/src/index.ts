@@ -1,0 +1,2 @@
+export { provideAdkWindow, type AdkWindowOptions } from './options';
+export { AdkWindow } from './window';
