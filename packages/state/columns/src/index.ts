@@ -1,0 +1,2 @@
+export { AdkColumns } from './columns';
+export type { AdkColumnChange, AdkColumnState } from './state';
