@@ -2,6 +2,7 @@ import { AdkSearchBox } from '@adk/state/ui/controls';
 import {
   AdkArrayTable,
   AdkCellTemplate,
+  AdkDetailTemplate,
   AdkEmptyTemplate,
   AdkErrorTemplate,
   AdkFooterTemplate,
@@ -32,6 +33,7 @@ export const ADK_UI = [
   AdkFooterTemplate,
   AdkEmptyTemplate,
   AdkLoadingTemplate,
+  AdkDetailTemplate,
   AdkErrorTemplate,
   AdkSearchBox,
   AdkFieldFilter,

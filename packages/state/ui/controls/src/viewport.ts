@@ -16,6 +16,8 @@ export interface AdkSlot<T = object> {
 export interface AdkViewport<T = object> {
   /** The entries to draw, in order: those in or near view, and those that are kept. */
   readonly slots: Signal<readonly AdkSlot<T>[]>;
+  /** How many entries there are, drawn or not. */
+  readonly length: Signal<number>;
   /** The pixels to leave empty below the last of them. */
   readonly gapBelow: Signal<number>;
   /**

@@ -22,6 +22,12 @@ export interface AdkColumn<T> {
   readonly sortable?: boolean;
   /** Leaves the column out, unless `adkVisibleColumns` names it. */
   readonly hidden?: boolean;
+  /** The width in pixels until the user changes it. It takes `AdkColumns` and its controls. */
+  readonly width?: number;
+  /** The edge that the column stays at while the table scrolls sideways. It takes them too. */
+  readonly pinned?: 'start' | 'end';
+  /** The text of the column's aggregate, in a group's heading and in the footer. */
+  formatAggregate?(value: unknown): string;
   /** The cell's text. With `parse`, it is also the text that the editor starts with. */
   readonly format?: (row: T) => string;
   /** A component to render inside the cell, usually from `adkBind`. */

@@ -1,4 +1,5 @@
 import { AdkArrayTable } from './array-table';
+import { AdkDetailTemplate } from './detail';
 import { AdkTable } from './table';
 import {
   AdkCellTemplate,
@@ -20,5 +21,6 @@ export const ADK_TABLE = [
   AdkFooterTemplate,
   AdkEmptyTemplate,
   AdkLoadingTemplate,
+  AdkDetailTemplate,
   AdkErrorTemplate,
 ] as const;

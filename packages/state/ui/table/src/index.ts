@@ -1,5 +1,6 @@
 export { AdkArrayTable } from './array-table';
 export type { AdkCellEdit, AdkColumn, AdkColumnOption } from './column';
+export { AdkDetailTemplate } from './detail';
 export { ADK_TABLE } from './imports';
 export { provideAdkTableLabels, type AdkTableLabels } from './labels';
 export { injectAdkValidator } from './rules';

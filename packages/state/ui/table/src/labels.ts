@@ -27,6 +27,26 @@ export interface AdkTableLabels {
   changedMeanwhile?: AdkLabel<{ text: string; value: unknown }>;
   /** The button that loads again: "Retry". */
   retry?: AdkLabel;
+  /** Heads a group: "City: Oslo", or "City: none" when `text` is empty. */
+  group?: AdkLabel<{ label: string; text: string }>;
+  /** Follows that: "(12)". */
+  groupSize?: AdkLabel<{ count: number }>;
+  /** Names a group's checkbox: "Select City: Oslo". */
+  selectGroup?: AdkLabel<{ name: string }>;
+  /** Names the header's checkbox where not every row is drawn: "Select all matching rows". */
+  selectMatching?: AdkLabel;
+  /** Names the toggle of a row's details: "Details of Quince". */
+  details?: AdkLabel<{ name: string }>;
+  /** Names the toggle of a row's children: "Rows under Quince". */
+  children?: AdkLabel<{ name: string }>;
+  /** Names the column of toggles for a screen reader: "Expand". */
+  toggles?: AdkLabel;
+  /** Marks a row of a tree: "Its parent is missing." */
+  orphan?: AdkLabel;
+  /** Marks a row of a tree: "It is its own ancestor." */
+  cycle?: AdkLabel;
+  /** Stands in the footer before the grand totals: "Total". */
+  total?: AdkLabel;
   /** Names the button of an editable cell: "Edit Name: Quince". */
   edit?: AdkLabel<{ label: string; text: string }>;
   /** Describes a row to a screen reader while it has a write that is not answered: "Saving…". */
@@ -60,6 +80,16 @@ export const TABLE_LABELS = /* @__PURE__ */ defineDefaults<Required<AdkTableLabe
     changedMeanwhile: ({ text }) =>
       `${text ? `This is now “${text}”` : 'This has changed'}. Press Enter to keep yours, or Escape to take theirs.`,
     retry: 'Retry',
+    group: ({ label, text }) => `${label}: ${text || 'none'}`,
+    groupSize: ({ count }) => `(${count.toLocaleString('en')})`,
+    selectGroup: ({ name }) => `Select ${name}`,
+    selectMatching: 'Select all matching rows',
+    details: ({ name }) => `Details of ${name}`,
+    children: ({ name }) => `Rows under ${name}`,
+    toggles: 'Expand',
+    orphan: 'Its parent is missing.',
+    cycle: 'It is its own ancestor.',
+    total: 'Total',
     edit: ({ label, text }) => (text ? `Edit ${label}: ${text}` : `Edit ${label}`),
     saving: 'Saving…',
     notANumber: 'Enter a number.',

@@ -2,7 +2,7 @@ import type { TemplateRef } from '@angular/core';
 import { fieldReader, mistake } from '@adk/state/internal';
 import type { AdkColumn } from './column';
 import { BlankCell, type Guard } from './guard';
-import { plainText } from './plain-text';
+import { aggregateText, plainText } from './plain-text';
 import type { Pieces } from './pieces';
 import type {
   AdkCellTemplate,
@@ -17,6 +17,10 @@ export interface Column<T> extends AdkColumn<T> {
   readonly path: readonly string[];
   readonly read: (row: T) => unknown;
   readonly text: (row: T) => string;
+  /** The text of a value without its row, as in a group's heading. */
+  readonly valueText: (value: unknown) => string;
+  /** The text of this column's aggregate among these; empty if it has none. */
+  readonly aggregateText: (aggregates: Readonly<Record<string, unknown>> | null) => string;
   readonly cellTemplate?: TemplateRef<AdkRowContext<T>>;
   readonly headerTemplate?: TemplateRef<unknown>;
   readonly footerTemplate?: TemplateRef<unknown>;
@@ -56,6 +60,20 @@ export function joinColumns<T extends object>(
     const named = (template: { key(): string }): boolean => template.key() === key;
     const cell = cells.find(named);
     const read = fieldReader(key);
+    const valueText = plainText<unknown>(
+      { key, options: column.options, decimals: column.decimals },
+      (value) => value,
+      locale,
+    );
+    const totalText = guard((aggregates: Readonly<Record<string, unknown>>) => {
+      const value = Object.hasOwn(aggregates, key) ? aggregates[key] : null;
+      if (value === null) return '';
+      return (
+        column.formatAggregate?.(value) ??
+        aggregateText(value, column.decimals, locale) ??
+        valueText(value)
+      );
+    }, '');
     return {
       ...column,
       path: key.split('.'),
@@ -63,6 +81,8 @@ export function joinColumns<T extends object>(
       header: column.header ?? cell?.label() ?? key,
       sortable: column.sortable ?? cell?.sortable(),
       text: guard(column.format ?? plainText(column, read, locale), ''),
+      valueText,
+      aggregateText: (aggregates) => (aggregates ? totalText(aggregates) : ''),
       cell: column.cell && guard(column.cell, null),
       td: column.td && guard(column.td, BlankCell),
       cellTemplate: cell?.template,

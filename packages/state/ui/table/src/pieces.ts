@@ -4,6 +4,7 @@ import {
   inject,
   Injector,
   runInInjectionContext,
+  untracked,
   type Signal,
   type Type,
 } from '@angular/core';
@@ -122,7 +123,8 @@ function toPieces<T extends object>(find: Find, owner: Injector | null): Pieces<
       toggle: undefined,
       selectRange: undefined,
     }),
-    loader: use(AdkLoader, { error: null, loading: false, load: undefined }),
+    loader:
+      use(AdkLoader, { error: null, loading: false, load: undefined }) ?? asLoader(loaderHook),
     mutations: use(AdkMutations<T>, {
       trackId: undefined,
       pending: false,
@@ -150,6 +152,16 @@ function toPieces<T extends object>(find: Find, owner: Injector | null): Pieces<
     connector: () =>
       adkConnectorOf(found) ??
       (owner?.get(ElementRef, null) ? runInInjectionContext(owner, injectAdkConnector) : undefined),
+  };
+}
+
+/** What the table shows of another piece that fills the list, such as a window. */
+function asLoader(hook: () => AdkLoaderHook | undefined): Pieces<object>['loader'] {
+  if (!untracked(hook)) return null;
+  return {
+    error: computed(() => hook()?.error?.() ?? null),
+    loading: computed(() => hook()?.status() === 'loading'),
+    load: async () => hook()?.refresh(),
   };
 }
 

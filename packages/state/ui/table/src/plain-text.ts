@@ -45,3 +45,15 @@ function numberWriter(decimals: number | undefined, locale: string): (number: nu
   const options = { minimumFractionDigits: digits, maximumFractionDigits: digits };
   return numberFormatFor(locale, options).format;
 }
+
+/** The text of a sum or an average, which is never an id or a year, so it is grouped and rounded. */
+export function aggregateText(
+  value: unknown,
+  decimals: number | undefined,
+  locale: string,
+): string | undefined {
+  if (typeof value !== 'number') return undefined;
+  const digits = Math.min(decimals ?? 0, 20);
+  const options = { minimumFractionDigits: digits, maximumFractionDigits: Math.max(digits, 2) };
+  return numberFormatFor(locale, options).format(value);
+}

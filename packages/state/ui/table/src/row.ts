@@ -16,6 +16,7 @@ import { injectElement, setAttribute, type Watcher } from '@adk/state/internal';
 import { AdkOutlet } from '@adk/state/ui/outlet';
 import { CellEditor } from './cell-editor';
 import type { Editing } from './editing';
+import type { Entries } from './entries';
 import type { Column, Run } from './layout';
 import type { Pieces } from './pieces';
 import type { RowActions } from './row-events';
@@ -26,6 +27,10 @@ import type { AdkRowContext } from './templates';
 export interface RowHost<T extends object> {
   readonly pieces: Pieces<T>;
   readonly editing: Editing<T>;
+  readonly entries: Entries<T>;
+  /** The columns on screen, and those with the hidden ones. */
+  readonly columns: Signal<readonly Column<T>[]>;
+  readonly allColumns: Signal<readonly Column<T>[]>;
   readonly actions: WeakMap<Node, RowActions>;
   readonly plan: Signal<RowPlan<T>>;
   /** The rows on screen, in order and as a set. */
@@ -40,6 +45,7 @@ export interface RowPlan<T extends object> {
   readonly template?: TemplateRef<AdkRowContext<T>>;
   readonly checkboxes: boolean;
   readonly classOf?: (row: T) => string | null | undefined;
+  readonly nameOf: (row: T) => string;
   readonly selectLabel: (row: T) => string;
   readonly editLabel: (column: Column<T>, text: string) => string;
   readonly savingLabel: () => string;
@@ -47,8 +53,8 @@ export interface RowPlan<T extends object> {
 
 /** One row. Being a component lets it render alone. */
 @Component({
-  // Only the body imports it, and an attribute to select it by would be set on every row.
-  selector: 'tr',
+  // This is one of its bindings, since an attribute to select it by would be set on every row.
+  selector: 'tr[rowId]',
   imports: [AdkOutlet, CellEditor, NgTemplateOutlet],
   templateUrl: './row.html',
   changeDetection: ChangeDetectionStrategy.OnPush,

@@ -6,15 +6,19 @@ import {
   computed,
   contentChild,
   contentChildren,
+  effect,
+  HostAttributeToken,
   inject,
   input,
   output,
+  untracked,
   type Signal,
 } from '@angular/core';
 import type { Identifiable } from '@adk/state';
 import type { AdkCollection } from '@adk/state/collection';
-import { attempt, mistake, Press, say } from '@adk/state/internal';
+import { attempt, mistake, Press, sameJson, say } from '@adk/state/internal';
 import {
+  ADK_VIEWPORT,
   AdkKeepFocus,
   AdkShownFailures,
   injectAdkRowLabel,
@@ -23,7 +27,10 @@ import {
 import { AtWork } from './at-work';
 import { TableBody } from './body';
 import type { AdkCellEdit, AdkColumn } from './column';
+import { AdkDetailTemplate } from './detail';
 import { Editing } from './editing';
+import { Entries } from './entries';
+import { EntriesBody } from './entries-body';
 import { TableFoot } from './foot';
 import { injectGuard } from './guard';
 import { TableHead } from './head';
@@ -34,6 +41,7 @@ import { injectPieces } from './pieces';
 import type { RowHost, RowPlan } from './row';
 import { listenToRows } from './row-events';
 import { injectLanguage } from './rules';
+import { shareColumns } from './shared-columns';
 import {
   AdkCellTemplate,
   AdkEmptyTemplate,
@@ -57,12 +65,19 @@ declare const ngDevMode: unknown;
 @Component({
   selector: 'table[adk-table]',
   exportAs: 'adkTable',
-  imports: [NgTemplateOutlet, TableBody, TableFoot, TableHead],
+  imports: [EntriesBody, NgTemplateOutlet, TableBody, TableFoot, TableHead],
   hostDirectives: [AdkKeepFocus],
   providers: [
     { provide: Press, useFactory: () => new Press() },
     provideAdkFor(() => inject(AdkTable).for),
+    // A table inside a row is not scrolled by this one's viewport.
+    { provide: ADK_VIEWPORT, useValue: null },
   ],
+  host: {
+    '[attr.role]': 'entries.isGrid ? (entries.nested() ? "treegrid" : "grid") : ownRole',
+    '[attr.aria-multiselectable]': 'entries.isGrid && checkboxes() ? true : null',
+    '[attr.aria-rowcount]': 'entries.rowCount()',
+  },
   templateUrl: './table.html',
   changeDetection: ChangeDetectionStrategy.OnPush,
 })
@@ -103,7 +118,13 @@ export class AdkTable<T extends object = Identifiable> {
   protected readonly loadingTemplate = contentChild(AdkLoadingTemplate, { descendants: false });
   /** @internal */
   protected readonly errorTemplate = contentChild(AdkErrorTemplate, { descendants: false });
+  /** @internal */
+  protected readonly detailTemplate = contentChild<AdkDetailTemplate<T>>(AdkDetailTemplate, {
+    descendants: false,
+  });
 
+  /** @internal */
+  protected readonly ownRole = inject(new HostAttributeToken('role'), { optional: true });
   readonly #language = injectLanguage();
   readonly #guard = injectGuard();
   readonly #selectLabel = injectAdkRowLabel();
@@ -116,8 +137,7 @@ export class AdkTable<T extends object = Identifiable> {
   /** @internal */
   protected readonly retry = (): void => void this.pieces().loader?.load();
 
-  /** @internal */
-  protected readonly shown = computed(() => {
+  readonly #allColumns = computed(() => {
     const configured = this.columnsInput() ?? [];
     if (!Array.isArray(configured)) {
       throw mistake('AdkTable: adkColumns', configured, 'Use an array of columns.');
@@ -132,12 +152,34 @@ export class AdkTable<T extends object = Identifiable> {
     };
     const all = joinColumns<T>(configured, templates, this.#guard, this.#language.locale);
     for (const column of all) checkColumn(column, this.pieces());
-    return visibleColumns(all, this.visibleColumns());
+    return all;
   });
+  readonly #keys = computed(
+    () =>
+      this.visibleColumns() ??
+      this.pieces().connector()?.hooks('layout')[0]?.arrange(this.#allColumns()),
+    { equal: sameJson },
+  );
+  /** @internal */
+  protected readonly shown = computed(() => visibleColumns(this.#allColumns(), this.#keys()));
 
   /** @internal */
-  protected readonly hasFooter = computed(() =>
-    this.shown().some((column) => column.footer || column.footerTemplate),
+  protected readonly entries: Entries<T> = new Entries<T>({
+    pieces: this.pieces,
+    detail: this.detailTemplate,
+    edited: () => this.rowHost().editing.typedIn(),
+    edges: () => [this.shown().some(({ filter }) => filter) ? 2 : 1, +this.hasFooter()],
+  });
+  /** @internal */
+  protected readonly width = computed(
+    () => this.shown().length + +this.checkboxes() + this.entries.leads().length,
+  );
+
+  /** @internal */
+  protected readonly hasFooter = computed(
+    () =>
+      !!this.entries.totals() ||
+      this.shown().some((column) => column.footer || column.footerTemplate),
   );
 
   readonly #plan = computed((): RowPlan<T> => {
@@ -149,6 +191,7 @@ export class AdkTable<T extends object = Identifiable> {
       ...(template ? { leading: [], runs: [{ kind: 'row', columns: [] }] } : runsOf(columns)),
       checkboxes: this.checkboxes(),
       classOf: classOf && this.#guard(classOf, null),
+      nameOf: (row) => nameOf(row) ?? '',
       selectLabel: (row) => this.#selectLabel(nameOf(row)),
       editLabel: ({ header }, text) => say(this.labels.edit, { label: header, text }),
       savingLabel: () => say(this.labels.saving),
@@ -174,8 +217,11 @@ export class AdkTable<T extends object = Identifiable> {
       isCurrent: () => this.rowHost().editing === editing,
       shownIds: () => order(),
     });
-    const order = heldIds(pieces, editing, this.#atWork.active);
-    return { pieces, editing, order, actions: this.#actions, plan: this.#plan, ids: this.#ids };
+    const { entries, shown: columns } = this;
+    const page = heldIds(pieces, editing, this.#atWork.active);
+    const order = computed(() => (entries.used() ? entries.drawnIds() : page()));
+    const shared = { actions: this.#actions, plan: this.#plan, ids: this.#ids };
+    return { pieces, editing, order, entries, columns, allColumns: this.#allColumns, ...shared };
   });
 
   /**
@@ -186,7 +232,7 @@ export class AdkTable<T extends object = Identifiable> {
     () => {
       const { loader, mutations, hasOtherPages } = this.pieces();
       if (loader?.error()) return 'error';
-      if (this.rowHost().order().length) return null;
+      if ((this.entries.used() ? this.entries.slots() : this.rowHost().order()).length) return null;
       if (loader?.loading()) return 'loading';
       return hasOtherPages() && mutations?.pending() ? 'emptied' : 'empty';
     },
@@ -200,6 +246,15 @@ export class AdkTable<T extends object = Identifiable> {
 
   constructor() {
     followEachChange(() => this.rowHost().order(), this.#atWork.active);
+    shareColumns(() => this.pieces().connector(), this.#allColumns, this.shown);
+    // The same id is another row in another resource.
+    let resource: string | undefined;
+    effect(() => {
+      const [detail, now] = [this.detailTemplate(), this.pieces().connector()];
+      if (!detail || !now?.started()) return;
+      if (now.resource() !== (resource ?? now.resource())) untracked(() => detail.open.set([]));
+      resource = now.resource();
+    });
     const isEditable = (key: string): boolean =>
       this.#plan().runs.some(({ columns }) =>
         columns.some((each) => each.key === key && each.editor),

@@ -3,9 +3,9 @@ import type { AdkError, ID } from '@adk/state';
 import type { AdkCollection } from '@adk/state/collection';
 import { AdkList } from '@adk/state/list';
 
-type Rows<T extends object> = AdkList<T> | readonly T[] | null | undefined;
+export type Rows<T extends object> = AdkList<T> | readonly T[] | null | undefined;
 
-function toRows<T extends object>(rows: Rows<T> | AdkCollection<T>): Rows<T> {
+export function toRows<T extends object>(rows: Rows<T> | AdkCollection<T>): Rows<T> {
   return rows && 'piece' in rows ? (rows.piece(AdkList, { optional: true }) as Rows<T>) : rows;
 }
 

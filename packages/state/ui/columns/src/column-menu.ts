@@ -1,0 +1,71 @@
+import {
+  afterNextRender,
+  ChangeDetectionStrategy,
+  Component,
+  inject,
+  Injector,
+  input,
+} from '@angular/core';
+import type { AdkCollection } from '@adk/state/collection';
+import { say } from '@adk/state/internal';
+import { COLUMN_LABELS } from './labels';
+import { injectColumns } from './piece';
+
+/**
+ * A menu that hides, moves, pins, sizes and resets the columns, by pointer, touch or keyboard.
+ *
+ * ```html
+ * <adk-column-menu />
+ * ```
+ */
+@Component({
+  selector: 'adk-column-menu',
+  templateUrl: './column-menu.html',
+  changeDetection: ChangeDetectionStrategy.OnPush,
+})
+export class AdkColumnMenu {
+  /** The collection whose columns it changes, in place of the nearest one. */
+  readonly for = input<AdkCollection<object> | null>(undefined, { alias: 'adkFor' });
+
+  readonly #injector = inject(Injector);
+  /** @internal */
+  protected readonly columns = injectColumns('AdkColumnMenu', this.for);
+  /** @internal */
+  protected readonly labels = COLUMN_LABELS.inject();
+  /** @internal */
+  protected readonly say = say;
+  /** @internal */
+  protected readonly edges = [null, 'start', 'end'] as const;
+
+  /** @internal */
+  protected canMove(key: string, step: number): boolean {
+    const columns = this.columns();
+    const index = columns.visible().indexOf(key);
+    const neighbour = index < 0 ? undefined : columns.visible()[index + step];
+    return neighbour !== undefined && columns.pinned(neighbour) === columns.pinned(key);
+  }
+
+  /** @internal */
+  protected move(key: string, step: number, button: HTMLElement): void {
+    if (!this.canMove(key, step)) return;
+    this.columns().move(key, this.columns().visible().indexOf(key) + step);
+    this.#keepFocus(button);
+  }
+
+  /** @internal */
+  protected choose(key: string, select: HTMLSelectElement): void {
+    this.columns().pin(key, this.edges[select.selectedIndex]);
+    this.#keepFocus(select);
+  }
+
+  /** @internal */
+  protected resize(key: string, field: HTMLInputElement): void {
+    if (field.value) this.columns().resize(key, field.valueAsNumber);
+    field.value = `${this.columns().width(key) ?? ''}`;
+  }
+
+  /** A line of the menu that moves loses the focus. */
+  #keepFocus(control: HTMLElement): void {
+    afterNextRender(() => control.focus(), { injector: this.#injector });
+  }
+}

@@ -1,0 +1,1 @@
+export { AdkGrid } from './grid';

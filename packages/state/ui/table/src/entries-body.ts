@@ -1,0 +1,44 @@
+import { NgTemplateOutlet } from '@angular/common';
+import { ChangeDetectionStrategy, Component, computed, input } from '@angular/core';
+import type { ID } from '@adk/state';
+import { say } from '@adk/state/internal';
+import type { AdkDetailTemplate } from './detail';
+import { GroupRow } from './group-row';
+import { TABLE_LABELS } from './labels';
+import { TableRow, type RowHost } from './row';
+import { RowUpdates } from './row-updates';
+
+/** The body of a table that draws a row model: rows, their details, groups and placeholders. */
+@Component({
+  selector: 'tbody[adk-entries-body]',
+  imports: [GroupRow, NgTemplateOutlet, TableRow],
+  templateUrl: './entries-body.html',
+  changeDetection: ChangeDetectionStrategy.OnPush,
+})
+export class EntriesBody<T extends object> {
+  readonly table = input.required<RowHost<T>>();
+  readonly detail = input.required<AdkDetailTemplate<T> | undefined>();
+  /** How many cells a row has. */
+  readonly width = input.required<number>();
+
+  protected readonly updates = new RowUpdates();
+  protected readonly labels = TABLE_LABELS.inject();
+  protected readonly say = say;
+  /** Whether Shift was down at the last click, which a change event does not tell. */
+  protected shift = false;
+  /** A failed block is many placeholders, of which one is spoken. */
+  protected readonly firstFailed = computed(() =>
+    this.table()
+      .entries.slots()
+      .find(({ entry }) => entry.kind === 'placeholder' && entry.error),
+  );
+
+  protected tick(box: HTMLInputElement, id: ID): void {
+    const { pieces, entries } = this.table();
+    if (this.shift) pieces.selection?.selectRange(id, [...entries.allIds()]);
+    else pieces.selection?.toggle(id);
+    this.shift = false;
+    // The browser has flipped the box, even if the selection refused the change.
+    box.checked = !!pieces.selection?.selected(id);
+  }
+}

@@ -1,0 +1,1 @@
+export { AdkVirtualRows } from './virtual-rows';
