@@ -36,3 +36,19 @@ export function seed() {
   }));
   return { products };
 }
+
+const WAREHOUSES = 'Austin Bergen Cork Dresden Évora Fresno Gdańsk Hobart Izmir Jaipur'.split(' ');
+
+/** Each product in each of ten warehouses: 100,000 rows. The first warehouse supplies the others. */
+export function seedStock() {
+  return seed().products.flatMap(({ id, name, category, color, price, added }) =>
+    WAREHOUSES.map((warehouse, index) => ({
+      id: (id - 1) * 10 + index + 1,
+      suppliedBy: index ? (id - 1) * 10 + 1 : null,
+      ...{ name, warehouse, category, color, price, added },
+      units: (id * 37 + index * 101) % 240,
+      note:
+        (id + index) % 23 ? '' : 'Count again: the last two counts differ by more than a tenth.',
+    })),
+  );
+}

@@ -1,6 +1,7 @@
 import jsonServer from 'json-server';
 import { once } from 'node:events';
 import { existsSync, writeFileSync } from 'node:fs';
+import { seedStock } from '../products/seed.js';
 
 /** The only address that the examples listen on. */
 export const HOST = '127.0.0.1';
@@ -36,6 +37,17 @@ function sortTextByAlphabet(lodash) {
 }
 
 /**
+ * Serves data that is too large to write to a file after each change. It is made on first use.
+ * @param {() => object} seed
+ */
+function inMemory(seed) {
+  /** @type {any} */
+  let router;
+  /** @type {(...exchange: unknown[]) => void} */
+  return (...exchange) => (router ??= jsonServer.router(seed()))(...exchange);
+}
+
+/**
  * Serves a data file under `/api` with json-server, and a built app if given one.
  * @param {string} file
  * @param {string} [appFolder]
@@ -46,6 +58,10 @@ export async function serveApi(file, appFolder, port = 0) {
   const app = jsonServer.create();
   // Without CORS, a page from another origin cannot read the data.
   if (appFolder) app.use(jsonServer.defaults({ static: appFolder, logger: false, noCors: true }));
+  app.use(
+    '/api/large',
+    inMemory(() => ({ stock: seedStock() })),
+  );
   const router = jsonServer.router(file);
   sortTextByAlphabet(router.db._);
   app.use('/api', router);

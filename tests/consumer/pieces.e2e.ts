@@ -1,4 +1,5 @@
 import { expect } from '@playwright/test';
+import { readFile } from 'node:fs/promises';
 import { button, rows, status } from '../browser/table-page';
 import { test } from './fixtures';
 
@@ -122,4 +123,43 @@ test('edits a record with a reference in a form, and undoes that', async ({ page
   await button(page, 'Undo').click();
   await expect(page.getByLabel('Title')).toHaveValue('Order 03');
   await expect.poll(stored).toEqual({ id: 3, title: 'Order 03', after: null });
+});
+
+test("walks a server's rows by keyboard, and exports the visible columns", async ({ page }) => {
+  const exported = async (format: string) => {
+    const [file] = await Promise.all([page.waitForEvent('download'), button(page, format).click()]);
+    return readFile(await file.path(), 'utf8');
+  };
+  await page.goto('/#/window');
+  await page.getByRole('gridcell', { name: 'Order 01' }).click();
+  await page.keyboard.press('Control+End');
+  await expect(page.getByRole('gridcell', { name: 'Order 25' })).toBeFocused();
+  await page.getByText('Columns', { exact: true }).click();
+  await page.getByRole('checkbox', { name: 'id' }).uncheck();
+  expect(await exported('CSV')).toMatch(/^\uFEFFtitle\r\nOrder 01\r\n[^]*Order 25\r\n$/);
+  expect(await exported('XLSX')).toContain('xl/worksheets/sheet1.xml');
+});
+
+test('reaches the last of a million rows, and draws groups and a tree', async ({ page }) => {
+  await page.goto('/#/million');
+  const [view, row] = [
+    page.locator('section'),
+    (id: number) => page.locator(`section [data-index="${id}"]`),
+  ];
+  await expect(row(3)).toBeInViewport();
+  await view.evaluate((element) => (element.scrollTop = element.scrollHeight));
+  await expect(row(999_999)).toBeInViewport({ ratio: 0.95 });
+  await view.evaluate((element) => (element.scrollTop = 0));
+  await expect(row(0)).toBeInViewport({ ratio: 0.95 });
+
+  await expect(page.locator('[data-kind="group"]')).toHaveText([
+    'parent: bike (1)',
+    'parent: none (1)',
+  ]);
+  await button(page, 'Rows under bike').click();
+  await expect(page.locator('[adk-hierarchy] [data-column="id"]')).toHaveText([
+    'id',
+    'bike',
+    'wheel',
+  ]);
 });

@@ -5,6 +5,7 @@ import { entryPoints, readJson, root } from '../lib/workspace.mjs';
 /** The optional peers that an entry point needs. Any other needs none. */
 const neededPeers = {
   cache: ['@tanstack/query-core'],
+  export: ['papaparse', 'write-excel-file'],
   'record/forms': ['@angular/forms'],
   router: ['@angular/router'],
   'testing/msw': ['msw'],

@@ -3,12 +3,23 @@ import { adkLeaveGuard } from '@adk/state/record/forms';
 import { provideHttpClient, withFetch } from '@angular/common/http';
 import { provideBrowserGlobalErrorListeners, type ApplicationConfig } from '@angular/core';
 import { provideRouter, withComponentInputBinding, type Routes } from '@angular/router';
+import { CatalogPage } from './catalog-page';
 import { ProductDetails } from './product-details';
 
-/** The list is always there. A product opens in its dialog. */
 const routes: Routes = [
-  { path: '', children: [] },
-  { path: 'products/:id', component: ProductDetails, canDeactivate: [adkLeaveGuard] },
+  {
+    path: 'stock/:view',
+    loadComponent: async () => (await import('./stock/stock-page')).StockPage,
+  },
+  {
+    path: '',
+    component: CatalogPage,
+    // A product opens in a dialog over the list.
+    children: [
+      { path: '', children: [] },
+      { path: 'products/:id', component: ProductDetails, canDeactivate: [adkLeaveGuard] },
+    ],
+  },
   { path: '**', redirectTo: '' },
 ];
 

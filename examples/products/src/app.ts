@@ -1,26 +1,11 @@
-import { AdkUrlSync } from '@adk/state/router';
-import { AdkPersist, provideAdkPersist } from '@adk/state/storage';
 import { ChangeDetectionStrategy, Component } from '@angular/core';
-import { ProductList } from './product-list';
+import { RouterOutlet } from '@angular/router';
 
-/** The page around the list. It owns the URL and the storage, so the list needs neither. */
+/** Shows the catalog or the stock. */
 @Component({
   selector: 'app-root',
-  imports: [ProductList, AdkUrlSync, AdkPersist],
-  providers: [provideAdkPersist({ include: ['limit', 'sort'] })],
+  imports: [RouterOutlet],
   changeDetection: ChangeDetectionStrategy.OnPush,
-  template: `
-    <main class="wide">
-      <h1>Products</h1>
-      <p class="lead">Searched, sorted and paged in the browser. Choose a value to edit it.</p>
-      <app-product-list
-        adkUrl="/api/products"
-        adkViewsKey="products"
-        adk-url-sync
-        adk-persist
-        adkPersistKey="products"
-      />
-    </main>
-  `,
+  template: '<router-outlet />',
 })
 export class App {}

@@ -6,6 +6,7 @@ import { bootstrapApplication } from '@angular/platform-browser';
 import { provideRouter, RouterOutlet, withHashLocation } from '@angular/router';
 // The script that builds this app writes the README's first screen to this file.
 import { App as FirstScreen } from '../readme-screen';
+import { Million, OrderWindow } from './big-grids';
 import { CachedOrders } from './cached-orders';
 import { LocalFruit } from './local-fruit';
 import { OrderPage } from './order-page';
@@ -19,6 +20,8 @@ class App {}
 const routes = [
   { path: 'orders', component: CachedOrders },
   { path: 'order', component: OrderPage },
+  { path: 'window', component: OrderWindow },
+  { path: 'million', component: Million },
   { path: 'readme', component: FirstScreen },
   { path: 'fruit', component: LocalFruit },
   { path: 'saved', component: SavedFruit },
