@@ -2,6 +2,7 @@ import { chromium, type Browser, type Page } from '@playwright/test';
 import { readFileSync } from 'node:fs';
 import { cpus, loadavg, totalmem, type } from 'node:os';
 import { findChromium } from '../../tests/browser/chromium';
+import { openPage } from '../open-page';
 import { ROW_COUNT, SCREENS, STEPS, type ScreenName, type Step, type Timing } from './protocol';
 import { report } from './report';
 
@@ -11,21 +12,8 @@ if (!Number.isInteger(ROUNDS) || ROUNDS < 1) {
   throw new Error(`ROUNDS is ${process.env['ROUNDS']}. Use a whole number from 1.`);
 }
 
-/** Opens a screen in a process of its own. Its files come from the build, through no server. */
 async function open(browser: Browser, screen: ScreenName): Promise<Page> {
-  const page = await browser.newPage();
-  page.on('pageerror', (error) => console.error(screen, error));
-  await page.route('**', (route) =>
-    route.fulfill({
-      path: `bench/browser/dist/browser${new URL(route.request().url()).pathname}`,
-      // Only an isolated page has a clock that counts microseconds.
-      headers: {
-        'Cross-Origin-Opener-Policy': 'same-origin',
-        'Cross-Origin-Embedder-Policy': 'require-corp',
-      },
-    }),
-  );
-  await page.goto(`http://localhost/index.html#${screen}`);
+  const page = await openPage(browser, 'bench/browser', screen);
   await page.waitForFunction(() => window.runStep !== undefined);
   return page;
 }

@@ -1,0 +1,24 @@
+import type { Browser, Page } from '@playwright/test';
+
+/** Opens a built benchmark at `#screen`, in a process of its own. Its files come through no server. */
+export async function openPage(
+  browser: Browser,
+  folder: string,
+  screen: string,
+  onFile?: (path: string) => void,
+): Promise<Page> {
+  const page = await browser.newPage();
+  page.on('pageerror', (error) => console.error(screen, error));
+  await page.route('**', (route) => {
+    const path = `${folder}/dist/browser${new URL(route.request().url()).pathname}`;
+    onFile?.(path);
+    // Only an isolated page has a clock that counts microseconds.
+    const headers = {
+      'Cross-Origin-Opener-Policy': 'same-origin',
+      'Cross-Origin-Embedder-Policy': 'require-corp',
+    };
+    return route.fulfill({ path, headers });
+  });
+  await page.goto(`http://localhost/index.html#${screen}`);
+  return page;
+}
