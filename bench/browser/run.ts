@@ -47,8 +47,8 @@ async function measure(browser: Browser): Promise<Map<string, Timing[]>> {
   return samples;
 }
 
-const version = (name: string): string =>
-  JSON.parse(readFileSync(`node_modules/${name}/package.json`, 'utf8')).version;
+const version = (name: string, folder = 'bench'): string =>
+  JSON.parse(readFileSync(`${folder}/node_modules/${name}/package.json`, 'utf8')).version;
 
 const browser = await chromium.launch({
   executablePath: findChromium(),
@@ -60,7 +60,7 @@ try {
     [
       report((screen, step) => samples.get(`${screen} ${step}`)!),
       '',
-      `Medians of ${ROUNDS} rounds at ${ROW_COUNT.toLocaleString('en-US')} rows. Chromium ${browser.version()}, Angular ${version('@angular/core')},`,
+      `Medians of ${ROUNDS} rounds at ${ROW_COUNT.toLocaleString('en-US')} rows. Chromium ${browser.version()}, Angular ${version('@angular/core', '.')},`,
       `NgRx Signals ${version('@ngrx/signals')}, TanStack Table ${version('@tanstack/angular-table')}.`,
       `${cpus()[0].model.trim()}, ${cpus().length} cores, ${Math.round(totalmem() / 2 ** 30)} GB, ${type()}, load average ${loadavg()[0].toFixed(1)}.`,
     ].join('\n'),

@@ -5,6 +5,7 @@ import { join } from 'node:path';
 
 // The esbuild that the Angular CLI builds with.
 const { build } = createRequire(import.meta.resolve('@angular/build'))('esbuild');
+const { resolve } = createRequire(join(import.meta.dirname, '../../package.json'));
 const outfile = join(import.meta.dirname, '../../.cache/bench/node.mjs');
 
 await build({
@@ -13,8 +14,15 @@ await build({
   bundle: true,
   format: 'esm',
   platform: 'node',
-  // Without the repo's `paths`, `@adk/state` resolves to dist/ and not to the source.
   tsconfigRaw: {},
+  // The root manifest's exports lead to dist/, and not to the source.
+  plugins: [
+    {
+      name: 'built-package',
+      setup: (bundler) =>
+        bundler.onResolve({ filter: /^@adk\/state/ }, ({ path }) => ({ path: resolve(path) })),
+    },
+  ],
   define: { ngDevMode: 'false', 'process.env.NODE_ENV': '"production"' },
 });
 
