@@ -25,7 +25,7 @@ export class EntriesBody<T extends object> {
   protected readonly labels = TABLE_LABELS.inject();
   protected readonly say = say;
   /** Whether Shift was down at the last click, which a change event does not tell. */
-  protected shift = false;
+  #shift = false;
   /** A failed block is many placeholders, of which one is spoken. */
   protected readonly firstFailed = computed(() =>
     this.table()
@@ -33,11 +33,16 @@ export class EntriesBody<T extends object> {
       .find(({ entry }) => entry.kind === 'placeholder' && entry.error),
   );
 
+  /** It returns nothing, since Angular cancels a click whose listener gives `false`. */
+  protected noteShift({ shiftKey }: MouseEvent): void {
+    this.#shift = shiftKey;
+  }
+
   protected tick(box: HTMLInputElement, id: ID): void {
     const { pieces, entries } = this.table();
-    if (this.shift) pieces.selection?.selectRange(id, [...entries.allIds()]);
+    if (this.#shift) pieces.selection?.selectRange(id, [...entries.allIds()]);
     else pieces.selection?.toggle(id);
-    this.shift = false;
+    this.#shift = false;
     // The browser has flipped the box, even if the selection refused the change.
     box.checked = !!pieces.selection?.selected(id);
   }
