@@ -62,3 +62,18 @@ it('closes its dialog when destroyed', async () => {
   fixture.destroy();
   expect(dialog.open).toBe(false);
 });
+
+it('returns the focus to the opener of a dialog that is removed before it is destroyed', async () => {
+  const { dialog, fixture, piece, settle } = await setup();
+  piece(AdkOpen).close();
+  await settle();
+  const opener = document.body.appendChild(document.createElement('button'));
+  opener.focus();
+  piece(AdkOpen).show();
+  await settle();
+  dialog.appendChild(document.createElement('input')).focus();
+  dialog.remove();
+  fixture.destroy();
+  expect(document.activeElement).toBe(opener);
+  opener.remove();
+});

@@ -36,6 +36,8 @@ export class AdkOpen {
   readonly #model = boundModel((): boolean => this.openInput() ?? this.#initial);
   /** Whether the element was open when last seen. A difference is the browser's doing. */
   #seen = this.#initial;
+  /** What had the focus when it was last opened. */
+  #opener: HTMLElement | null = null;
 
   /** The bound state. Read `open` for the current one. */
   readonly openInput = input(undefined, { alias: 'adkOpen', transform: optionalBoolean });
@@ -53,7 +55,11 @@ export class AdkOpen {
     // Closing a dialog gives the focus back to its opener. Removing it does not.
     inject(DestroyRef).onDestroy(() => {
       const overlay = this.#seen ? overlayOf(this.#element) : null;
-      if (overlay?.isOpen()) overlay.hide();
+      if (!overlay?.isOpen()) return;
+      overlay.hide();
+      // The router removes a component before it destroys it, and then closing comes too late.
+      const { activeElement, body } = this.#element.ownerDocument;
+      if (activeElement === body) this.#opener?.focus({ preventScroll: true });
     });
   }
 
@@ -78,6 +84,7 @@ export class AdkOpen {
     const overlay = overlayOf(this.#element);
     this.#seen = open;
     if (!overlay || overlay.isOpen() === open) return;
+    if (open) this.#opener = this.#element.ownerDocument.activeElement as HTMLElement | null;
     if (open) overlay.show(this.modal() ?? true);
     else overlay.hide();
     // A `beforetoggle` listener may have refused.
