@@ -64,6 +64,11 @@ export class AdkColumnMenu {
     field.value = `${this.columns().width(key) ?? ''}`;
   }
 
+  /** @internal */
+  protected closeIfOutside(menu: HTMLDetailsElement, event: Event): void {
+    if (!event.composedPath().includes(menu)) menu.open = false;
+  }
+
   /** A line of the menu that moves loses the focus. */
   #keepFocus(control: HTMLElement): void {
     afterNextRender(() => control.focus(), { injector: this.#injector });
