@@ -172,6 +172,8 @@ export interface AdkShownColumn {
   text?(row: object): string;
   /** Whether its values are codes, which only their text explains. */
   readonly labelled?: boolean;
+  /** Loads what `text` needs for these rows. */
+  prepare?(rows: readonly object[]): Promise<unknown>;
 }
 
 /** A column as the app defines it, before the user has changed anything. */

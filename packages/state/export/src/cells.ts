@@ -30,6 +30,7 @@ export function fromShown<T extends object>({
   header,
   text,
   labelled,
+  prepare,
 }: AdkShownColumn): AdkExportColumn<T> {
   const read = fieldReader(key);
   const value = (row: T): unknown => {
@@ -37,7 +38,7 @@ export function fromShown<T extends object>({
     const isData = typeof cell === 'number' || (typeof cell === 'object' && cell !== null);
     return text && !isData ? text(row) : read(row);
   };
-  return { key, header, value };
+  return { key, header, value, prepare };
 }
 
 export function toCell(value: unknown): Cell {

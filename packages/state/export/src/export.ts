@@ -29,6 +29,9 @@ import { fromShown, toCell, type AdkExportColumn, type Cell } from './cells';
 import { CHUNK, toCsv, toXlsx, type Pause } from './files';
 import { readRows } from './rows';
 
+/** How many rows are prepared at a time: fewer than `adkReferences` keeps, so that none is dropped unread. */
+const PREPARED = 500;
+
 /** What goes into a file. */
 export interface AdkExportOptions<T> {
   /** By default the columns on screen or, without a table or `AdkColumns`, the rows' own fields. */
@@ -198,8 +201,9 @@ async function cellsOf<T>(
 ): Promise<Cell[][]> {
   const cells: Cell[][] = [columns.map(({ key, header }) => header ?? key)];
   const readers = columns.map((column) => column.value?.bind(column) ?? fieldReader(column.key));
-  for (let start = 0; start < rows.length; start += CHUNK) {
-    const chunk = rows.slice(start, start + CHUNK);
+  const step = columns.some((column) => column.prepare) ? PREPARED : CHUNK;
+  for (let start = 0; start < rows.length; start += step) {
+    const chunk = rows.slice(start, start + step);
     await pause();
     await Promise.all(columns.map((column) => column.prepare?.(chunk)));
     for (const row of chunk) cells.push(readers.map((read) => toCell(read(row))));

@@ -30,6 +30,8 @@ export interface AdkColumn<T> {
   formatAggregate?(value: unknown): string;
   /** The cell's text. With `parse`, it is also the text that the editor starts with. */
   readonly format?: (row: T) => string;
+  /** Loads what `format` needs for these rows, such as references. An export waits for it, and writes the text. */
+  readonly prepare?: (rows: readonly T[]) => Promise<unknown>;
   /** A component to render inside the cell, usually from `adkBind`. */
   readonly cell?: (row: T) => AdkOutletChoice | null;
   /** A component that is the cell itself, so its selector starts with `td` or `th`. */

@@ -12,10 +12,14 @@ export function shareColumns<T>(
   shown: () => readonly Column<T>[],
 ): void {
   const describe = (): AdkShownColumn[] =>
-    shown().map(({ key, header, format, options, text }) => ({
+    shown().map(({ key, header, format, options, text, prepare }) => ({
       key,
       header,
-      ...((format ?? options) && { text: text as (row: object) => string, labelled: !!options }),
+      ...((format ?? options) && {
+        text: text as AdkShownColumn['text'],
+        labelled: !!(options ?? prepare),
+        prepare: prepare as AdkShownColumn['prepare'],
+      }),
     }));
   effect((onCleanup) => {
     const collection = connector();
