@@ -113,6 +113,9 @@ test('edits a record with a reference in a form, and undoes that', async ({ page
   const stored = async () => (await request.get('/api/orders/3')).json();
   await page.goto('/#/order');
   await expect(page.getByLabel('Title')).toHaveValue('Order 03');
+  await page.getByLabel('Title').fill('');
+  await button(page, 'Save').click();
+  await expect(page.locator('adk-field-error')).toHaveText('Enter a title.');
   await page.getByLabel('Title').fill('Paid');
   await page.getByRole('combobox').pressSequentially('Order 17');
   await page.getByRole('option', { name: 'Order 17' }).click();
@@ -127,6 +130,7 @@ test('edits a record with a reference in a form, and undoes that', async ({ page
 
 test("walks a server's rows by keyboard, and exports the visible columns", async ({ page }) => {
   const exported = async (format: string) => {
+    await button(page, 'Export').click();
     const [file] = await Promise.all([page.waitForEvent('download'), button(page, format).click()]);
     return readFile(await file.path(), 'utf8');
   };
@@ -137,7 +141,7 @@ test("walks a server's rows by keyboard, and exports the visible columns", async
   await page.getByText('Columns', { exact: true }).click();
   await page.getByRole('checkbox', { name: 'id' }).uncheck();
   expect(await exported('CSV')).toMatch(/^\uFEFFtitle\r\nOrder 01\r\n[^]*Order 25\r\n$/);
-  expect(await exported('XLSX')).toContain('xl/worksheets/sheet1.xml');
+  expect(await exported('Excel')).toContain('xl/worksheets/sheet1.xml');
 });
 
 test('reaches the last of a million rows, and draws groups and a tree', async ({ page }) => {

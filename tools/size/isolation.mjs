@@ -11,6 +11,8 @@ const neededPeers = {
   'testing/msw': ['msw'],
   ui: ['@angular/cdk'],
   'ui/controls': ['@angular/cdk'],
+  'ui/export': ['papaparse', 'write-excel-file'],
+  'ui/form': ['@angular/forms'],
   'ui/outlet/forms': ['@angular/forms'],
   'ui/picker': ['@angular/forms'],
   'ui/table': ['@angular/cdk'],

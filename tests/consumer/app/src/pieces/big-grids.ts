@@ -7,29 +7,28 @@ import { httpSource } from '@adk/state/http';
 import { AdkList } from '@adk/state/list';
 import { AdkLocalView } from '@adk/state/local';
 import { AdkColumnControls, AdkColumnMenu } from '@adk/state/ui/columns';
+import { AdkExportMenu } from '@adk/state/ui/export';
 import { AdkGrid } from '@adk/state/ui/grid';
 import { AdkTable } from '@adk/state/ui/table';
 import { AdkVirtualRows } from '@adk/state/ui/virtual';
 import { AdkWindow } from '@adk/state/window';
-import { Component, inject } from '@angular/core';
+import { Component } from '@angular/core';
 
 /** A server's orders through a window, with columns to change and to export. */
 @Component({
   selector: 'app-order-window',
-  imports: [AdkColumnControls, AdkColumnMenu, AdkGrid, AdkTable, AdkVirtualRows],
+  imports: [AdkColumnControls, AdkColumnMenu, AdkExportMenu, AdkGrid, AdkTable, AdkVirtualRows],
   hostDirectives: [AdkList, AdkWindow, AdkColumns, AdkExport],
   providers: [provideAdkSource(() => httpSource({ url: '/api/orders' }))],
   template: `
     <adk-column-menu />
-    <button (click)="exporter.download('csv')">CSV</button>
-    <button (click)="exporter.download('xlsx')">XLSX</button>
+    <adk-export-menu />
     <div adk-virtual-rows style="height: 300px">
       <table adk-table adk-grid adk-column-controls [adkColumns]="columns"></table>
     </div>
   `,
 })
 export class OrderWindow {
-  protected readonly exporter = inject(AdkExport);
   protected readonly columns = [{ key: 'id' }, { key: 'title' }];
 }
 

@@ -1,0 +1,2 @@
+export { AdkExportMenu } from './export-menu';
+export { provideAdkExportLabels, type AdkExportLabels } from './labels';
