@@ -11,6 +11,7 @@ const ON_PEERS = [
   ...['cache', 'collection', 'export', 'http', 'router', 'selection', 'sort', 'testing', 'ui'].map(
     (entry) => `packages/state/${entry}/`,
   ),
+  'packages/state/live/',
   'tests/ssr/',
 ];
 

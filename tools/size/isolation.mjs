@@ -6,6 +6,7 @@ import { entryPoints, readJson, root } from '../lib/workspace.mjs';
 const neededPeers = {
   cache: ['@tanstack/query-core'],
   export: ['papaparse', 'write-excel-file'],
+  live: ['eventsource-parser'],
   'record/forms': ['@angular/forms'],
   router: ['@angular/router'],
   'testing/msw': ['msw'],

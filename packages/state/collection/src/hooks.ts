@@ -1,4 +1,5 @@
 import type { ResourceStatus, WritableSignal } from '@angular/core';
+import type { Observable } from 'rxjs';
 import type {
   AdkCondition,
   AdkError,
@@ -198,6 +199,16 @@ export interface AdkLayoutHook {
   define(columns: () => readonly AdkColumnDefinition[]): () => void;
 }
 
+/** Where the changes of a collection come from, and how they are taken in. */
+export interface AdkLiveHook {
+  /** The changes of this resource. It is called in the element's injection context. */
+  changes(resource: string): Observable<unknown>;
+  /** The field that grows with each write to a row. */
+  readonly version?: string;
+  /** The fewest milliseconds between two reloads that changes cause. */
+  readonly reloadGap?: number;
+}
+
 /** All that a piece can add to its collection. A function that returns a value may read signals. */
 export interface AdkHooks {
   /** The element's list. `injectAdkCollection` and a local view connect it. */
@@ -235,6 +246,13 @@ export interface AdkHooks {
   confirmedRow(id: ID): object | undefined;
   /** Reads again what this piece holds outside any list, for the collection's `refresh`. */
   refresh(): Promise<void>;
+  /** Where changes from the server come from, as `provideAdkLive` gives it. The last counts. */
+  live: AdkLiveHook;
+  /**
+   * Is asked about each change from an inbox that would add `newRow` to the list, or have the list
+   * read again. With `true` neither happens, and catching up is left to this piece.
+   */
+  holdChange(id: ID, newRow: object | undefined): boolean;
   /** Arranges the rows for a table, as groups do. The first that is active counts. */
   rows: AdkRowsHook;
   /** The user's layout of columns. */

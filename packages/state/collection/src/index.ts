@@ -12,6 +12,7 @@ export type {
   AdkHooks,
   AdkKeys,
   AdkLayoutHook,
+  AdkLiveHook,
   AdkLoad,
   AdkLoadedPages,
   AdkLoaderHook,
@@ -48,6 +49,7 @@ export {
   type AdkRowModel,
   type AdkRowsHook,
 } from './row-model';
+export { injectAdkInbox, type AdkInbox } from './rows/inbox';
 export { injectAdkPeek } from './rows/peek';
 export type { AdkRowChange } from './rows/row-change';
 export { injectAdkResourceChanges, type AdkWriteEvent } from './rows/resources';

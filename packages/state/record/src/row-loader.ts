@@ -145,6 +145,7 @@ export class RowLoader<T extends object> {
 
 function after<T extends object>(known: Known<T>, change: AdkRowChange<T>): Known<T> {
   const { target, row, status } = known;
+  if (row && change.knownTo?.(row)) return known;
   if (change.type === 'remove') return { target, status: 'removed' };
   if (change.type === 'put')
     return { target, row: change.row, status: status === 'loading' ? status : 'resolved' };

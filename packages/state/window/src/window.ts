@@ -1,7 +1,9 @@
 import {
   computed,
+  DestroyRef,
   Directive,
   effect,
+  inject,
   input,
   untracked,
   type OnInit,
@@ -52,6 +54,8 @@ export class AdkWindow<T extends object = Identifiable> implements OnInit {
   readonly #connector = injectAdkConnector();
   readonly #list = injectRequired<AdkList<T>>(AdkList, 'AdkList', 'AdkWindow');
   readonly #loader = new BlockLoader<T>(this.#list, this.#defaults.keep, () => this.#inUse());
+  readonly #destroyRef = inject(DestroyRef);
+  #nextRefresh?: Promise<void>;
   #view = { start: 0, end: 1, kept: [] as readonly number[] };
 
   /** Rows in one request, in place of the provided number. */
@@ -107,7 +111,7 @@ export class AdkWindow<T extends object = Identifiable> implements OnInit {
       pages: () => null,
       total: computed(() => this.#total()),
       refresh: () => this.#refresh(),
-      revalidate: () => this.#refresh(),
+      revalidate: (patient) => (patient ? this.#refreshAfterLoad() : this.#refresh()),
     };
     const rows: AdkRowsHook<T> = {
       rows: this.rows,
@@ -190,6 +194,16 @@ export class AdkWindow<T extends object = Identifiable> implements OnInit {
       } else this.#start();
       return this.#loader.workload.idle;
     });
+  }
+
+  /** Giving up the blocks under way for each change would show none while changes keep coming. */
+  #refreshAfterLoad(): Promise<void> {
+    const { workload } = this.#loader;
+    if (!untracked(workload.busy)) return this.#refresh();
+    return (this.#nextRefresh ??= workload.idle.then(() => {
+      this.#nextRefresh = undefined;
+      return this.#destroyRef.destroyed ? undefined : this.#refresh();
+    }));
   }
 
   #restart(blocks: Blocks): void {

@@ -146,11 +146,23 @@ export class ListSync<T extends object> implements Listener {
       if (related) this.refresher.afterWrite(event.state);
     } else if (event.type === 'uncertain') this.refresher.stale ||= related;
     else {
+      const { id, change } = event;
+      const before = change.streamed && overlay?.confirmed(id);
+      if (before && change.knownTo?.(before)) return;
       // A write that succeeds shows that the server is back, so a failed load is tried again.
       const exact = shows && asked === resource && (this.#answered || this.#loading);
-      if (related) this.refresher.stale ||= !exact || this.#outdates(event.id, event.change);
-      this.#confirm(overlay, event);
+      const outdates = related && (!exact || this.#outdates(id, change));
+      const adds = shows && !before && change.type === 'put';
+      const held = change.streamed && (outdates || adds) && this.#holds(id, change, adds);
+      this.refresher.stale ||= outdates && !held;
+      if (!held || !adds) this.#confirm(overlay, event);
     }
+  }
+
+  /** Whether a piece keeps the rows from moving. A list that has none yet has nothing to keep. */
+  #holds(id: ID, change: Confirmed<T>, adds: boolean): boolean {
+    const [hold] = this.#asked && !this.#answered ? [] : this.#connector.hooks('holdChange');
+    return !!hold?.(id, adds && 'row' in change ? change.row : undefined);
   }
 
   #confirm(overlay: Overlay<T> | undefined, event: ResourceEvent<T> & { type: 'confirmed' }): void {
@@ -179,7 +191,9 @@ export class ListSync<T extends object> implements Listener {
     }
     // A local view holds every row, so it has no page to refill.
     const whole = local || (change.type === 'put' && !load.paged);
-    return !whole || this.#loading || (change.type !== 'remove' && !this.#accepts(change.origin));
+    // Under a steady stream, reading again for each row that came during a load would never end.
+    const mayBeMissed = this.#loading && !(change.streamed && change.type === 'put');
+    return !whole || mayBeMissed || (change.type !== 'remove' && !this.#accepts(change.origin));
   }
 
   #onLoad(event: AdkLoadEvent): void {

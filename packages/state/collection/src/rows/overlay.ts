@@ -124,6 +124,7 @@ export class Overlay<T extends object> {
   }
 
   #applied(row: T | undefined, change: Confirmed<T>): T | undefined {
+    if (row && change.knownTo?.(row)) return row;
     if (change.type === 'remove') return undefined;
     if (change.type === 'update') return row && patched(row, change.changes);
     // A row that a load has brought is no older than the reply to its create.

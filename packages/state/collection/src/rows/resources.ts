@@ -30,10 +30,16 @@ export interface Origin {
 }
 
 /** What the server has done to one row. */
-export type Confirmed<T> =
+export type Confirmed<T> = (
   | { readonly type: 'create' | 'put'; readonly row: T; readonly origin: Origin }
   | { readonly type: 'update'; readonly changes: Partial<T>; readonly before?: Partial<T> }
-  | { readonly type: 'remove' };
+  | { readonly type: 'remove' }
+) & {
+  /** Whether it came through an inbox. */
+  readonly streamed?: boolean;
+  /** Whether `row` is at least as new as this change, which then leaves it alone. */
+  knownTo?(row: T): boolean;
+};
 
 /** The unanswered writes of one row, as a list sees them. */
 export interface PendingRow<T> {

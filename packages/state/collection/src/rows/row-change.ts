@@ -6,11 +6,15 @@ import type { ResourceEvent } from './resources';
  * What has happened on the server, by a write from any screen or by `apply`. An `outdated` row has
  * changed in a way that is not known; without an `id`, any row may have.
  */
-export type AdkRowChange<T = object> =
+export type AdkRowChange<T = object> = (
   | { readonly type: 'put'; readonly id: ID; readonly row: T }
   | { readonly type: 'update'; readonly id: ID; readonly changes: Partial<T> }
   | { readonly type: 'remove'; readonly id: ID }
-  | { readonly type: 'outdated'; readonly id?: ID };
+  | { readonly type: 'outdated'; readonly id?: ID }
+) & {
+  /** Where rows have versions: whether `row` is at least as new as this change. */
+  knownTo?(row: T): boolean;
+};
 
 /** What news of `resource` means to a screen that shows the resource `shown`. */
 export function toRowChange<T>(
@@ -25,5 +29,7 @@ export function toRowChange<T>(
   // Under another query string, the row may have another form or even be another row.
   if (resource !== shown) return { type: 'outdated', id };
   if (change.type === 'update') return { type: 'update', id, changes: change.changes };
-  return change.type === 'remove' ? { type: 'remove', id } : { type: 'put', id, row: change.row };
+  const known = change.knownTo && { knownTo: change.knownTo };
+  if (change.type === 'remove') return { type: 'remove', id, ...known };
+  return { type: 'put', id, row: change.row, ...known };
 }
