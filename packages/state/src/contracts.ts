@@ -82,12 +82,16 @@ export interface AdkReadOptions {
   keepAlive?: boolean;
 }
 
-/** Accompanies an update or a remove. */
+/** Accompanies a write. */
 export interface AdkWriteOptions<T> {
   /** The row that the write builds on, if it is known. Only a source that `supports.versions` gets it. */
   before?: T;
   /** Whether the page is being closed, so that the request must outlive it. */
   keepAlive?: boolean;
+  /** The same on every try of one write, so that a server can apply it once. */
+  idempotencyKey?: string;
+  /** Once this is aborted, the write must not be started. One that is on its way goes on. */
+  signal?: AbortSignal;
 }
 
 /** The rows of one request to a bulk endpoint. They are named, so that no row joins unseen. */
@@ -122,7 +126,7 @@ export interface AdkSource<T> {
   /** Reads these rows, in any order, and leaves out those that do not exist. */
   getMany?(ids: readonly ID[], options?: AdkReadOptions): Promise<T[]>;
   /** Stores a new row and resolves to it, with the id it was given. */
-  create?(draft: Partial<T>): Promise<T>;
+  create?(draft: Partial<T>, options?: AdkWriteOptions<never>): Promise<T>;
   /** Changes some fields, and resolves to the stored row if the reply holds it. */
   update?(id: ID, changes: Partial<T>, options?: AdkWriteOptions<T>): Promise<T | undefined>;
   /** Deletes a row. */

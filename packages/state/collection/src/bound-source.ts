@@ -26,7 +26,7 @@ function bindSource(source: Source & AdkSourceExtras<unknown>, key: string): Sou
       );
     },
     ...(source.supports && { supports: source.supports }),
-    ...(source.create && { create: (draft) => target().create(draft) }),
+    ...(source.create && { create: (...given) => target().create(...given) }),
     ...(source.getOne && { getOne: (...given) => target().getOne(...given) }),
     ...(source.getMany && { getMany: (...given) => target().getMany(...given) }),
     ...(source.update && { update: (...given) => target().update(...given) }),

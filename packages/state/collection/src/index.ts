@@ -32,6 +32,7 @@ export {
   provideAdkState,
 } from './providers';
 export type { AdkBulkProgress, AdkBulkResult, AdkBulkWrite } from './queue/bulk';
+export type { AdkDeferredWrite } from './queue/deferred-write';
 export type { AdkQueuedWrite } from './queue/queued-write';
 export { AdkWriteError, type AdkConflict, type AdkWrite, type AdkWriteResult } from './queue/write';
 export type { AdkBulkRequest, AdkWriteRequest } from './queue/requests';

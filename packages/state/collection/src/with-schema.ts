@@ -61,8 +61,8 @@ export function withSchema<T>(source: AdkSource<unknown>, schema: AdkSchema<T>):
     ...(has.getOne && { getOne: async (...args) => parseRow(schema, await own.getOne(...args)) }),
     ...(has.getMany && { getMany: async (...args) => all(await own.getMany(...args)) }),
     ...(has.create && {
-      async create(draft) {
-        const row = await own.create(draft);
+      async create(draft, ...options) {
+        const row = await own.create(draft, ...options);
         return (
           written(row) ?? {
             ...(row as object),

@@ -3,6 +3,9 @@ import type { AdkSource, AdkWriteOptions, ID } from '@adk/state';
 type Source = AdkSource<unknown>;
 type Options = [options?: AdkWriteOptions<unknown>];
 
+/** Stands for the id of a new row. Only an outbox gives a create options, and it sends one at a time. */
+const NEW_ROW = '\0';
+
 /** `base` inside its wrappers, and the code of those that go around reads. */
 export function withWrappers(
   base: Source,
@@ -30,10 +33,13 @@ class OptionsRelay {
   readonly inner: Source;
 
   constructor(next: Source) {
-    const kept = (id: ID, given: Options): Options =>
-      given[0] ? given : (this.#underWay.get(`${id}`) ?? given);
+    const kept = <Given extends unknown[]>(id: ID, given: Given): Given =>
+      given[0] ? given : ((this.#underWay.get(`${id}`) as Given) ?? given);
     this.inner = {
       ...next,
+      ...(next.create && {
+        create: (draft, ...given) => next.create!(draft, ...kept(NEW_ROW, given)),
+      }),
       ...(next.update && {
         update: (id, changes, ...given) => next.update!(id, changes, ...kept(id, given)),
       }),
@@ -58,7 +64,9 @@ class OptionsRelay {
       get: bound('get'),
       getOne: bound('getOne'),
       getMany: bound('getMany'),
-      create: bound('create'),
+      create:
+        wrapped.create &&
+        ((draft, ...given) => this.#during(NEW_ROW, given, () => wrapped.create!(draft, ...given))),
       update:
         wrapped.update &&
         ((id, changes, ...given) =>

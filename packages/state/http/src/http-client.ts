@@ -83,8 +83,8 @@ export class AdkHttpClient {
   }
 
   /** Posts a new row and resolves to it, with the id that the server gave it. */
-  create<T>(draft: Partial<NoInfer<T>>): Promise<T> {
-    return this.#source.create(draft) as Promise<T>;
+  create<T>(draft: Partial<NoInfer<T>>, options?: AdkWriteOptions<never>): Promise<T> {
+    return this.#source.create(draft, options) as Promise<T>;
   }
 
   /** Patches some fields, and resolves to the stored row if the reply holds it. */

@@ -32,7 +32,7 @@ import { send } from './send';
 import type { Transport } from './transport';
 import { checkUrl, fitsPath, rowUrl, withParams } from './url';
 import type { GuardFactory, Row, RowAccess } from './versions';
-import { readAfresh, writeRow } from './write-row';
+import { readAfresh, writeRow, type Write } from './write-row';
 
 declare const ngDevMode: unknown;
 
@@ -173,9 +173,10 @@ export function httpSource<T>(options: AdkHttpSourceOptions<T>): Required<AdkSou
   }
 
   async function write(
-    plain: AdkDialectWrite,
+    given: AdkDialectWrite,
     options: AdkWriteOptions<T> = {},
   ): Promise<T | undefined> {
+    const plain: Write = { ...given, options };
     const { id } = plain;
     if (!guard || id === undefined) return (await writeRow(transport, plain, options)).row;
     return guard.write({ ...plain, id }, options as AdkWriteOptions<Row>) as Promise<T | undefined>;
@@ -261,10 +262,12 @@ export function httpSource<T>(options: AdkHttpSourceOptions<T>): Required<AdkSou
       },
       updateMany: ({ ids }, changes, options) => changeMany(ids, changes, options),
       removeMany: ({ ids }, options) => changeMany(ids, undefined, options),
-      create(body) {
+      create(body, options) {
         const collection = untracked(key);
         const url = withParams(collection);
-        return untracked(() => write({ collection, method: 'POST', url, body })) as Promise<T>;
+        return untracked(() =>
+          write({ collection, method: 'POST', url, body }, options),
+        ) as Promise<T>;
       },
       update: (id, changes, options) => change('PATCH', id, changes, options),
       remove: (id, options) => change('DELETE', id, undefined, options) as Promise<undefined>,

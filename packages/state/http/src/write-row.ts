@@ -1,4 +1,4 @@
-import { AdkError, type ID } from '@adk/state';
+import { AdkError, type AdkWriteOptions, type ID } from '@adk/state';
 import { isGone, isId, isObject, isPartOfRow, toAdkError } from '@adk/state/internal';
 import { readOne } from './by-id';
 import type { AdkDialectReply, AdkDialectWrite } from './dialect';
@@ -6,22 +6,30 @@ import { withDatesAsDays } from './row-parser';
 import type { Transport } from './transport';
 import { readWritten } from './written';
 
+/** A write, with the options that go with it past a check of versions. */
+export interface Write extends AdkDialectWrite {
+  readonly options?: Pick<AdkWriteOptions<never>, 'idempotencyKey' | 'signal'>;
+}
+
 /** Sends a write in the source's dialect, with `headers` added, and finds the stored row. */
 export async function writeRow<T>(
   transport: Transport<T>,
-  given: AdkDialectWrite,
+  { options: { idempotencyKey, signal } = {}, ...given }: Write,
   options: { keepAlive?: boolean; headers?: AdkDialectWrite['headers'] },
 ): Promise<{ row?: T; reply: AdkDialectReply }> {
   const { dialect, fields } = transport;
   const plain = { ...given, body: withDatesAsDays(given.body, fields) };
+  // The header's value is a quoted string.
+  const once = idempotencyKey ? { 'Idempotency-Key': JSON.stringify(idempotencyKey) } : undefined;
   let reply: AdkDialectReply;
+  signal?.throwIfAborted();
   try {
     const request = {
       ...plain,
       ...(fields ? dialect.write?.(plain, fields) : dialect.write?.(plain)),
     };
     reply = await transport.write(
-      { ...request, headers: { ...request.headers, ...options.headers } },
+      { ...request, headers: { ...request.headers, ...options.headers, ...once } },
       options,
     );
   } catch (cause) {

@@ -1,4 +1,4 @@
-import type { AdkError, AdkSource, ID } from '@adk/state';
+import type { AdkError, AdkSource, AdkWriteOptions, ID } from '@adk/state';
 import { conflictWith, overwrittenFields, pick, readByIds, sameJson } from '@adk/state/internal';
 
 /** What a guard needs to know of the rows. */
@@ -18,13 +18,13 @@ export function guarded<T extends object>(next: AdkSource<T>, rows: Rows<T>): Ad
   const read = async (id: ID): Promise<T | undefined> =>
     next.getOne?.(id, options) ??
     (next.getMany ? (await readByIds(next, [id], options))[0] : rows.known(id));
-  const builtOn = (before: T | undefined): [{ before?: T }?] =>
-    next.supports?.versions ? [{ before }] : [];
+  const builtOn = (before?: T, given?: AdkWriteOptions<T>): [AdkWriteOptions<T>?] =>
+    next.supports?.versions ? [{ ...given, before }] : given ? [given] : [];
   return {
     ...next,
-    async update(id, changes) {
+    async update(id, changes, given) {
       const current = await read(id);
-      if (!current) return next.update!(id, changes);
+      if (!current) return next.update!(id, changes, ...builtOn(undefined, given));
       const taken = overwrittenFields(current, rows.expected(id), changes);
       const isDue = (name: string): boolean =>
         !taken.includes(name) &&
@@ -33,7 +33,8 @@ export function guarded<T extends object>(next: AdkSource<T>, rows: Rows<T>): Ad
       const doubt = rows.takeDoubt(id);
       // The row looks undone only because that write has not arrived, so success would mislead.
       if (doubt && !Object.keys(due).length) throw doubt;
-      const sent = Object.keys(due).length && (await next.update!(id, due, ...builtOn(current)));
+      const sent =
+        Object.keys(due).length && (await next.update!(id, due, ...builtOn(current, given)));
       const stored = { ...current, ...due, ...(sent || undefined) };
       if (taken.length) throw conflictWith(stored);
       return stored;
@@ -44,7 +45,7 @@ export function guarded<T extends object>(next: AdkSource<T>, rows: Rows<T>): Ad
       const [current, expected] = [await read(id), rows.expected(id)];
       if (current && overwrittenFields(current, expected, expected).length)
         throw conflictWith(current);
-      return next.remove!(id, ...builtOn(current));
+      return next.remove!(id, ...builtOn(current, given));
     },
   };
 }

@@ -126,8 +126,8 @@ export class AdkUndo<T extends object = Identifiable> {
   #record(queued: AdkQueuedWrite<T>): void {
     const { operation, id, resource } = queued.write;
     const key = this.#key(id);
-    // A removal that is retried has had its wait.
-    const final = operation === 'remove' && (!this.delay() || queued.retried);
+    // A removal that is retried has had its wait, and a restored write is from an earlier visit.
+    const final = queued.restored || (operation === 'remove' && (!this.delay() || queued.retried));
     if (final || this.#destroyRef.destroyed) return this.#history.forget(key);
     this.#follow(resource);
 

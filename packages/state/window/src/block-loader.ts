@@ -1,6 +1,6 @@
 import { DestroyRef, inject, signal, untracked } from '@angular/core';
 import { AdkError, type AdkResult, type ID } from '@adk/state';
-import { injectAdkConnector, injectAdkPeek } from '@adk/state/collection';
+import { injectAdkConnector, injectAdkPeek, type AdkLoadOptions } from '@adk/state/collection';
 import {
   checkExactIds,
   checkResult,
@@ -83,8 +83,7 @@ export class BlockLoader<T extends object> {
     this.#requests.set(index, request);
     try {
       // A source that throws at once must not re-enter `update`.
-      const result = await (async () =>
-        blocks.load.source.get(blocks.queryFor(index), { signal }))();
+      const result = await (async () => this.#fetch(blocks, index, signal))();
       if (!signal.aborted) this.#show(blocks, index, askedAt, checkResult(result, true));
     } catch (cause) {
       if (signal.aborted) return;
@@ -97,6 +96,16 @@ export class BlockLoader<T extends object> {
     this.#requests.delete(index);
     this.asked.set(blocks);
     this.update();
+  }
+
+  /** Reads a block through the pieces that may answer for the source, as a cache does. */
+  #fetch(blocks: Blocks, index: number, signal: AbortSignal): Promise<AdkResult<unknown>> {
+    const query = blocks.queryFor(index);
+    const read = this.#connector.hooks('interceptLoad').reduceRight(
+      (next, intercept) => (options: AdkLoadOptions) => intercept(query, options, next),
+      (options: AdkLoadOptions) => blocks.load.source.get(query, { signal: options.signal }),
+    );
+    return read({ signal, refresh: blocks.loaded.has(index) });
   }
 
   #show(blocks: Blocks, index: number, askedAt: number, result: AdkResult<unknown>): void {

@@ -17,7 +17,9 @@ export interface BulkRows<T> {
 
 /** What a bulk write does, and to which rows. */
 export interface BulkPlan<T extends object>
-  extends Pick<AdkBulkWrite<T>, 'operation' | 'changes'>, Pick<Entry<T>, 'via' | 'concurrency'> {
+  extends
+    Pick<AdkBulkWrite<T>, 'operation' | 'changes'>,
+    Pick<Entry<T>, 'via' | 'guarded' | 'concurrency'> {
   readonly optimistic: boolean;
   changesOf?(id: ID): Partial<T>;
   /** Lists the rows. If it gives them at once, they are queued at once. */
@@ -135,8 +137,8 @@ export class Bulk<T extends object> implements AdkBulkWrite<T> {
   }
 
   #write(items: readonly Item<T>[]): void {
-    const { operation, optimistic, via, concurrency } = this.plan;
-    const shared = { operation, optimistic, via, concurrency, bulk: this };
+    const { operation, optimistic, via, guarded, concurrency } = this.plan;
+    const shared = { operation, optimistic, via, guarded, concurrency, bulk: this };
     for (const item of items) {
       const settle = (result: AdkWriteResult<T> | null): void => this.#settle(item, result);
       const request = { ...shared, id: item.id, changes: this.#changesOf(item), row: item.row };

@@ -76,6 +76,11 @@ export class Lanes<T extends object> {
     return lane.row(id)!;
   }
 
+  /** Wakes the readers of `all`, after a write's description has changed. */
+  changed(): void {
+    this.#any.notify();
+  }
+
   /** Notes that a row has lost a write, and forgets the row with its last. */
   release(resource: string, row: RowWrites<T>): void {
     this.#any.notify();

@@ -1,6 +1,6 @@
 import { inject, InjectionToken, signal, untracked } from '@angular/core';
 import { AdkError, type ID } from '@adk/state';
-import { idFieldOf, isTempId, toAdkError } from '@adk/state/internal';
+import { attempt, idFieldOf, isTempId, toAdkError } from '@adk/state/internal';
 import type { Snapshot } from '../rows/list-sync';
 import type { AdkBulkWrite } from './bulk';
 import { Failures, type Failure } from './failures';
@@ -16,7 +16,7 @@ import { AdkWriteError, mayHaveSucceeded, type AdkWrite, type Author, type Entry
 
 /** What a screen asks the queue for. */
 export type Request<T extends object> = Pick<AdkWrite<T>, 'operation' | 'id' | 'changes' | 'row'> &
-  Pick<Entry<T>, 'optimistic' | 'index' | 'tries' | 'corrections' | 'via' | 'bulk' | 'concurrency'>;
+  Omit<Entry<T>, 'write' | 'author' | 'settle'>;
 
 /** Holds the writes of every resource in one application, and sends each row's in order. */
 export class Queue<T extends object = object> {
@@ -35,28 +35,24 @@ export class Queue<T extends object = object> {
 
   add(author: Author<T>, request: Request<T>, settle: Entry<T>['settle']): Entry<T> {
     const { resource, screen, connector, source, query } = author;
-    const { operation, optimistic, index, tries, corrections, via, bulk, concurrency } = request;
-    const id = this.temps.current(request.id);
+    const { operation, id: givenId, changes: given, row: givenRow, ...details } = request;
+    const id = this.temps.current(givenId);
     const field = operation === 'create' && isTempId(id) && idFieldOf(screen.identity);
-    const changes = { ...request.changes, ...(field && { [field]: id }) };
+    const changes = { ...given, ...(field && { [field]: id }) };
     const row = this.lanes.open(resource, id);
-    row.confirmed = screen.confirmed(resource, id) ?? row.confirmed ?? request.row;
-    row.base ??= row.confirmed;
+    row.confirmed = screen.confirmed(resource, id) ?? row.confirmed ?? givenRow;
+    // A restored write builds on the row that its user saw then.
+    row.base ??= (request.restored && givenRow) || row.confirmed;
     const before = row.removing ? undefined : (row.confirmed ?? row.draft?.row);
     const shown = before && row.patch(before);
 
     const created = operation === 'create' ? this.temps.creating(id) : undefined;
     const entry: Entry<T> = {
+      ...details,
       write: { resource: source.key?.() ?? '', query, operation, id, changes, row: row.confirmed },
       author,
       // Without a field to put a temporary id in, a list could not hold the row.
-      optimistic: optimistic && field !== undefined,
-      index,
-      tries,
-      corrections,
-      via,
-      bulk,
-      concurrency,
+      optimistic: request.optimistic && field !== undefined,
       before: shown,
       settle: (result) => {
         created?.();
@@ -109,7 +105,7 @@ export class Queue<T extends object = object> {
 
   /** Takes back those of `entries`, all of one author, that have not been sent. */
   withdraw(entries: readonly Entry<T>[]): void {
-    const unsent = entries.filter(({ sent }) => !sent);
+    const unsent = entries.filter(({ sent, tried }) => !sent && !tried);
     if (!unsent.length) return;
     const { resource } = unsent[0].author;
     const rows = unsent.map((entry) => {
@@ -120,6 +116,9 @@ export class Queue<T extends object = object> {
       return row;
     });
     this.#reporter.publish(unsent[0], { type: 'pending', ids: rows.map(({ id }) => id) });
+    for (const entry of unsent.filter(({ write }) => write.operation === 'create')) {
+      this.#reporter.publish(entry, { type: 'discarded', id: entry.write.id });
+    }
     unsent.forEach((entry, i) =>
       this.#reporter.unconfirmed(entry, 'failed', rows[i].id, rows[i].confirmed),
     );
@@ -146,6 +145,7 @@ export class Queue<T extends object = object> {
     const [entry] = row.entries;
     const { screen, resource } = entry.author;
     entry.sent = true;
+    if (entry.deferral?.refusal) return this.#refuse(row, lane, entry.deferral.refusal);
     // A load may bring the stored write before the reply does, so both are noted now.
     const before = untracked(() => screen.confirmed(resource, row.id)) ?? row.confirmed;
     entry.before = before ?? entry.before;
@@ -156,10 +156,16 @@ export class Queue<T extends object = object> {
     } catch (error) {
       reply = toAdkError(error);
     }
+    if (reply instanceof AdkError && entry.deferral?.waits?.(reply)) {
+      return this.#putBack(row, lane, reply, page);
+    }
+    // A server answers a repeated write with its first reply, which may be out of date by now.
     const uncertain =
-      reply instanceof AdkError
+      entry.tried ||
+      entry.restored ||
+      (reply instanceof AdkError
         ? mayHaveSucceeded(reply) || isOutdated(reply)
-        : lane.contradicts(reply);
+        : lane.contradicts(reply));
     if (uncertain) this.#reporter.publish(entry, { type: 'uncertain', id: row.id });
     if (reply instanceof AdkError && reply.current) this.#learn(row, reply.current as T);
     if (page && reply instanceof AdkError && mayHaveSucceeded(reply)) {
@@ -172,6 +178,36 @@ export class Queue<T extends object = object> {
       lane.leave();
     }
     this.#afterWrite(entry);
+  }
+
+  /** Has a deferred write wait for its next try. */
+  #putBack(row: RowWrites<T>, lane: Lane<T>, error: AdkError, page: Snapshot | false): void {
+    const [entry] = row.entries;
+    if (mayHaveSucceeded(error)) {
+      entry.tried = true;
+      if (page) entry.tries ??= [{ draft: this.#sentDraft(row), pages: [page] }];
+    }
+    entry.sent = row.busy = false;
+    entry.write = { ...entry.write, held: true };
+    this.lanes.changed();
+    this.#schedule(row);
+    lane.leave();
+    this.#afterWrite(entry);
+  }
+
+  /** Fails a write with the answer that it had on an earlier visit. */
+  async #refuse(row: RowWrites<T>, lane: Lane<T>, refusal: AdkError): Promise<void> {
+    const [entry] = row.entries;
+    // The lane is still starting this write.
+    await null;
+    this.#fail(row, refusal);
+    lane.leave();
+    this.#afterWrite(entry);
+  }
+
+  #sentDraft({ entries: [entry], id }: RowWrites<T>): Partial<T> {
+    const draft = withoutTempId(entry.write.changes, id, entry);
+    return attempt(() => this.temps.replaced(draft)) ?? draft;
   }
 
   async #request(entry: Entry<T>, { id, base }: RowWrites<T>): Promise<Reply<T>> {
@@ -191,11 +227,11 @@ export class Queue<T extends object = object> {
   /** Takes a draft that the server may have stored off the screen, and looks for the stored row. */
   async #investigate(row: RowWrites<T>, sentFrom: Snapshot): Promise<void> {
     const [entry] = row.entries;
-    const { author, write, tries = [] } = entry;
+    const { author, tries = [] } = entry;
     entry.optimistic = false;
     row.retain(() => true);
     this.#reporter.publish(entry, { type: 'pending', ids: [row.id] });
-    const draft = this.temps.replaced(withoutTempId(write.changes, row.id, entry));
+    const draft = this.#sentDraft(row);
     entry.tries = [...tries, { draft, pages: [sentFrom, author.screen.snapshot()] }];
     await readAgain(author.screen);
     findCopy(author, entry.tries, this.temps);
@@ -254,7 +290,9 @@ export class Queue<T extends object = object> {
       entry,
     );
     const confirmed = author.screen.confirmed(author.resource, id) ?? row.confirmed;
-    if (write.operation === 'create' && mayHaveSucceeded(cause)) cause = unknownOutcome(cause);
+    const isNews = cause !== entry.deferral?.refusal;
+    if (write.operation === 'create' && mayHaveSucceeded(cause) && isNews)
+      cause = unknownOutcome(cause);
     const own = new AdkWriteError(cause, id, write.operation, changes, confirmed, write.resource);
     const error = this.failures.add(key, { error: own, author, index, tries, via });
     // A retry must not bring back a value that a later write has replaced.

@@ -1,5 +1,6 @@
 import { untracked } from '@angular/core';
 import type { AdkBulkWrite } from './bulk-write';
+import { deferredWrite, type AdkDeferredWrite } from './deferred-write';
 import type { Queue } from './queue';
 import { cancelled, type AdkWrite, type AdkWriteResult, type Entry } from './write';
 
@@ -11,6 +12,10 @@ export interface AdkQueuedWrite<T> {
   readonly bulk?: AdkBulkWrite<T>;
   /** Whether it repeats a write that failed. */
   readonly retried: boolean;
+  /** Whether it was made on an earlier visit. */
+  readonly restored: boolean;
+  /** Whether it was given a `via`, as an undo is to check that the row is still as it was left. */
+  readonly guarded: boolean;
   /** The row without this write, as far as that is known. */
   readonly before?: T;
   /** The fields that the server has stored, once it has confirmed them. */
@@ -24,6 +29,11 @@ export interface AdkQueuedWrite<T> {
    * inside the hook. The function returned lets it go; with `keepAlive`, at once.
    */
   hold(): (options?: { keepAlive?: boolean }) => void;
+  /**
+   * Takes over when it is sent. Call this inside the hook. `onRelease` hears when the last `hold`
+   * has ended; with `keepAlive`, the page is closing.
+   */
+  defer(onRelease: (options: { keepAlive?: boolean }) => void): AdkDeferredWrite<T>;
   /** Takes back an update or a remove that has not been sent. */
   cancel(): void;
 }
@@ -33,6 +43,7 @@ export function queuedWrite<T extends object>(entry: Entry<T>, queue: Queue<T>):
   const { settle } = entry;
   let withdrawn = false;
   let holds = 0;
+  let release: (options: { keepAlive?: boolean }) => void = () => queue.release(entry);
   const result = new Promise<AdkWriteResult<T>>((resolve) => {
     entry.settle = (outcome) => {
       withdrawn = !outcome;
@@ -44,6 +55,8 @@ export function queuedWrite<T extends object>(entry: Entry<T>, queue: Queue<T>):
     write: entry.write,
     bulk: entry.bulk,
     retried: !!entry.corrections,
+    restored: !!entry.restored,
+    guarded: !!entry.guarded,
     result,
     get before() {
       return entry.before;
@@ -61,8 +74,13 @@ export function queuedWrite<T extends object>(entry: Entry<T>, queue: Queue<T>):
         if (!holding) return;
         holding = false;
         entry.keepAlive ||= keepAlive;
-        if (!--holds) untracked(() => queue.release(entry));
+        if (!--holds) untracked(() => release({ keepAlive }));
       };
+    },
+    defer(onRelease) {
+      release = onRelease;
+      entry.write = { ...entry.write, held: true };
+      return deferredWrite(entry, queue, result, () => holds > 0);
     },
     cancel() {
       if (entry.write.operation !== 'create') untracked(() => queue.withdraw([entry]));

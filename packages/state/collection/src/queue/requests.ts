@@ -7,6 +7,8 @@ export type AdkWriteRequest<T> = {
   readonly optimistic?: boolean;
   /** Goes around the source for this write, when its turn comes. A retry keeps it, but not after a conflict. */
   readonly via?: (next: AdkSource<T>) => AdkSource<T>;
+  /** For a write from an earlier visit: the id that its row had, and the row that it builds on. */
+  readonly restored?: { readonly id: ID; readonly row?: T };
 } & (
   | { readonly operation: 'create'; readonly changes: Partial<T>; readonly index?: number }
   | { readonly operation: 'update'; readonly id: ID; readonly changes: Partial<T> }

@@ -36,8 +36,8 @@ export class RowWrites<T extends object> implements PendingRow<T> {
       (entry) => entry?.optimistic && entry.write.operation === 'create',
     );
     if (!create) return undefined;
-    const { write, author, index, sent = false } = create;
-    return { row: write.changes as T, origin: { ...author, index }, sent };
+    const { write, author, index, sent, tried } = create;
+    return { row: write.changes as T, origin: { ...author, index }, sent: !!(sent || tried) };
   }
 
   patch(row: T): T {
@@ -77,7 +77,20 @@ export class RowWrites<T extends object> implements PendingRow<T> {
 
   /** Keeps the writes that pass `test`, and adds them up anew. */
   retain(test: (entry: Entry<T>) => boolean): void {
-    const kept = this.#entries.filter(test);
+    this.#replace(this.#entries.filter(test));
+  }
+
+  /** Puts a deferred write ahead of the other deferred ones that are waiting. */
+  promote(entry: Entry<T>): void {
+    const place = this.#entries.findIndex(
+      (each) => each === entry || (each.deferral && each.write.held),
+    );
+    if (this.#entries[place] === entry) return;
+    const others = this.#entries.filter((each) => each !== entry);
+    this.#replace([...others.slice(0, place), entry, ...others.slice(place)]);
+  }
+
+  #replace(kept: readonly Entry<T>[]): void {
     this.#entries = [];
     this.#anchor = undefined;
     this.#edits.clear();

@@ -58,8 +58,9 @@ export async function send<T extends object>(
   return copy ? adopt(entry, copy, changes) : create(entry, changes);
 }
 
-function sourceOf<T extends object>({ author, via }: Entry<T>): Required<AdkSource<T>> {
-  return (via?.(author.source) ?? author.source) as Required<AdkSource<T>>;
+function sourceOf<T extends object>({ author, via, deferral }: Entry<T>): Required<AdkSource<T>> {
+  const source = via?.(author.source) ?? author.source;
+  return (deferral?.via?.(source) ?? source) as Required<AdkSource<T>>;
 }
 
 /** The last argument of a write. A source that has no use for one gets none. */

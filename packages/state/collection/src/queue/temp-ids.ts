@@ -1,5 +1,5 @@
 import { AdkError, type ID } from '@adk/state';
-import { isObject, newTempId } from '@adk/state/internal';
+import { isObject, isTempId, newTempId } from '@adk/state/internal';
 
 /** The ids that created rows go by until the server names them, across all resources. */
 export class TempIds {
@@ -17,6 +17,8 @@ export class TempIds {
 
   /** Notes that the row is being created, until the function returned is called. */
   creating(id: ID): () => void {
+    // A write from an earlier visit brings its own id.
+    if (isTempId(id) && !this.#real.has(id)) this.#real.set(id, undefined);
     let done: () => void;
     const outcome = new Promise<void>((resolve) => (done = resolve));
     this.#creating.set(id, outcome);
@@ -24,6 +26,11 @@ export class TempIds {
       if (this.#creating.get(id) === outcome) this.#creating.delete(id);
       done();
     };
+  }
+
+  /** Leaves an id that has no real one to whoever creates its row elsewhere. */
+  forget(temp: ID): void {
+    if (this.#real.get(temp) === undefined) this.#real.delete(temp);
   }
 
   named(temp: ID, real: ID, resource: string): void {

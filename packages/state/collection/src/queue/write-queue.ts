@@ -26,6 +26,8 @@ export interface AdkWriteQueue<T> {
   addMany(request: AdkBulkRequest<T>): AdkBulkWrite<T>;
   /** Whether this row, or without an id any row, has an unanswered write. */
   pending(id?: ID): boolean;
+  /** Whether all of this row's unanswered writes are stored in an outbox, and cannot be sent for now. */
+  waiting(id: ID): boolean;
   /** `row` with the unanswered writes to `id` laid over it; `undefined` while it is being removed. */
   withPending(id: ID, row: T | undefined): T | undefined;
   /** This row's failure. */
@@ -57,11 +59,11 @@ class WriteQueue<T extends object> implements AdkWriteQueue<T> {
 
   add(request: AdkWriteRequest<T>): Promise<AdkWriteResult<T>> {
     return untracked(() => {
-      const { operation, optimistic = true, via } = request;
+      const { operation, optimistic = true, via, restored } = request;
       const changes = operation === 'remove' ? {} : request.changes;
       const create = operation === 'create';
       const id = create
-        ? (findId(this.#screen.identity, changes) ?? this.#queue.temps.issue())
+        ? (restored?.id ?? findId(this.#screen.identity, changes) ?? this.#queue.temps.issue())
         : request.id;
       const author = create ? this.#author(this.#connector.source()) : this.#authorFor([id]);
       const index = create ? request.index : undefined;
@@ -70,7 +72,12 @@ class WriteQueue<T extends object> implements AdkWriteQueue<T> {
       const result = new Promise<AdkWriteResult<T>>(
         (resolve) => (settle = (outcome) => resolve(outcome ?? cancelled(write))),
       );
-      this.#queue.add(author, { operation, id, changes, optimistic, index, via }, settle);
+      const origin = { guarded: !!via, restored: !!restored, row: restored?.row };
+      this.#queue.add(
+        author,
+        { operation, id, changes, optimistic, index, via, ...origin },
+        settle,
+      );
       return result;
     });
   }
@@ -90,13 +97,19 @@ class WriteQueue<T extends object> implements AdkWriteQueue<T> {
         if ('ids' in rows) return this.#listed(rows.ids, author, request);
         return this.#matching(rows, author, request, signal);
       };
-      const plan = { ...request, ...sharedRequests(author, request), changes, optimistic, find };
+      const sending = { ...sharedRequests(author, request), guarded: !!request.via };
+      const plan = { ...request, ...sending, changes, optimistic, find };
       return new Bulk(this.#queue, author, plan, () => this.#tasks.add());
     });
   }
 
   pending(id?: ID): boolean {
     return this.#queue.lanes.pending(this.#resource(), id === undefined ? id : this.currentId(id));
+  }
+
+  waiting(id: ID): boolean {
+    const writes = this.#queue.lanes.row(this.#resource(), this.currentId(id));
+    return !!writes?.entries.every(({ write }) => write.outbox === 'waiting');
   }
 
   withPending(id: ID, row: T | undefined): T | undefined {

@@ -21,6 +21,11 @@ export interface AdkWrite<T> {
   readonly row?: T;
   /** Whether a piece is keeping it from being sent, as `AdkUndo` does with a removal. */
   readonly held?: boolean;
+  /**
+   * Set once a piece has stored it, so that closing the page does not lose it. It is `waiting` while
+   * it cannot be sent, as when offline.
+   */
+  readonly outbox?: 'stored' | 'waiting';
 }
 
 /** The two versions of a row that two people have changed. */
@@ -108,6 +113,16 @@ export interface Author<T extends object> {
 
 export type Via<T> = (next: AdkSource<T>) => AdkSource<T>;
 
+/** How the next try of a deferred write goes. */
+export interface Deferral<T> {
+  /** Goes around the write's own `via`. */
+  readonly via?: Via<T>;
+  /** Whether it goes back to waiting after this failure. */
+  waits?(error: AdkError): boolean;
+  /** Fails it with this, in place of a request. */
+  readonly refusal?: AdkError;
+}
+
 /** A write in the queue. */
 export interface Entry<T extends object> {
   /** It is replaced when it is held or released. */
@@ -123,6 +138,14 @@ export interface Entry<T extends object> {
   readonly corrections?: Partial<T>;
   /** Goes around the source for this write alone. */
   readonly via?: Via<T>;
+  /** Whether that checks something, and does not only share requests. */
+  readonly guarded?: boolean;
+  /** Whether it was made on an earlier visit. */
+  readonly restored?: boolean;
+  /** Set once a piece has taken over when it is sent. */
+  deferral?: Deferral<T>;
+  /** Whether a try that was put back may have reached the server. */
+  tried?: boolean;
   /** The bulk write that it is part of. */
   readonly bulk?: AdkBulkWrite<T>;
   /** Replaces its author's, where many writes share a request. */

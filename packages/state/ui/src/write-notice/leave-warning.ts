@@ -1,9 +1,12 @@
 import { computed, DOCUMENT, effect, inject, Injectable } from '@angular/core';
 import { ADK_WRITES, type AdkWrite } from '@adk/state/collection';
 
-/** Whether the write is being saved. A held removal is not: what holds it sends it if the page closes. */
-export function isSaving({ held, operation }: AdkWrite<object>): boolean {
-  return !held || operation !== 'remove';
+/**
+ * Whether closing the page would lose the write. A stored one is sent later, and a held removal is
+ * sent by what holds it.
+ */
+export function isSaving({ held, outbox, operation }: AdkWrite<object>): boolean {
+  return !outbox && (!held || operation !== 'remove');
 }
 
 /**
