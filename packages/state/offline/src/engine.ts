@@ -1,0 +1,325 @@
+import { isPlatformBrowser } from '@angular/common';
+import {
+  computed,
+  DestroyRef,
+  DOCUMENT,
+  effect,
+  ErrorHandler,
+  inject,
+  InjectionToken,
+  NgZone,
+  PendingTasks,
+  PLATFORM_ID,
+  signal,
+  untracked,
+} from '@angular/core';
+import { ADK_WRITES, type AdkQueuedWrite } from '@adk/state/collection';
+import { isTempId } from '@adk/state/internal';
+import { Database } from './database';
+import type { StoredWrite } from './format';
+import { OPTIONS } from './options';
+import { inOrder, nextWrites } from './order';
+import { OwnWrites, type OwnWrite, type Screen } from './own-writes';
+import { Sender } from './sender';
+import { Session } from './session';
+import { Store } from './store';
+import { Tabs, type Message } from './tabs';
+import { Task } from './task';
+
+/**
+ * The outbox of one tab. Each stored write has one owner: the tab that made it or, once that has
+ * closed, the first that claims it. Only the owner shows it in lists, changes it and sends it.
+ */
+export class Engine {
+  readonly #options = inject(OPTIONS);
+  readonly #zone = inject(NgZone);
+  readonly #tasks = inject(PendingTasks);
+  readonly #errors = inject(ErrorHandler);
+  readonly #failures = inject(ADK_WRITES).failed;
+  readonly #lifetime = new AbortController();
+  readonly #screens = new Set<Screen>();
+  readonly #tabs: Tabs;
+  readonly #own: OwnWrites;
+  readonly #sender: Sender;
+  readonly #save = this.#task(() => this.#saveOwn());
+  readonly #read = this.#task(() => this.#adopt());
+  readonly #send = this.#task(() => this.#sendAll());
+  readonly #all = signal<readonly StoredWrite[]>([]);
+  /** The stored writes that this tab does not own. */
+  #others: StoredWrite[] = [];
+  /** Resolves when the store has been read, and knows who is signed in. */
+  #ready: Promise<unknown> = Promise.resolve();
+  /** Whether to try although the browser says that it is offline. It does for a local server too. */
+  #insisting = false;
+
+  readonly session = new Session();
+  readonly database = new Database(this.#options.name);
+  readonly store = new Store(this.database);
+  /** The user's writes from every tab, oldest first. */
+  readonly writes = computed(() => this.#all().filter(({ user }) => user === this.session.user()));
+  /** What the browser says. */
+  readonly hasNetwork = signal(true);
+  readonly online = computed(() => this.hasNetwork() && this.#sender.pause() !== 'outage');
+  readonly signedOut = computed(
+    () => this.#sender.pause() === 'signed-out' || this.session.signedIn() !== this.session.user(),
+  );
+  /** Counts the signs that the network may be back. */
+  readonly wakeUps = signal(0);
+
+  constructor(window: typeof globalThis) {
+    const { name, idempotencyKey } = this.#options;
+    const { signal } = this.#lifetime;
+    this.#tabs = this.#zone.runOutsideAngular(
+      () => new Tabs(window, name, signal, (message) => this.#hear(message)),
+    );
+    this.#own = new OwnWrites(this.store, this.#tabs.id, (closing) => this.#onChange(closing));
+    this.#sender = new Sender(
+      this.store.ids,
+      idempotencyKey,
+      (user) => this.session.isSignedIn(user),
+      () => void this.#send.run(),
+    );
+    this.hasNetwork.set(window.navigator.onLine !== false);
+    const wake = (): void => {
+      this.hasNetwork.set(window.navigator.onLine !== false);
+      this.wakeUps.update((count) => count + 1);
+      this.#sender.resume();
+      void this.#send.run();
+    };
+    for (const type of ['online', 'offline', 'focus'])
+      window.addEventListener(type, wake, { signal });
+
+    effect(() => {
+      this.session.signedIn();
+      untracked(() => this.#onUserChange());
+    });
+    effect(() => {
+      // A failure that is dismissed or retried leaves the store.
+      this.#failures();
+      void this.#save.run();
+    });
+    effect(() => {
+      void [this.online(), this.signedOut()];
+      untracked(() => this.#publish());
+    });
+    inject(DestroyRef).onDestroy(() => {
+      this.#lifetime.abort();
+      this.#sender.interrupt();
+      this.#sender.resume();
+      this.database.close();
+    });
+  }
+
+  /** Lets stored writes into the queue through `screen`. Call it again when the screen's source changes. */
+  open(screen: Screen): void {
+    this.#screens.add(screen);
+    void this.#read.run();
+  }
+
+  close(screen: Screen): void {
+    this.#screens.delete(screen);
+  }
+
+  add(screen: Screen, queued: AdkQueuedWrite<object>): void {
+    this.#own.add(screen, queued, untracked(this.session.user));
+  }
+
+  /** Tries now, in every tab, whatever has paused the outbox. */
+  async flush(): Promise<void> {
+    this.#insisting = true;
+    this.wakeUps.update((count) => count + 1);
+    this.#signIn();
+    await this.#ready;
+    this.#tabs.post({ type: 'flush' });
+    await this.#send.run();
+    await this.#save.run();
+  }
+
+  async discard(id: string): Promise<void> {
+    const own = this.#own.all.get(id);
+    const other = untracked(this.writes).find((write) => write.id === id);
+    if (own) {
+      if (own.state !== 'sending') this.#own.discard(own);
+    } else if (other && this.#tabs.closed.has(other.owner)) {
+      const isEdit = ({ rowId }: StoredWrite): boolean =>
+        other.operation === 'create' && rowId === other.rowId;
+      const orphans = this.#orphans().filter((write) => write === other || isEdit(write));
+      for (const write of await this.store.claim(orphans, this.#tabs.id)) this.store.delete(write);
+    } else this.#tabs.post({ type: 'discard', id });
+    await this.#save.run();
+    await this.#read.run();
+  }
+
+  #task(job: () => Promise<void>): Task {
+    const unlessEnded = async (): Promise<void> => {
+      if (!this.#lifetime.signal.aborted) await job();
+    };
+    // Outside the zone, a timer for the next try does not keep the app from looking stable.
+    return new Task(unlessEnded, (series) =>
+      this.#zone
+        .runOutsideAngular(series)
+        .catch((error: unknown) => this.#errors.handleError(error))
+        .finally(untracked(() => this.#tasks.add())),
+    );
+  }
+
+  #hear(message: Message): void {
+    if (message.type === 'discard') {
+      if (this.#own.all.has(message.id)) void this.discard(message.id);
+      return;
+    }
+    if (message.type === 'flush') this.#sender.resume(true);
+    void this.#read.run();
+  }
+
+  #onChange(closing?: OwnWrite): void {
+    // A closing page cannot wait for storage. The write stays stored, and is repeated on the next visit.
+    const canSend = untracked(this.online) && !untracked(this.signedOut);
+    if (closing?.stored.operation === 'remove' && canSend && !isTempId(closing.stored.rowId))
+      void this.#sender.send([closing]);
+    void this.#save.run();
+    void this.#send.run();
+  }
+
+  #onUserChange(): void {
+    this.#sender.interrupt();
+    this.#signIn();
+  }
+
+  #signIn(): void {
+    const user = untracked(this.session.signedIn);
+    this.#sender.resume(true);
+    this.#ready = Promise.all([user && this.store.signIn(user), this.#read.run()]);
+  }
+
+  async #saveOwn(): Promise<void> {
+    const user = untracked(this.session.user);
+    for (const own of [...this.#own.all.values()].reverse()) {
+      const isOthers = own.stored.user !== user || own.stored.key !== own.screen.key();
+      if (isOthers && own.state !== 'sending') this.#own.giveUp(own);
+    }
+    this.#own.tidy(untracked(this.#failures));
+    this.#publish();
+    if (this.#own.all.size) await this.#tabs.announce();
+    if (!(await this.store.commit())) return;
+    this.#tabs.post({ type: 'changed' });
+    this.#publish();
+  }
+
+  /** Reads what the other tabs have stored, and takes over what closed ones have left. */
+  async #adopt(): Promise<void> {
+    // What was restored before its screen opened moves there, so that the screen shows it.
+    for (const own of [...this.#own.all.values()].reverse()) {
+      const canMove = own.queued.restored && own.state !== 'sending' && !own.screen.showsRows();
+      if (canMove && this.#screenFor(own.stored)?.showsRows()) this.#own.giveUp(own);
+    }
+    await this.#save.run();
+    const closed = new Set(this.#tabs.closed);
+    const all = await this.store.read();
+    this.#others = inOrder(all.filter(({ owner }) => owner !== this.#tabs.id));
+    for (const write of this.#others) {
+      this.#own.follow(write);
+      this.#tabs.watch(write.owner);
+    }
+    const wanted = this.#orphans(closed).filter((write) => this.#screenFor(write));
+    if (wanted.length) {
+      await this.#tabs.announce();
+      this.#restore(await this.store.claim(wanted, this.#tabs.id));
+    }
+    this.#publish();
+    void this.#send.run();
+  }
+
+  #restore(claimed: readonly StoredWrite[]): void {
+    if (this.#lifetime.signal.aborted) return;
+    const restored: [StoredWrite, Screen][] = [];
+    for (const write of claimed) {
+      // The screen may have closed meanwhile.
+      const screen = this.#screenFor(write);
+      if (screen) restored.push([write, screen]);
+      else this.store.put({ ...write, owner: '' });
+    }
+    const ids = new Set(restored.map(([{ id }]) => id));
+    this.#others = this.#others.filter(({ id }) => !ids.has(id));
+    this.#own.restore(restored);
+    void this.#save.run();
+  }
+
+  #orphans(closed = this.#tabs.closed): StoredWrite[] {
+    const user = untracked(this.session.user);
+    return this.#others.filter((write) => write.user === user && closed.has(write.owner));
+  }
+
+  #screenFor({ key, resource }: StoredWrite): Screen | undefined {
+    const fitting = [...this.#screens].filter(
+      (screen) => screen.key() === key && screen.resource() === resource,
+    );
+    return fitting.find((screen) => screen.showsRows()) ?? fitting[0];
+  }
+
+  async #sendAll(): Promise<void> {
+    await this.#ready;
+    const insisting = this.#insisting;
+    this.#insisting = false;
+    while (!this.#lifetime.signal.aborted) {
+      const chosen = this.#next();
+      if (!chosen.length) return this.#sender.recover();
+      if (this.#sender.resting || !(insisting || untracked(this.hasNetwork))) return;
+      const { user } = chosen[0].stored;
+      if (!this.session.isSignedIn(user)) return;
+      await this.#save.run();
+      const [claimed, lastUser] = await Promise.all([
+        this.store.claim(
+          chosen.map(({ stored }) => stored),
+          this.#tabs.id,
+        ),
+        this.store.lastUser(),
+      ]);
+      // Tabs share their cookies, so a login in another tab is this tab's too.
+      if (user && (lastUser ?? user) !== user) return this.#sender.pause.set('signed-out');
+      const ids = new Set(claimed.map(({ id }) => id));
+      const due = chosen.filter((own) => this.#isReady(own.stored));
+      for (const own of due) if (!ids.has(own.stored.id)) this.#own.forget(own);
+      const kept = due.filter(({ stored }) => ids.has(stored.id));
+      if (kept.length && !this.#lifetime.signal.aborted) await this.#sender.send(kept);
+      void this.#save.run();
+    }
+  }
+
+  #next(): OwnWrite[] {
+    this.#publish();
+    return nextWrites(untracked(this.writes), (write) => this.#isReady(write), this.store.ids).map(
+      ({ id }) => this.#own.all.get(id)!,
+    );
+  }
+
+  #isReady({ id, key }: StoredWrite): boolean {
+    const own = this.#own.all.get(id);
+    return own?.state === 'waiting' && !own.deferred.held && own.screen.key() === key;
+  }
+
+  /** Shows the writes as they are now, here and in the write queue. */
+  #publish(): void {
+    const own = [...this.#own.all.values()];
+    const paused = !untracked(this.online) || untracked(this.signedOut);
+    for (const { stored, deferred } of own) {
+      deferred.mark(this.store.isStored(stored) ? (paused ? 'waiting' : 'stored') : undefined);
+    }
+    const all = inOrder([...this.#others, ...own.map(({ stored }) => stored)]);
+    const before = untracked(this.#all);
+    const isSame = all.length === before.length && all.every((write, i) => write === before[i]);
+    if (!isSame) this.#all.set(all);
+  }
+}
+
+const ENGINE = /* @__PURE__ */ new InjectionToken<Engine | null>('AdkOutbox', {
+  factory() {
+    const window = isPlatformBrowser(inject(PLATFORM_ID)) && inject(DOCUMENT).defaultView;
+    return window ? untracked(() => new Engine(window)) : null;
+  },
+});
+
+/** The app's outbox; `null` on a server. */
+export function injectEngine(): Engine | null {
+  return inject(ENGINE);
+}

@@ -1,0 +1,207 @@
+import type { ID } from '@adk/state';
+import type {
+  AdkDeferredWrite,
+  AdkQueuedWrite,
+  AdkWriteError,
+  AdkWriteQueue,
+  AdkWriteResult,
+} from '@adk/state/collection';
+import { isTempId, pick, sameJson } from '@adk/state/internal';
+import { errorOf, randomId, toRefusal, type StoredWrite } from './format';
+import { rowOf } from './order';
+import { expecting } from './sending';
+import type { Store } from './store';
+import { mapTempIds } from './values';
+
+/** An element with an `AdkOutbox`. Stored writes get back into the write queue through one. */
+export interface Screen {
+  readonly queue: AdkWriteQueue<object>;
+  key(): string;
+  /** The key of its source; `undefined` while that is not known, or is changing. */
+  resource(): string | undefined;
+  /** Whether it shows rows, and is not only a way to their source. */
+  showsRows(): boolean;
+}
+
+/** A stored write that is in this tab's write queue. */
+export interface OwnWrite {
+  stored: StoredWrite;
+  readonly screen: Screen;
+  readonly queued: AdkQueuedWrite<object>;
+  readonly deferred: AdkDeferredWrite<object>;
+  state: 'waiting' | 'sending' | 'refused';
+  /** How many tries have ended in an error that may be its own fault. */
+  doubts: number;
+}
+
+/** Keeps the write queue and the store in step, for the writes that this tab owns. */
+export class OwnWrites {
+  readonly #bulkIds = new WeakMap<object, string>();
+  /** By row, what the server has stored since the last `tidy`. */
+  readonly #confirmed = new Map<string, object>();
+  #restoring?: StoredWrite;
+  #lastOrder = 0;
+
+  /** By the stored write's id. */
+  readonly all = new Map<string, OwnWrite>();
+
+  /** @param onChange Gets the write if another piece has let it go because the page is closing. */
+  constructor(
+    private readonly store: Store,
+    private readonly tab: string,
+    private readonly onChange: (closing?: OwnWrite) => void,
+  ) {}
+
+  /** Makes later writes come after this one, whatever the clock says. */
+  follow({ order }: StoredWrite): void {
+    this.#lastOrder = Math.max(this.#lastOrder, order);
+  }
+
+  /** Takes over a write that has just joined the queue. */
+  add(screen: Screen, queued: AdkQueuedWrite<object>, user: string): void {
+    const stored = this.#restoring ?? this.#describe(screen, queued, user);
+    this.#restoring = undefined;
+    const deferred = queued.defer(({ keepAlive }) => this.onChange(keepAlive ? own : undefined));
+    const own: OwnWrite = { stored, screen, queued, deferred, state: 'waiting', doubts: 0 };
+    this.all.set(stored.id, own);
+    this.#save(own, {});
+    void queued.result.then((result) => this.#finish(own, result));
+    this.onChange();
+  }
+
+  /** Puts stored writes back into the queue, oldest first. */
+  restore(writes: readonly (readonly [StoredWrite, Screen])[]): void {
+    for (const [stored, { queue }] of writes) {
+      const { operation, row, expected, refusal } = stored;
+      const [id, changes] = mapTempIds(
+        [stored.rowId, stored.changes] as const,
+        (temp) => this.store.ids.get(temp) ?? temp,
+      );
+      this.#restoring = { ...stored, owner: this.tab };
+      const via =
+        expected && ((next: Parameters<typeof expecting>[0]) => expecting(next, expected));
+      void queue.add({ operation, id, changes, optimistic: !refusal, via, restored: { id, row } });
+    }
+    // Only now, so that a refused create takes the edits of its row with it.
+    for (const [stored] of writes) {
+      const [own, error] = [this.all.get(stored.id), errorOf(stored)];
+      if (own && error) own.deferred.refuse(error);
+    }
+  }
+
+  /** Takes a write out of this tab's queue, and leaves the store as it is. */
+  forget(own: OwnWrite): void {
+    this.all.delete(own.stored.id);
+    own.deferred.drop();
+  }
+
+  /** Leaves a write in the store for whichever tab can send it. */
+  giveUp(own: OwnWrite): void {
+    this.forget(own);
+    this.store.put({ ...own.stored, owner: '' });
+  }
+
+  /** Deletes a write. The edits of a new row go with its create. */
+  discard({ stored }: OwnWrite): void {
+    const isEdit = (other: StoredWrite): boolean =>
+      stored.operation === 'create' && isTempId(stored.rowId) && other.rowId === stored.rowId;
+    const gone = [...this.all.values()].filter(
+      (own) => own.stored === stored || isEdit(own.stored),
+    );
+    for (const own of gone.reverse()) {
+      this.forget(own);
+      this.store.delete(own.stored);
+    }
+  }
+
+  /** Follows what has become of the queue's `failures`, and builds waiting writes on the latest replies. */
+  tidy(failures: readonly AdkWriteError<object>[]): void {
+    const byRow = new Map(failures.map((each) => [`${each.id} ${each.resource}`, each]));
+    for (const own of this.all.values()) {
+      const { rowId, resource, operation, changes, row } = own.stored;
+      if (own.state !== 'refused') {
+        const fields = this.#confirmed.size && this.#confirmed.get(this.#rowOf(own.stored));
+        // After a reload, the user's own earlier write must not look like someone else's change.
+        if (fields) this.#save(own, { row: { ...row, ...fields } });
+        continue;
+      }
+      const failure = byRow.get(`${own.screen.queue.currentId(rowId)} ${resource}`);
+      const left = pick(
+        changes,
+        (name) => operation !== 'update' || name in (failure?.changes ?? {}),
+      );
+      const count = Object.keys(left).length;
+      if (!failure || (operation === 'update' && !count)) this.#delete(own);
+      else if (count < Object.keys(changes).length) this.#save(own, { changes: left });
+    }
+    this.#confirmed.clear();
+  }
+
+  #describe(screen: Screen, queued: AdkQueuedWrite<object>, user: string): StoredWrite {
+    const { write, bulk } = queued;
+    if (bulk && !this.#bulkIds.has(bulk)) this.#bulkIds.set(bulk, randomId());
+    const current = (id: ID): ID => this.store.ids.get(id) ?? screen.queue.currentId(id);
+    const stored: StoredWrite = {
+      version: 1,
+      id: randomId(),
+      order: (this.#lastOrder = Math.max(this.#lastOrder + 0.001, Date.now())),
+      user,
+      key: screen.key(),
+      resource: write.resource,
+      operation: write.operation,
+      rowId: write.id,
+      changes: mapTempIds(write.changes, current),
+      row: write.row,
+      expected: queued.guarded ? queued.before : undefined,
+      idempotencyKey: randomId(),
+      bulk: bulk && this.#bulkIds.get(bulk),
+      owner: this.tab,
+    };
+    return queued.retried ? this.#replaceRefused(stored) : stored;
+  }
+
+  /** A retry takes the place of its row's refused writes. */
+  #replaceRefused(retry: StoredWrite): StoredWrite {
+    const row = this.#rowOf(retry);
+    for (const own of this.all.values()) {
+      if (own.state !== 'refused' || this.#rowOf(own.stored) !== row) continue;
+      this.#delete(own);
+      const { operation, changes, refusal, idempotencyKey } = own.stored;
+      // Without a clear no, the server may have stored the row, and then knows its key.
+      const mayBeStored = refusal?.kind === 'invalid-reply' || (refusal?.status ?? 0) >= 500;
+      if (operation === 'create' && mayBeStored && sameJson(changes, retry.changes))
+        retry = { ...retry, idempotencyKey };
+    }
+    return retry;
+  }
+
+  #finish(own: OwnWrite, result: AdkWriteResult<object>): void {
+    const { id, operation, rowId } = own.stored;
+    if (this.all.get(id) !== own) return;
+    if (result.ok) {
+      if (operation === 'create' && isTempId(rowId)) this.store.name(rowId, result.id);
+      const row = this.#rowOf(own.stored);
+      this.#confirmed.set(row, { ...this.#confirmed.get(row), ...own.queued.stored });
+    }
+    if (result.ok || own.queued.cancelled) this.#delete(own);
+    else {
+      const { error } = result;
+      own.state = 'refused';
+      this.#save(own, { refusal: toRefusal(error), row: error.row, expected: undefined });
+    }
+    this.onChange();
+  }
+
+  #save(own: OwnWrite, changes: Partial<StoredWrite>): void {
+    this.store.put((own.stored = { ...own.stored, ...changes }));
+  }
+
+  #delete({ stored }: OwnWrite): void {
+    this.all.delete(stored.id);
+    this.store.delete(stored);
+  }
+
+  #rowOf(write: StoredWrite): string {
+    return rowOf(write, this.store.ids);
+  }
+}

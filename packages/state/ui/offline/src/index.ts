@@ -1,0 +1,2 @@
+export { provideAdkOutboxLabels, type AdkOutboxLabels } from './labels';
+export { AdkOutboxNotice } from './outbox-notice';
