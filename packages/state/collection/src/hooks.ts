@@ -267,6 +267,8 @@ export interface AdkHooks {
     options: AdkLoadOptions,
     next: (options: AdkLoadOptions) => Promise<AdkResult<unknown>>,
   ): Promise<AdkResult<unknown>>;
+  /** Does the same for a record's read of its row. */
+  interceptRead(id: ID, options: AdkReadOptions, next: () => Promise<object>): Promise<object>;
 
   /**
    * Runs at each stage of the start, in this order: `defaults` once the inputs are set, `storage`

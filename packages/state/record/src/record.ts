@@ -24,6 +24,7 @@ import {
   conflictWith,
   isId,
   isObject,
+  isTempId,
   mistake,
   overwrittenFields,
   pick,
@@ -81,8 +82,8 @@ export class AdkRecord<T extends object = Identifiable> implements OnInit {
     source: this.#target,
     computation: () => undefined,
   });
-  /** The temporary id of the last create that failed, until another row is opened. */
-  readonly #failedDraft = linkedSignal<unknown, ID | undefined>({
+  /** The temporary id of the last create, until another row is opened. */
+  readonly #draftId = linkedSignal<unknown, ID | undefined>({
     source: this.#target,
     computation: () => undefined,
   });
@@ -91,7 +92,7 @@ export class AdkRecord<T extends object = Identifiable> implements OnInit {
   readonly value: Signal<T | undefined> = computed(
     () => {
       const { target, row } = this.#loader.known();
-      return target && this.#queue.withPending(target.id, row);
+      return target && (this.#queue.withPending(target.id, row) ?? this.#refusedDraft());
     },
     { equal: sameFields },
   );
@@ -103,14 +104,19 @@ export class AdkRecord<T extends object = Identifiable> implements OnInit {
     // A row that is still being created is shown, although the server does not have it.
     return status === 'loading' ? 'reloading' : row ? status : 'resolved';
   });
-  /** Whether a write to the row, or its create, is not answered yet. */
+  /** Whether a write to the row, or its create, is not answered yet, and is not `waiting`. */
   readonly saving: Signal<boolean> = computed(() => {
     const target = this.#target();
-    return target ? this.#queue.pending(target.id) : !!this.#lastWrite();
+    return target ? this.#queue.pending(target.id) && !this.waiting() : !!this.#lastWrite();
+  });
+  /** Whether its writes are in an outbox that cannot send for now. A new row then has a temporary `id`. */
+  readonly waiting: Signal<boolean> = computed(() => {
+    const target = this.#target();
+    return !!target && this.#queue.waiting(target.id);
   });
   /** The row's failed write, from whichever screen, with what was refused. */
   readonly failure: Signal<AdkWriteError<T> | null> = computed(() => {
-    const id = this.#target()?.id ?? this.#failedDraft();
+    const id = this.#target()?.id ?? this.#draftId();
     return id === undefined ? null : this.#queue.error(id);
   });
   /** The failed write, or else why the row could not be read. A row that is not found is no error. */
@@ -136,6 +142,10 @@ export class AdkRecord<T extends object = Identifiable> implements OnInit {
     effect(() => {
       this.#target();
       void this.reload();
+    });
+    effect(() => {
+      const id = this.#draftId();
+      if (id !== undefined && this.#queue.waiting(id)) this.id.set(id);
     });
   }
 
@@ -164,6 +174,8 @@ export class AdkRecord<T extends object = Identifiable> implements OnInit {
     return untracked(() => {
       const id = this.#checkedId('update', changes);
       const [row, failure] = [this.value(), this.failure()];
+      if (this.#refusedDraft())
+        return this.#noted(this.#queue.retry(id, changes) as Promise<AdkWriteResult<T>>);
       // A write without an answer may have stored another value than the one on screen.
       const unsure = failure?.outcome === 'unknown' ? failure.changes : {};
       const changed = pick(
@@ -227,13 +239,22 @@ export class AdkRecord<T extends object = Identifiable> implements OnInit {
 
   async #create(draft: Partial<T>): Promise<AdkWriteResult<T>> {
     this.dismiss();
-    const result = await this.#queue.add({ operation: 'create', changes: draft });
+    const started = this.#collection.writes.subscribe(({ id }) => this.#draftId.set(id));
+    const write = this.#queue.add({ operation: 'create', changes: draft });
+    started.unsubscribe();
+    const result = await write;
     // Another row may have been opened meanwhile.
     if (this.#target() || !this.#lastWrite()) return result;
     this.#lastWrite.set(undefined);
     if (result.ok) this.id.set(result.id);
-    else this.#failedDraft.set(result.id);
     return result;
+  }
+
+  /** A new row that had to wait and was then refused stays on screen, so that it can be mended. */
+  #refusedDraft(): T | undefined {
+    const failure = this.failure();
+    const isDraft = failure?.operation === 'create' && this.#target() && isTempId(failure.id);
+    return isDraft ? (failure.changes as T) : undefined;
   }
 
   #noted(write: Promise<AdkWriteResult<T>>): Promise<AdkWriteResult<T>> {

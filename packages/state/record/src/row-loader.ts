@@ -1,5 +1,5 @@
 import { computed, DestroyRef, inject, signal, untracked, type Signal } from '@angular/core';
-import type { AdkError, AdkSource, ID } from '@adk/state';
+import type { AdkError, AdkReadOptions, AdkSource, ID } from '@adk/state';
 import {
   injectAdkCollection,
   injectAdkConnector,
@@ -101,7 +101,7 @@ export class RowLoader<T extends object> {
     };
     void this.#latest.run({
       delay: 0,
-      send: (signal) => this.#source().getOne!(id, { signal }),
+      send: (signal) => this.#fetch(id, { signal }),
       onReply: (row) => {
         if (this.target() === target && !this.#sinceRead.length) this.#share(id, row, heldBefore);
         show({ row, status: 'resolved' });
@@ -128,8 +128,13 @@ export class RowLoader<T extends object> {
     this.#sinceRead = [];
   }
 
-  #source(): AdkSource<T> {
-    return this.#connector.requireSource('AdkRecord') as AdkSource<T>;
+  #fetch(id: ID, options: AdkReadOptions): Promise<T> {
+    const source = this.#connector.requireSource('AdkRecord') as AdkSource<T>;
+    const read = this.#connector.hooks('interceptRead').reduceRight(
+      (next, intercept) => () => intercept(id, options, next) as Promise<T>,
+      () => source.getOne!(id, options),
+    );
+    return read();
   }
 
   #ofTarget(): Known<T> | undefined {

@@ -293,7 +293,16 @@ export class Queue<T extends object = object> {
     const isNews = cause !== entry.deferral?.refusal;
     if (write.operation === 'create' && mayHaveSucceeded(cause) && isNews)
       cause = unknownOutcome(cause);
-    const own = new AdkWriteError(cause, id, write.operation, changes, confirmed, write.resource);
+    const { operation, resource } = write;
+    const own = new AdkWriteError(
+      cause,
+      id,
+      operation,
+      changes,
+      confirmed,
+      resource,
+      entry.restored,
+    );
     const error = this.failures.add(key, { error: own, author, index, tries, via });
     // A retry must not bring back a value that a later write has replaced.
     this.failures.forget(key, (field) => row.overwrites(field));

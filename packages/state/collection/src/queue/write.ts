@@ -61,6 +61,8 @@ export class AdkWriteError<T> extends AdkError {
     readonly row?: T,
     /** The key of the source that it was made on; empty if that has none. */
     readonly resource = '',
+    /** Whether it was made on an earlier visit, and kept by an outbox. */
+    readonly restored: boolean = error instanceof AdkWriteError && error.restored,
   ) {
     super(error.kind, error.message, error);
     this.outcome = mayHaveSucceeded(error) ? 'unknown' : 'refused';

@@ -98,6 +98,13 @@ export class Draft<T extends object> {
     return { sent, seen: new Map(this.#seen), base: this.#base };
   }
 
+  /** The save that would write `changes` to the row as it is now. */
+  attemptOf(changes: Partial<T>): Attempt<T> {
+    const fields = fieldsOf(this.form).filter(({ path }) => path[0] in changes);
+    const sent = new Map(fields.map(({ key, path }) => [key, valueAt(changes, path)]));
+    return { sent, seen: new Map(this.#seen), base: this.#base };
+  }
+
   /** Puts back what `attempt` sent and is still in `failed`. Newer typing stays. Returns those fields. */
   restore({ sent, seen, base }: Attempt<T>, failed: Partial<T>): Field[] {
     const fields = fieldsOf(this.form).filter(

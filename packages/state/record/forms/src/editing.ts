@@ -3,7 +3,7 @@ import type { AdkWriteError, AdkWrites } from '@adk/state/collection';
 import type { AdkRecord } from '@adk/state/record';
 import { filter, firstValueFrom, Subject, takeUntil } from 'rxjs';
 import type { Draft } from './draft';
-import type { Attempt } from './left-saves';
+import { joined, type Attempt } from './left-saves';
 import { ServerErrors } from './server-errors';
 
 /** The saves of one row in one form, from when it is opened or reset. */
@@ -21,6 +21,10 @@ export class Editing<T extends object> {
   #attempt?: Attempt<T>;
   /** The last save, if the server refused it. */
   #refusal?: AdkWriteError<T>;
+  /** Ends the wait for the save under way, once an outbox has it and cannot send it. */
+  #onWaiting?: () => void;
+  /** The last failure from an earlier visit that this form has taken up. */
+  #resumed?: AdkWriteError<T>;
 
   constructor(
     readonly record: AdkRecord<T>,
@@ -36,6 +40,14 @@ export class Editing<T extends object> {
     return this.#rowKey === rowKeyOf(this.record) && !this.#ended;
   }
 
+  /** Counts the save under way as done if it waits in an outbox. Call this before `isCurrent`. */
+  checkWaiting(): void {
+    if (!this.#onWaiting || !this.record.waiting()) return;
+    // A new row has just got its temporary id.
+    this.#rowKey ||= rowKeyOf(this.record);
+    this.#onWaiting();
+  }
+
   /** The record's failure, if it is about something that this form has tried to save. */
   failure(): AdkWriteError<T> | null {
     const failure = this.record.failure();
@@ -43,11 +55,15 @@ export class Editing<T extends object> {
     return Object.keys(failure.changes).some((name) => this.written.has(name)) ? failure : null;
   }
 
-  /** Takes up this row's save from a form that has closed, once that save has failed. */
+  /** Takes up this row's save from a form that has closed or from an outbox, once that save has failed. */
   resume(): void {
     const { record, draft } = this;
-    const [left, failure] = [this.leftSaves.get(this.#rowKey), record.failure()];
-    if (!left || !draft.row || this.submit || record.saving()) return;
+    const failure = record.failure();
+    if (!draft.row || this.submit || record.saving() || record.waiting()) return;
+    const isUnseen = failure?.restored && failure !== this.#resumed;
+    const left = isUnseen ? draft.attemptOf(failure.changes) : this.leftSaves.get(this.#rowKey);
+    if (!left) return;
+    if (isUnseen) this.#resumed = failure;
     this.leftSaves.delete(this.#rowKey);
     const fields = failure ? draft.restore(left, failure.changes) : [];
     if (!failure || !fields.length) return;
@@ -79,10 +95,14 @@ export class Editing<T extends object> {
     this.#giveUpRefusal();
     for (const name of Object.keys(changes)) this.written.add(name);
     const attempt = (this.#attempt = draft.send(sent));
-    const result = await (isNew
+    const answer = isNew
       ? record.create(changes)
-      : record.save(changes, { seen: draft.members(draft.clashes()) }));
+      : record.save(changes, { seen: draft.members(draft.clashes()) });
+    const waits = new Promise<null>((resolve) => (this.#onWaiting = () => resolve(null)));
+    const result = await Promise.race([answer, waits]);
+    this.#onWaiting = undefined;
 
+    if (!result) return this.#leaveToOutbox(attempt);
     if (result.ok) {
       this.#attempt = undefined;
       if (this.leftSaves.get(this.#rowKey) === attempt) this.leftSaves.delete(this.#rowKey);
@@ -103,19 +123,33 @@ export class Editing<T extends object> {
     this.#ending.next();
   }
 
+  /** If the server refuses the save later, `resume` puts it back into the form. */
+  #leaveToOutbox(attempt: Attempt<T>): ID | undefined {
+    const earlier = this.leftSaves.get(this.#rowKey);
+    this.leftSaves.set(this.#rowKey, earlier ? joined(earlier, attempt) : attempt);
+    this.#attempt = undefined;
+    if (!this.isCurrent()) return undefined;
+    this.draft.confirm(attempt.sent, this.record.value());
+    return this.record.id()!;
+  }
+
   #fail(failure: AdkWriteError<T>, keys: string[], raw: unknown): void {
     this.unplaced = this.#errors.place(this.draft.form, failure.fieldErrors, raw);
     if (failure.outcome === 'refused') this.#refusal = failure;
     else for (const key of keys) this.draft.unsure.add(key);
   }
 
-  /** A save that may have been stored stays a failure, as does what another screen was refused. */
+  /**
+   * A save that may have been stored stays a failure, as does what another screen was refused. So
+   * does a new row that had waited in an outbox, since its failure is all that is left of it.
+   */
   #giveUpRefusal(): void {
     const failure = this.#refusal;
     if (!failure) return;
     this.#refusal = undefined;
     const isOwn = Object.keys(failure.changes).every((name) => this.written.has(name));
-    if (!isOwn || this.draft.unsure.size) return;
+    const hadWaited = failure.operation === 'create' && !!this.#rowKey;
+    if (!isOwn || hadWaited || this.draft.unsure.size) return;
     this.#attempt = undefined;
     this.writes.dismiss(failure);
   }

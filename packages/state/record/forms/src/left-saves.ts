@@ -10,6 +10,11 @@ export interface Attempt<T> {
   readonly base: T | undefined;
 }
 
+/** Two saves of one row as one. */
+export function joined<T>(first: Attempt<T>, second: Attempt<T>): Attempt<T> {
+  return { ...first, sent: new Map([...first.sent, ...second.sent]) };
+}
+
 /** The unconfirmed saves of forms that have closed, by the key of their row. */
 export const LEFT_SAVES = /* @__PURE__ */ new InjectionToken<Map<string, Attempt<object>>>(
   'saves of closed record forms',

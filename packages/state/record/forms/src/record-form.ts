@@ -81,7 +81,7 @@ export class AdkRecordForm<T extends object = Identifiable>
   readonly arrayItems = input<Readonly<Record<string, () => AbstractControl>>>(undefined, {
     alias: 'adkArrayItems',
   });
-  /** Emits the row's id when a submit has succeeded, also if there was nothing to send. */
+  /** Emits the row's id when a submit has succeeded, had nothing to send, or waits in an outbox. */
   readonly saved = output<ID>({ alias: 'adkSaved' });
 
   /** Whether the form holds a change that the server has not confirmed. */
@@ -141,7 +141,7 @@ export class AdkRecordForm<T extends object = Identifiable>
           const record = this.#record();
           void [rowKeyOf(record), record.value(), this.#form(), this.#held.element()];
           // A save that another form left behind may fail while this one is open.
-          void [record.failure(), record.saving()];
+          void [record.failure(), record.saving(), record.waiting(), this.saving()];
           untracked(() => this.#sync());
         },
         { injector },
@@ -212,6 +212,7 @@ export class AdkRecordForm<T extends object = Identifiable>
   #sync(): Editing<T> {
     const [editing, record] = [this.#editing(), this.#record()];
     const same = editing?.record === record && editing.draft.form === this.#group!.form;
+    if (same) editing.checkWaiting();
     if (!same || !editing.isCurrent()) return this.#open();
     const row = record.value();
     if (row) editing.draft.follow(row, (control) => this.#held.mayBeIn(control));
