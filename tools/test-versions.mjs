@@ -8,9 +8,18 @@ import { root } from './lib/workspace.mjs';
 
 /** The specs of code that leans on a peer. The rest is plain logic over signals. */
 const ON_PEERS = [
-  ...['cache', 'collection', 'export', 'http', 'router', 'selection', 'sort', 'testing', 'ui'].map(
-    (entry) => `packages/state/${entry}/`,
-  ),
+  ...[
+    'cache',
+    'collection',
+    'export',
+    'http',
+    'offline',
+    'router',
+    'selection',
+    'sort',
+    'testing',
+    'ui',
+  ].map((entry) => `packages/state/${entry}/`),
   'packages/state/live/',
   'tests/ssr/',
 ];

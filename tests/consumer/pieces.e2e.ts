@@ -62,6 +62,22 @@ test('saves an edited cell', async ({ page, request }) => {
   expect(await (await request.get('/api/orders/3')).json()).toEqual({ id: 3, title: 'Paid' });
 });
 
+test('keeps an edit through an outage and a reload', async ({ page, request, errors }) => {
+  await page.goto('/#/offline');
+  await button(page, 'Edit Title: Order 03').click();
+  await page.route('**/api/**', (route) => route.abort());
+  await page.getByRole('textbox').fill('Paid');
+  await page.keyboard.press('Enter');
+  await expect(page.locator('adk-outbox-notice')).toContainText('1 change is waiting.');
+  await page.reload();
+  await expect(rows(page).nth(2)).toHaveText('Paid');
+  await page.unrouteAll();
+  await expect(page.locator('adk-outbox-notice')).toHaveText('', { timeout: 10_000 });
+  expect(await (await request.get('/api/orders/3')).json()).toEqual({ id: 3, title: 'Paid' });
+  // The browser logs each request that fails.
+  expect(errors.splice(0).filter((error) => !error.includes('ERR_FAILED'))).toEqual([]);
+});
+
 test('searches rows in the browser', async ({ page }) => {
   await page.goto('/#/fruit');
   await expect(page.locator('app-local-fruit p')).toHaveText(['Pear', 'Plum', 'Peach']);

@@ -19,6 +19,7 @@ import { Database } from './database';
 import type { StoredWrite } from './format';
 import { OPTIONS } from './options';
 import { inOrder, nextWrites } from './order';
+import { OtherWrites } from './other-writes';
 import { OwnWrites, type OwnWrite, type Screen } from './own-writes';
 import { Sender } from './sender';
 import { Session } from './session';
@@ -37,16 +38,14 @@ export class Engine {
   readonly #errors = inject(ErrorHandler);
   readonly #failures = inject(ADK_WRITES).failed;
   readonly #lifetime = new AbortController();
-  readonly #screens = new Set<Screen>();
   readonly #tabs: Tabs;
   readonly #own: OwnWrites;
+  readonly #others: OtherWrites;
   readonly #sender: Sender;
   readonly #save = this.#task(() => this.#saveOwn());
   readonly #read = this.#task(() => this.#adopt());
   readonly #send = this.#task(() => this.#sendAll());
   readonly #all = signal<readonly StoredWrite[]>([]);
-  /** The stored writes that this tab does not own. */
-  #others: StoredWrite[] = [];
   /** Resolves when the store has been read, and knows who is signed in. */
   #ready: Promise<unknown> = Promise.resolve();
   /** Whether to try although the browser says that it is offline. It does for a local server too. */
@@ -73,6 +72,9 @@ export class Engine {
       () => new Tabs(window, name, signal, (message) => this.#hear(message)),
     );
     this.#own = new OwnWrites(this.store, this.#tabs.id, (closing) => this.#onChange(closing));
+    this.#others = new OtherWrites(this.store, this.#tabs, this.#own, () =>
+      untracked(this.session.user),
+    );
     this.#sender = new Sender(
       this.store.ids,
       idempotencyKey,
@@ -112,12 +114,12 @@ export class Engine {
 
   /** Lets stored writes into the queue through `screen`. Call it again when the screen's source changes. */
   open(screen: Screen): void {
-    this.#screens.add(screen);
+    this.#others.screens.add(screen);
     void this.#read.run();
   }
 
   close(screen: Screen): void {
-    this.#screens.delete(screen);
+    this.#others.screens.delete(screen);
   }
 
   add(screen: Screen, queued: AdkQueuedWrite<object>): void {
@@ -137,15 +139,8 @@ export class Engine {
 
   async discard(id: string): Promise<void> {
     const own = this.#own.all.get(id);
-    const other = untracked(this.writes).find((write) => write.id === id);
-    if (own) {
-      if (own.state !== 'sending') this.#own.discard(own);
-    } else if (other && this.#tabs.closed.has(other.owner)) {
-      const isEdit = ({ rowId }: StoredWrite): boolean =>
-        other.operation === 'create' && rowId === other.rowId;
-      const orphans = this.#orphans().filter((write) => write === other || isEdit(write));
-      for (const write of await this.store.claim(orphans, this.#tabs.id)) this.store.delete(write);
-    } else this.#tabs.post({ type: 'discard', id });
+    if (!own) await this.#others.discard(id);
+    else if (own.state !== 'sending') this.#own.discard(own);
     await this.#save.run();
     await this.#read.run();
   }
@@ -206,55 +201,13 @@ export class Engine {
     this.#publish();
   }
 
-  /** Reads what the other tabs have stored, and takes over what closed ones have left. */
   async #adopt(): Promise<void> {
-    // What was restored before its screen opened moves there, so that the screen shows it.
-    for (const own of [...this.#own.all.values()].reverse()) {
-      const canMove = own.queued.restored && own.state !== 'sending' && !own.screen.showsRows();
-      if (canMove && this.#screenFor(own.stored)?.showsRows()) this.#own.giveUp(own);
-    }
+    this.#others.giveUpUnseen();
     await this.#save.run();
-    const closed = new Set(this.#tabs.closed);
-    const all = await this.store.read();
-    this.#others = inOrder(all.filter(({ owner }) => owner !== this.#tabs.id));
-    for (const write of this.#others) {
-      this.#own.follow(write);
-      this.#tabs.watch(write.owner);
-    }
-    const wanted = this.#orphans(closed).filter((write) => this.#screenFor(write));
-    if (wanted.length) {
-      await this.#tabs.announce();
-      this.#restore(await this.store.claim(wanted, this.#tabs.id));
-    }
+    await this.#others.read();
     this.#publish();
-    void this.#send.run();
-  }
-
-  #restore(claimed: readonly StoredWrite[]): void {
-    if (this.#lifetime.signal.aborted) return;
-    const restored: [StoredWrite, Screen][] = [];
-    for (const write of claimed) {
-      // The screen may have closed meanwhile.
-      const screen = this.#screenFor(write);
-      if (screen) restored.push([write, screen]);
-      else this.store.put({ ...write, owner: '' });
-    }
-    const ids = new Set(restored.map(([{ id }]) => id));
-    this.#others = this.#others.filter(({ id }) => !ids.has(id));
-    this.#own.restore(restored);
     void this.#save.run();
-  }
-
-  #orphans(closed = this.#tabs.closed): StoredWrite[] {
-    const user = untracked(this.session.user);
-    return this.#others.filter((write) => write.user === user && closed.has(write.owner));
-  }
-
-  #screenFor({ key, resource }: StoredWrite): Screen | undefined {
-    const fitting = [...this.#screens].filter(
-      (screen) => screen.key() === key && screen.resource() === resource,
-    );
-    return fitting.find((screen) => screen.showsRows()) ?? fitting[0];
+    void this.#send.run();
   }
 
   async #sendAll(): Promise<void> {
@@ -305,7 +258,7 @@ export class Engine {
     for (const { stored, deferred } of own) {
       deferred.mark(this.store.isStored(stored) ? (paused ? 'waiting' : 'stored') : undefined);
     }
-    const all = inOrder([...this.#others, ...own.map(({ stored }) => stored)]);
+    const all = inOrder([...this.#others.all, ...own.map(({ stored }) => stored)]);
     const before = untracked(this.#all);
     const isSame = all.length === before.length && all.every((write, i) => write === before[i]);
     if (!isSame) this.#all.set(all);

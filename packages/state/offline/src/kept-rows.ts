@@ -9,6 +9,14 @@ const MAX_REPLIES = 40;
 /** Whose rows of what: the user, the outbox key and the resource. */
 export type Scope = readonly [user: string, key: string, resource: string];
 
+/** Something that was read, and when. */
+export interface Kept<V> {
+  readonly value: V;
+  readonly at: number;
+}
+
+type IdOf = (row: object) => ID | undefined;
+
 /** The last replies that were read. They can be read again, so a failure to keep them is no error. */
 export class KeptRows {
   constructor(
@@ -28,17 +36,29 @@ export class KeptRows {
     });
   }
 
-  find(scope: Scope, query: AdkQuery): Promise<StoredRows | undefined> {
-    return this.#use((connection) => connection.get('rows', JSON.stringify([...scope, query])));
+  /** Keeps a record's row, as a page of one. */
+  keepRow(scope: Scope, id: ID, row: object): Promise<void> {
+    return this.keep(scope, { limit: 1, filters: { '': `${id}` } }, { items: [row], total: 1 });
+  }
+
+  async find(scope: Scope, query: AdkQuery): Promise<Kept<AdkResult<unknown>> | undefined> {
+    const id = JSON.stringify([...scope, query]);
+    const found = await this.#use((connection) => connection.get('rows', id));
+    return found && { value: found.result, at: found.at };
+  }
+
+  /** The row from the newest reply that has it. */
+  async findRow(scope: Scope, id: ID, idOf: IdOf): Promise<Kept<object> | undefined> {
+    const replies = await this.#use((connection) => connection.getAll('rows', keysOf(scope)));
+    for (const { at, result } of replies?.sort((a, b) => b.at - a.at) ?? []) {
+      const value = (result.items as object[]).find((row) => `${idOf(row)}` === `${id}`);
+      if (value) return { value, at };
+    }
+    return undefined;
   }
 
   /** Lays the user's confirmed writes over the kept rows, so that going offline does not undo them. */
-  async amend(
-    scope: Scope,
-    events: readonly AdkWriteEvent<object>[],
-    idOf: (row: object) => ID | undefined,
-  ): Promise<void> {
-    const prefix = `${JSON.stringify(scope).slice(0, -1)},`;
+  async amend(scope: Scope, events: readonly AdkWriteEvent<object>[], idOf: IdOf): Promise<void> {
     const latest = new Map(events.map((event) => [`${event.id}`, event]));
     const created = events.filter(({ kind }) => kind === 'create').map(({ id }) => `${id}`);
     const amended = ({ paged, result }: StoredRows): unknown[] => {
@@ -54,7 +74,7 @@ export class KeptRows {
     await this.#use(async (connection) => {
       const { store, done } = connection.transaction('rows', 'readwrite');
       const rewrite = async (): Promise<unknown> => {
-        const replies = await store.getAll(IDBKeyRange.bound(prefix, `${prefix}\uffff`));
+        const replies = await store.getAll(keysOf(scope));
         return Promise.all(
           replies.map((old) =>
             store.put({ ...old, result: { ...old.result, items: amended(old) } }),
@@ -73,6 +93,11 @@ export class KeptRows {
           .catch(() => undefined)
       : undefined;
   }
+}
+
+function keysOf(scope: Scope): IDBKeyRange {
+  const prefix = `${JSON.stringify(scope).slice(0, -1)},`;
+  return IDBKeyRange.bound(prefix, `${prefix}\uffff`);
 }
 
 /** Storage forgets an object's class, so rows with methods would come back broken. */

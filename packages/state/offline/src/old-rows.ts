@@ -1,13 +1,14 @@
 import { DestroyRef, effect, inject, NgZone, signal, untracked } from '@angular/core';
-import type { AdkQuery, AdkResult } from '@adk/state';
+import type { AdkQuery, AdkReadOptions, AdkResult, ID } from '@adk/state';
 import {
   injectAdkCollection,
+  injectAdkPeek,
   type AdkLoadOptions,
   type AdkWriteEvent,
 } from '@adk/state/collection';
 import { toAdkError } from '@adk/state/internal';
 import type { Engine } from './engine';
-import { KeptRows, type Scope } from './kept-rows';
+import { KeptRows, type Kept, type Scope } from './kept-rows';
 import { OPTIONS } from './options';
 import { isOutage } from './sending';
 
@@ -17,6 +18,7 @@ const RETRY_DELAY = 15_000;
 /** Keeps the rows that an element reads, and shows them when the server cannot be reached. */
 export class OldRows {
   readonly #collection = injectAdkCollection<object>();
+  readonly #peek = injectAdkPeek<object>();
   readonly #zone = inject(NgZone);
   readonly #kept: KeptRows;
   readonly #confirmed: AdkWriteEvent<object>[] = [];
@@ -46,36 +48,61 @@ export class OldRows {
     });
   }
 
+  /** The collection's `interceptLoad` hook. */
   load(
     query: AdkQuery,
     options: AdkLoadOptions,
     next: (options: AdkLoadOptions) => Promise<AdkResult<unknown>>,
   ): Promise<AdkResult<unknown>> {
     const scope = this.#scope();
-    const answer = next(options);
-    const onReply = (result: AdkResult<unknown>): AdkResult<unknown> => {
-      if (options.signal?.aborted) return result;
+    // The rows on screen are at least as new as the kept ones, and stay after a failed refresh.
+    const isShown = options.refresh && this.#readAt && !untracked(this.since);
+    return this.#answer(next(options), options, scope, {
+      keep: (result) => this.#kept.keep(scope, query, result),
+      find: async () => (isShown ? undefined : this.#kept.find(scope, query)),
+    });
+  }
+
+  /** The collection's `interceptRead` hook. */
+  read(id: ID, options: AdkReadOptions, next: () => Promise<object>): Promise<object> {
+    const scope = this.#scope();
+    return this.#answer(next(), options, scope, {
+      keep: (row) => this.#kept.keepRow(scope, id, row),
+      find: async () => {
+        const old = await this.#kept.findRow(scope, id, (row) => this.#collection.idOf(row));
+        // What a screen holds is at least as new.
+        const shown = this.#peek(id);
+        return shown ? { value: shown, at: old?.at ?? Date.now() } : old;
+      },
+    });
+  }
+
+  /** Keeps the server's answer, or in an outage puts a kept one in its place. */
+  #answer<V>(
+    answer: Promise<V>,
+    { signal, refresh }: AdkLoadOptions,
+    [user]: Scope,
+    { keep, find }: { keep(value: V): Promise<void>; find(): Promise<Kept<V> | undefined> },
+  ): Promise<V> {
+    const onReply = (value: V): V => {
+      if (signal?.aborted) return value;
       this.#readAt = new Date();
       this.since.set(null);
-      if (this.#mayUse(scope)) void this.#kept.keep(scope, query, result);
-      return result;
+      if (this.engine.session.isSignedIn(user)) void keep(value);
+      return value;
     };
-    const onError = async (error: unknown): Promise<AdkResult<unknown>> => {
-      if (options.signal?.aborted || !isOutage(toAdkError(error))) throw error;
-      // The rows on screen are at least as new as the kept ones, and stay after a failed refresh.
-      const isShown = options.refresh && this.#readAt && !untracked(this.since);
-      const old = !isShown && this.#mayUse(scope) ? await this.#kept.find(scope, query) : undefined;
-      if (options.signal?.aborted) throw error;
+    const onError = async (error: unknown): Promise<V> => {
+      if (signal?.aborted || !isOutage(toAdkError(error))) throw error;
+      const old = this.engine.session.isSignedIn(user) ? await find() : undefined;
+      if (signal?.aborted) throw error;
       if (old) this.#readAt = new Date(old.at);
-      if (old || options.refresh) this.since.set(this.#readAt ?? null);
-      if (old) return old.result;
+      if (old || refresh) this.since.set(this.#readAt ?? null);
+      if (old) return old.value;
       throw error;
     };
     // A reply from server rendering is on the promise at once, and hydration needs it there.
-    return Object.assign(
-      answer.then(onReply, onError),
-      'value' in answer && { value: answer.value },
-    );
+    const atOnce = 'value' in answer && { value: answer.value };
+    return Object.assign(answer.then(onReply, onError), atOnce);
   }
 
   #refresh(): void {
@@ -94,9 +121,5 @@ export class OldRows {
 
   #scope(): Scope {
     return untracked(() => [this.engine.session.user(), this.key(), this.#collection.resource()]);
-  }
-
-  #mayUse([user]: Scope): boolean {
-    return this.engine.session.isSignedIn(user);
   }
 }

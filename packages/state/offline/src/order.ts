@@ -1,4 +1,5 @@
 import type { ID } from '@adk/state';
+import { isTempId } from '@adk/state/internal';
 import type { StoredWrite } from './format';
 import { tempIdsIn } from './values';
 
@@ -8,6 +9,11 @@ export type Ids = ReadonlyMap<ID, ID>;
 /** Names a write's row, whichever of its ids the write knows. */
 export function rowOf({ key, resource, rowId }: StoredWrite, ids: Ids): string {
   return JSON.stringify([key, resource, `${ids.get(rowId) ?? rowId}`]);
+}
+
+/** Whether `first` creates a row, and `other` is a write to that row by its temporary id. */
+export function isEditOf(first: StoredWrite, other: StoredWrite): boolean {
+  return first.operation === 'create' && isTempId(first.rowId) && other.rowId === first.rowId;
 }
 
 export function inOrder(writes: readonly StoredWrite[]): StoredWrite[] {
@@ -34,7 +40,7 @@ export function nextWrites(
     const isCreate = write.operation === 'create';
     const isAwaited = (id: ID): boolean => uncreated.has(id) && !(isCreate && id === write.rowId);
     // A mended create is newer than the edits that wait for it.
-    const isFirst = !busyRows.has(row) || (isCreate && tempIdsIn(write.rowId).length > 0);
+    const isFirst = !busyRows.has(row) || (isCreate && isTempId(write.rowId));
     if (write.refusal) continue;
     busyRows.add(row);
     if (next.length && write.bulk !== next[0].bulk) continue;

@@ -85,6 +85,7 @@ export class AdkOutbox<T extends object = Identifiable> implements OnInit {
         onStart: (stage) => stage === 'ready' && this.#check(),
         onWrite: (write) => engine.add(screen, write),
         interceptLoad: (query, options, next) => this.#oldRows!.load(query, options, next),
+        interceptRead: (id, options, next) => this.#oldRows!.read(id, options, next),
       },
       this,
     );

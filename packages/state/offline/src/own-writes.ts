@@ -8,7 +8,7 @@ import type {
 } from '@adk/state/collection';
 import { isTempId, pick, sameJson } from '@adk/state/internal';
 import { errorOf, randomId, toRefusal, type StoredWrite } from './format';
-import { rowOf } from './order';
+import { isEditOf, rowOf } from './order';
 import { expecting } from './sending';
 import type { Store } from './store';
 import { mapTempIds } from './values';
@@ -103,10 +103,8 @@ export class OwnWrites {
 
   /** Deletes a write. The edits of a new row go with its create. */
   discard({ stored }: OwnWrite): void {
-    const isEdit = (other: StoredWrite): boolean =>
-      stored.operation === 'create' && isTempId(stored.rowId) && other.rowId === stored.rowId;
     const gone = [...this.all.values()].filter(
-      (own) => own.stored === stored || isEdit(own.stored),
+      (own) => own.stored === stored || isEditOf(stored, own.stored),
     );
     for (const own of gone.reverse()) {
       this.forget(own);

@@ -24,7 +24,7 @@ export class Tabs {
   constructor(
     window: typeof globalThis,
     private readonly name: string,
-    private readonly lifetime: AbortSignal,
+    readonly lifetime: AbortSignal,
     private readonly onMessage: (message: Message) => void,
   ) {
     this.#locks = window.navigator.locks;

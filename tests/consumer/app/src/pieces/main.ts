@@ -9,6 +9,7 @@ import { App as FirstScreen } from '../readme-screen';
 import { Million, OrderWindow } from './big-grids';
 import { CachedOrders } from './cached-orders';
 import { LocalFruit } from './local-fruit';
+import { OfflineOrders } from './offline-orders';
 import { OrderPage } from './order-page';
 import { SavedFruit } from './saved-fruit';
 import { SharedOrders } from './shared-orders';
@@ -21,6 +22,7 @@ const routes = [
   { path: 'orders', component: CachedOrders },
   { path: 'order', component: OrderPage },
   { path: 'window', component: OrderWindow },
+  { path: 'offline', component: OfflineOrders },
   { path: 'million', component: Million },
   { path: 'readme', component: FirstScreen },
   { path: 'fruit', component: LocalFruit },
