@@ -34,6 +34,7 @@ const layers = [
   ['record/forms', 'ui/controls', 'ui/outlet', 'ui/behaviors'],
   [
     'ui/table',
+    'ui/live',
     'ui/virtual',
     'ui/grid',
     'ui/columns',

@@ -1,5 +1,8 @@
 import { expect } from '@playwright/test';
+import { once } from 'node:events';
 import { readFile } from 'node:fs/promises';
+import { createServer } from 'node:http';
+import type { AddressInfo } from 'node:net';
 import { button, rows, status } from '../browser/table-page';
 import { test } from './fixtures';
 
@@ -76,6 +79,37 @@ test('keeps an edit through an outage and a reload', async ({ page, request, err
   expect(await (await request.get('/api/orders/3')).json()).toEqual({ id: 3, title: 'Paid' });
   // The browser logs each request that fails.
   expect(errors.splice(0).filter((error) => !error.includes('ERR_FAILED'))).toEqual([]);
+});
+
+test('follows server-sent changes, and holds new rows back', async ({ page, request }) => {
+  const server = createServer().listen(0, '127.0.0.1');
+  try {
+    await once(server, 'listening');
+    const url = `http://127.0.0.1:${(server.address() as AddressInfo).port}/`;
+    await page.route('**/api/orders/events', (route) => route.continue({ url }));
+    const connected = once(server, 'request');
+    await page.goto('/#/live');
+    const [{ headers }, stream] = await connected;
+    expect(headers.authorization).toBe('Bearer token');
+    await expect(rows(page).first()).toHaveText('Order 25');
+
+    // It reads again once it is connected, and then shows what it has missed.
+    await request.patch('/api/orders/25', { data: { title: 'Missed' } });
+    stream.writeHead(200, { 'Content-Type': 'text/event-stream' }).flushHeaders();
+    await expect(page.locator('adk-connection-status')).toHaveText('Live');
+    await expect(rows(page).first()).toHaveText('Missed');
+
+    const created = await request.post('/api/orders', { data: { title: 'New' } });
+    for (const row of [{ id: 25, title: 'Paid' }, await created.json()]) {
+      stream.write(`data: ${JSON.stringify({ type: 'put', row })}\n\n`);
+    }
+    await expect(rows(page).first()).toHaveText('Paid');
+    await button(page, '1 new row').click();
+    await expect(rows(page).first()).toHaveText('New');
+    await page.goto('about:blank');
+  } finally {
+    server.close().closeAllConnections();
+  }
 });
 
 test('searches rows in the browser', async ({ page }) => {

@@ -4,6 +4,7 @@ import { provideRouter } from '@angular/router';
 import { describe, expect, it } from 'vitest';
 import { AdkCache, provideAdkCache } from '@adk/state/cache';
 import { linkHeaderDialect, postgrestDialect, provideAdkHttp, withBackoff } from '@adk/state/http';
+import { AdkLive, AdkNewRows } from '@adk/state/live';
 import { provideAdkLoader } from '@adk/state/loader';
 import { AdkLocalView, provideAdkLocalView } from '@adk/state/local';
 import { AdkUrlSync } from '@adk/state/router';
@@ -53,6 +54,7 @@ describe('hydration', () => {
     ['a local view', local(100)],
     ['a local view that reads three pages', local(10)],
     ['a cached local view', local(10, AdkCache)],
+    ['the live pieces', { pieces: [AdkLive, AdkNewRows] }],
     ['the cache, the URL and storage', everything],
   ])('keeps the nodes and the total, and sends nothing, with %s', async (_, app) => {
     const { html, requests, changes, keptRows, texts, click } = await setup(app);

@@ -16,6 +16,7 @@ const neededPeers = {
   'ui/controls': ['@angular/cdk'],
   'ui/export': ['papaparse', 'write-excel-file'],
   'ui/form': ['@angular/forms'],
+  'ui/live': ['@angular/cdk', 'eventsource-parser'],
   'ui/outlet/forms': ['@angular/forms'],
   'ui/picker': ['@angular/forms'],
   'ui/table': ['@angular/cdk'],

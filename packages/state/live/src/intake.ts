@@ -1,6 +1,8 @@
 import type { ID } from '@adk/state';
 import type { AdkChange, AdkInbox } from '@adk/state/collection';
 
+/** The built-in gap between two reloads, in milliseconds. */
+export const RELOAD_GAP = 1000;
 /** How long an unknown row waits for the reply to a create that it may be the echo of, in milliseconds. */
 const ECHO_WAIT = 3000;
 /** Of how many rows the last version, or the removal, is remembered. */
@@ -22,7 +24,7 @@ export class Intake<T extends object> {
   #gap?: ReturnType<typeof setTimeout>;
   #due?: 'outdated' | 'all';
 
-  constructor(inbox: AdkInbox<T>, field: string | undefined, reloadGap = 1000) {
+  constructor(inbox: AdkInbox<T>, field: string | undefined, reloadGap = RELOAD_GAP) {
     this.#inbox = inbox;
     this.#field = field as keyof T | undefined;
     this.#reloadGap = reloadGap;
@@ -82,7 +84,7 @@ export class Intake<T extends object> {
   /** Ends its timers. Other screens may stay open, so they get what is left. */
   close(): void {
     this.flush();
-    cancelAnimationFrame(this.#frame);
+    if (this.#frame) cancelAnimationFrame(this.#frame);
     clearTimeout(this.#gap);
     if (this.#due) this.#inbox.reload(this.#due === 'all');
   }

@@ -25,7 +25,7 @@ import {
   setup,
   useFakeTime,
   type Row,
-} from './live.fixture';
+} from '../../../../tests/live';
 
 const version = 'v';
 
@@ -138,6 +138,20 @@ describe('the echo of an own write', () => {
     send(put(9, 'theirs'));
     await pass(3100);
     expect(names()).toContain('theirs');
+  });
+
+  it('may be followed by a newer change, which a slow reply does not undo', async () => {
+    const { send, source, collection, names } = await setup(LOCAL, { version });
+    const stored = { id: 1, name: 'mine', v: 2 };
+    let answer!: (row: Row) => void;
+    await source.update(1, { name: 'theirs', v: 3 });
+    vi.spyOn(source, 'update').mockReturnValue(new Promise((resolve) => (answer = resolve)));
+    void collection.piece(AdkMutations).update(1, { name: 'mine' });
+    send({ type: 'put', row: stored }, put(1, 'theirs', 3));
+    await pass();
+    answer(stored);
+    await pass(2000);
+    expect(names()[0]).toBe('theirs');
   });
 
   it('of a remove may come after an older put, which does not bring the row back', async () => {

@@ -51,7 +51,9 @@ export class AdkLive {
     transform: optionalWholeNumber('AdkLive: adkRefreshEvery', 0),
   });
   /** The changes, in place of the provided ones. */
-  readonly changes = input<Events | null | undefined>(undefined, { alias: 'adkChanges' });
+  readonly changes = input<Observable<AdkLiveEvent<object>> | null | undefined>(undefined, {
+    alias: 'adkChanges',
+  });
   /** The version field, in place of the provided one. */
   readonly version = input<string | undefined>(undefined, { alias: 'adkVersion' });
 

@@ -8,6 +8,7 @@ import { provideRouter, RouterOutlet, withHashLocation } from '@angular/router';
 import { App as FirstScreen } from '../readme-screen';
 import { Million, OrderWindow } from './big-grids';
 import { CachedOrders } from './cached-orders';
+import { LiveOrders } from './live-orders';
 import { LocalFruit } from './local-fruit';
 import { OfflineOrders } from './offline-orders';
 import { OrderPage } from './order-page';
@@ -23,6 +24,7 @@ const routes = [
   { path: 'order', component: OrderPage },
   { path: 'window', component: OrderWindow },
   { path: 'offline', component: OfflineOrders },
+  { path: 'live', component: LiveOrders },
   { path: 'million', component: Million },
   { path: 'readme', component: FirstScreen },
   { path: 'fruit', component: LocalFruit },

@@ -18,7 +18,7 @@ import { AdkMutations } from '@adk/state/mutations';
 import { AdkPagination } from '@adk/state/pagination';
 import { AdkSort } from '@adk/state/sort';
 import { fakeSource } from '@adk/state/testing';
-import { drain, range } from '../../../../tests/collection';
+import { drain, range } from './collection';
 
 export interface Row {
   id: number;
