@@ -175,6 +175,21 @@ describe('XLSX', () => {
     ]);
   });
 
+  it('keeps any text, also the name of a member of every object', async () => {
+    const texts = ['constructor', '__proto__', ' padded ', 'two\nlines', "$& $' &amp;", '茶 🍵'];
+    const sheet = await readSheet(
+      await (await setup(withValues(...texts))).exporter.xlsx(valueOnly),
+    );
+    expect(range(1, 7).map((row) => sheet[`A${row}`].v)).toEqual(['value', ...texts]);
+  });
+
+  it('has every row of a long list in its place, beside empty cells', async () => {
+    const rows = range(1, 5001).map((id) => ({ id, value: null }));
+    const sheet = await readSheet(await (await setup(rows)).exporter.xlsx(valueOnly));
+    expect([sheet['A2'], sheet['B5003']]).toEqual([undefined, undefined]);
+    expect(rows.map(({ id }) => sheet[`B${id + 1}`].v)).toEqual(range(1, 5001));
+  });
+
   it('refuses a text that a cell cannot hold', async () => {
     const { exporter } = await setup(withValues('x'.repeat(40_000)));
     await expect(exporter.xlsx()).rejects.toThrow(

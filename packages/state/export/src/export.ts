@@ -26,8 +26,10 @@ import {
 } from '@adk/state/internal';
 import { AdkSelection } from '@adk/state/selection';
 import { fromShown, toCell, type AdkExportColumn, type Cell } from './cells';
-import { CHUNK, toCsv, toXlsx, type Pause } from './files';
+import { toCsv } from './csv';
+import { CHUNK, type Pause } from './pause';
 import { readRows } from './rows';
+import { toXlsx } from './xlsx';
 
 /** How many rows are prepared at a time: fewer than `adkReferences` keeps, so that none is dropped unread. */
 const PREPARED = 500;
