@@ -10,6 +10,7 @@ import {
 } from '@angular/core';
 import type { AdkCollection } from '@adk/state/collection';
 import { injectElement, listen } from '@adk/state/internal';
+import { injectColumnAnnounce } from './announce';
 import { columnRules } from './column-rules';
 import { injectColumns } from './piece';
 
@@ -36,6 +37,7 @@ export class AdkColumnControls {
   readonly #injector = inject(Injector);
   readonly #table = injectElement<HTMLTableElement>();
   readonly #columns = injectColumns('AdkColumnControls', this.for);
+  readonly #announce = injectColumnAnnounce(this.#columns);
   #sheet?: CSSStyleSheet;
   #observer?: ResizeObserver;
   #rules = '';
@@ -133,8 +135,10 @@ export class AdkColumnControls {
 
   #drop(done: boolean): void {
     const [header, target, columns] = [this.#drag?.header, this.#target, this.#columns()];
-    if (done && header && target)
+    if (done && header && target) {
       columns.move(keyOf(header)!, columns.visible().indexOf(keyOf(target)!));
+      this.#announce('moved', keyOf(header)!);
+    }
     header?.removeAttribute('data-dragged');
     this.#aimAt(undefined);
     this.#drag = undefined;
@@ -151,9 +155,13 @@ export class AdkColumnControls {
     if (!header || !arrow || event.altKey === event.shiftKey) return;
     event.preventDefault();
     const [columns, step] = [this.#columns(), arrow * this.#direction()];
-    if (event.shiftKey) return this.#resize(header, header.offsetWidth + step * STEP);
     const key = keyOf(header)!;
+    if (event.shiftKey) {
+      this.#resize(header, header.offsetWidth + step * STEP);
+      return this.#announce('resized', key);
+    }
     columns.move(key, Math.max(0, columns.visible().indexOf(key) + step));
+    this.#announce('moved', key);
     // A header that moves loses the focus.
     afterNextRender(() => (event.target as HTMLElement).focus(), { injector: this.#injector });
   }

@@ -8,6 +8,8 @@ import {
 } from '@angular/core';
 import type { AdkCollection } from '@adk/state/collection';
 import { say } from '@adk/state/internal';
+import { injectAdkAnnounce } from '@adk/state/ui/controls';
+import { injectColumnAnnounce } from './announce';
 import { COLUMN_LABELS } from './labels';
 import { injectColumns } from './piece';
 
@@ -30,6 +32,8 @@ export class AdkColumnMenu {
   readonly #injector = inject(Injector);
   /** @internal */
   protected readonly columns = injectColumns('AdkColumnMenu', this.for);
+  readonly #announce = injectAdkAnnounce();
+  readonly #announceColumn = injectColumnAnnounce(this.columns);
   /** @internal */
   protected readonly labels = COLUMN_LABELS.inject();
   /** @internal */
@@ -49,24 +53,43 @@ export class AdkColumnMenu {
   protected move(key: string, step: number, button: HTMLElement): void {
     if (!this.canMove(key, step)) return;
     this.columns().move(key, this.columns().visible().indexOf(key) + step);
+    this.#announceColumn('moved', key);
     this.#keepFocus(button);
   }
 
   /** @internal */
   protected choose(key: string, select: HTMLSelectElement): void {
     this.columns().pin(key, this.edges[select.selectedIndex]);
+    this.#announceColumn('pinned', key);
     this.#keepFocus(select);
   }
 
   /** @internal */
   protected resize(key: string, field: HTMLInputElement): void {
-    if (field.value) this.columns().resize(key, field.valueAsNumber);
+    if (field.value) {
+      this.columns().resize(key, field.valueAsNumber);
+      this.#announceColumn('resized', key);
+    }
     field.value = `${this.columns().width(key) ?? ''}`;
   }
 
   /** @internal */
   protected closeIfOutside(menu: HTMLDetailsElement, event: Event): void {
     if (!event.composedPath().includes(menu)) menu.open = false;
+  }
+
+  /** @internal */
+  protected toggle(key: string): void {
+    const columns = this.columns();
+    if (columns.visible().includes(key)) columns.hide(key);
+    else columns.show(key);
+    this.#announceColumn('toggled', key);
+  }
+
+  /** @internal */
+  protected reset(): void {
+    this.columns().reset();
+    this.#announce(say(this.labels.wasReset));
   }
 
   /** A line of the menu that moves loses the focus. */

@@ -2,7 +2,7 @@ import type { Provider } from '@angular/core';
 import { checkLabels, defineDefaults, provideDefaults } from '@adk/state/internal';
 import type { AdkLabel } from '@adk/state/ui/controls';
 
-/** The texts of the column menu, with their English defaults. `label` is a column's header. */
+/** The texts of the column menu and controls, with their English defaults. `label` is a column's header. */
 export interface AdkColumnLabels {
   /** Opens the menu: "Columns". */
   columns?: AdkLabel;
@@ -20,6 +20,16 @@ export interface AdkColumnLabels {
   noWidth?: AdkLabel;
   /** Returns to the app's layout: "Reset columns". */
   reset?: AdkLabel;
+  /** Announces a move: "Price is column 2 of 5". */
+  moved?: AdkLabel<{ label: string; place: number; count: number }>;
+  /** Announces a width: "Price is 120 pixels wide". */
+  resized?: AdkLabel<{ label: string; width: number }>;
+  /** Announces a pin: "Price is pinned to the start" or "Price is not pinned". */
+  pinned?: AdkLabel<{ label: string; edge: 'start' | 'end' | null }>;
+  /** Announces "Price is hidden" or "Price is shown". */
+  toggled?: AdkLabel<{ label: string; hidden: boolean }>;
+  /** Announces a reset: "The columns are reset". */
+  wasReset?: AdkLabel;
 }
 
 export const COLUMN_LABELS = /* @__PURE__ */ defineDefaults<Required<AdkColumnLabels>>(
@@ -33,10 +43,15 @@ export const COLUMN_LABELS = /* @__PURE__ */ defineDefaults<Required<AdkColumnLa
     width: ({ label }) => `Width of ${label} in pixels`,
     noWidth: 'Width',
     reset: 'Reset columns',
+    moved: ({ label, place, count }) => `${label} is column ${place} of ${count}`,
+    resized: ({ label, width }) => `${label} is ${width} pixels wide`,
+    pinned: ({ label, edge }) => `${label} is ${edge ? `pinned to the ${edge}` : 'not pinned'}`,
+    toggled: ({ label, hidden }) => `${label} is ${hidden ? 'hidden' : 'shown'}`,
+    wasReset: 'The columns are reset',
   },
 );
 
-/** Sets texts for every column menu below, over those of enclosing injectors. */
+/** Sets texts for all column menus and controls below, over those of enclosing injectors. */
 export function provideAdkColumnLabels(labels: AdkColumnLabels): Provider {
   checkLabels('provideAdkColumnLabels', labels);
   return provideDefaults(COLUMN_LABELS, labels);

@@ -5,7 +5,7 @@ import { afterNextRender, DOCUMENT, inject, Injector } from '@angular/core';
  * Speaks to a screen reader. The control that the user operated calls it, which is why a change is
  * announced once, and one made by code never. Needs an injection context.
  */
-export function injectAnnounce(): (text: string) => void {
+export function injectAdkAnnounce(): (text: string) => void {
   const injector = inject(Injector);
   const document = inject(DOCUMENT);
   let announcer: LiveAnnouncer | undefined;

@@ -1,3 +1,4 @@
+export { injectAdkAnnounce } from './announce';
 export { AdkHeaderCheckbox } from './header-checkbox';
 export { AdkKeepFocus } from './keep-focus';
 export { injectAdkRowLabel, provideAdkLabels, type AdkLabel, type AdkLabels } from './labels';

@@ -2,7 +2,7 @@ import { afterRenderEffect, computed, Directive, input, type Signal } from '@ang
 import { injectElement, listen, optionalBoolean, say } from '@adk/state/internal';
 import type { AdkLoader } from '@adk/state/loader';
 import type { AdkPagination } from '@adk/state/pagination';
-import { injectAnnounce } from './announce';
+import { injectAdkAnnounce } from './announce';
 import { nameHost } from './element';
 import { LABELS } from './labels';
 import { LOADER, PAGINATION } from './piece-kinds';
@@ -45,7 +45,7 @@ export class AdkLoadMore {
     'adkPages',
   );
   readonly #labels = LABELS.inject();
-  readonly #announce = injectAnnounce();
+  readonly #announce = injectAdkAnnounce();
 
   /** `ready` to load, `loading`, stopped by an `error`, or `done` after the last page. */
   readonly state: Signal<'ready' | 'loading' | 'error' | 'done'> = computed(() => {

@@ -1,7 +1,7 @@
 import { computed, Directive, input, type Signal } from '@angular/core';
 import { listen, optionalWholeNumber, say, wholeNumber } from '@adk/state/internal';
 import type { AdkPagination } from '@adk/state/pagination';
-import { injectAnnounce } from './announce';
+import { injectAdkAnnounce } from './announce';
 import { nameHost } from './element';
 import { LABELS } from './labels';
 import { PAGINATION } from './piece-kinds';
@@ -14,7 +14,7 @@ function turnOnClick(
   turn: () => void,
 ): void {
   const labels = LABELS.inject();
-  const announce = injectAnnounce();
+  const announce = injectAdkAnnounce();
   listen('click', () => {
     if (inert()) return;
     turn();

@@ -8,7 +8,7 @@ import {
 } from '@angular/core';
 import { injectElement, listen, optionalWholeNumber, say, setAttribute } from '@adk/state/internal';
 import type { AdkPagination } from '@adk/state/pagination';
-import { injectAnnounce } from './announce';
+import { injectAdkAnnounce } from './announce';
 import { nameHost } from './element';
 import { LABELS } from './labels';
 import { PAGINATION } from './piece-kinds';
@@ -44,7 +44,7 @@ export class AdkPageSize implements AfterContentInit {
 
   constructor() {
     const labels = LABELS.inject();
-    const announce = injectAnnounce();
+    const announce = injectAdkAnnounce();
     nameHost(() => say(labels.pageSize));
     // The options belong to the template, and can change in any render.
     afterEveryRender(() => this.#show());

@@ -8,7 +8,7 @@ import {
 } from '@angular/core';
 import { injectElement, listen, say } from '@adk/state/internal';
 import type { AdkSort } from '@adk/state/sort';
-import { injectAnnounce } from './announce';
+import { injectAdkAnnounce } from './announce';
 import { spokenText } from './element';
 import { LABELS } from './labels';
 import { SORT } from './piece-kinds';
@@ -48,7 +48,7 @@ export class AdkSortHeader implements AfterViewInit {
   readonly #sort = injectPiece('AdkSortHeader', SORT, this.for);
   readonly #element = injectElement();
   readonly #labels = LABELS.inject();
-  readonly #announce = injectAnnounce();
+  readonly #announce = injectAdkAnnounce();
 
   /** Which way this column is sorted; `null` if it is not. */
   readonly direction: Signal<'asc' | 'desc' | null> = computed(() => {
