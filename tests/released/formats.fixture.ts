@@ -112,3 +112,49 @@ export const TYPED_CONDITIONS: [query: string, where: object][] = [
 export const VIEW_ITEM = 'adk-view:"orders":Open: EU';
 export const VIEW =
   '{"adk":1,"state":{"sort":[{"key":"name","direction":"desc"}],"search":"café","filters":{"id":{"min":2}},"where":{"not":{"key":"name","op":"empty"}},"state.archived":true,"limit":25}}';
+
+/** Entries with the layout of a list whose columns are `a`, `b` and `c`. */
+export const LAYOUTS: [text: string, layout: object, visible: string[]][] = [
+  [
+    '{"adk":1,"version":1,"state":{"state.columns":{"order":["c","a","b"]}}}',
+    { order: ['c', 'a', 'b'] },
+    ['c', 'a', 'b'],
+  ],
+  [
+    '{"adk":1,"version":1,"state":{"state.columns":{"changes":[{"key":"a","width":120,"pinned":"end"},{"key":"b","hidden":true},{"key":"c","pinned":null,"hidden":false}]}}}',
+    {
+      changes: [
+        { key: 'a', width: 120, pinned: 'end' },
+        { key: 'b', hidden: true },
+        { key: 'c', pinned: null, hidden: false },
+      ],
+    },
+    ['c', 'a'],
+  ],
+  [
+    '{"adk":1,"version":1,"state":{"state.columns":{"order":["gone","b","a"],"changes":[{"key":"gone","width":40},{"key":"c","pinned":"start"}]}}}',
+    {
+      order: ['gone', 'b', 'a'],
+      changes: [
+        { key: 'gone', width: 40 },
+        { key: 'c', pinned: 'start' },
+      ],
+    },
+    ['c', 'b', 'a'],
+  ],
+];
+
+/** Groupings of a list that is grouped by `a` at first, each as a query string and as an entry. */
+export const GROUPINGS: [query: string, text: string, keys: string[]][] = [
+  [
+    'state.groups=%5B%22b%22,%22c.d%22%5D&adk=2',
+    '{"adk":1,"version":1,"state":{"state.groups":["b","c.d"]}}',
+    ['b', 'c.d'],
+  ],
+  ['state.groups=%5B%5D&adk=2', '{"adk":1,"version":1,"state":{"state.groups":[]}}', []],
+];
+
+/** The item of a saved view named `Wide` under the key `grid`, with a layout and a grouping. */
+export const GRID_VIEW_ITEM = 'adk-view:"grid":Wide';
+export const GRID_VIEW =
+  '{"adk":1,"state":{"state.columns":{"order":["b","a","c"],"changes":[{"key":"b","width":300}]},"state.groups":["c"]}}';

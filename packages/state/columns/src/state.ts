@@ -57,8 +57,11 @@ export function applied(
     if (!keys.includes(key)) keys.splice(keys.indexOf(columns[index - 1]?.key) + 1, 0, key);
   });
   const all = keys.map((key) => {
-    const column = { ...byKey.get(key)!, ...state.changes?.find((change) => change.key === key) };
-    return { ...column, pinned: column.pinned ?? undefined };
+    const column = byKey.get(key)!;
+    const change: AdkColumnChange = state.changes?.find((each) => each.key === key) ?? { key };
+    // A stored change may hold anything else too.
+    const { width = column.width, pinned = column.pinned, hidden = column.hidden } = change;
+    return { ...column, width, pinned: pinned ?? undefined, hidden };
   });
   // The app may have dropped the only column that the user had left visible.
   if (all.length && all.every(({ hidden }) => hidden)) all[0].hidden = false;
