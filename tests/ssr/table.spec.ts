@@ -26,10 +26,16 @@ const { JSDOM } = createRequire(import.meta.url)('jsdom');
       </caption>
       <ng-template adkCell="loud" let-row>{{ row.name }}!</ng-template>
     </table>
+    <table
+      id="plain"
+      adk-table
+      [adkRows]="rows"
+      [adkColumns]="[{ key: 'id' }, { key: 'size' }]"
+    ></table>
   `,
 })
 class Root {
-  rows = ['Pear', 'Fig'].map((name, index) => ({ id: index + 1, name }));
+  rows = ['Pear', 'Fig'].map((name, index) => ({ id: index + 1, name, size: name.length }));
 }
 
 const NAMES = 'tbody [data-column=name]';
@@ -52,7 +58,15 @@ it('renders on a server, keeps every element on hydration, and then works', asyn
       ),
     { document: '<app-root></app-root>' },
   );
-  expect(textsOf(html, 'tbody [data-column]')).toEqual(['2', 'Fig', 'Fig!', '1', 'Pear', 'Pear!']);
+  expect(textsOf(html, 'caption ~ tbody [data-column]')).toEqual([
+    '2',
+    'Fig',
+    'Fig!',
+    '1',
+    'Pear',
+    'Pear!',
+  ]);
+  expect(textsOf(html, '#plain td')).toEqual(['1', '4', '2', '3']);
   expect(textsOf(html, 'tr[data-selected] [data-column=id]')).toEqual(['1']);
   expect(textsOf(html, 'tbody [checked][aria-label="Select 1"]')).toHaveLength(1);
   expect(textsOf(html, 'th[aria-sort=ascending]')).toEqual(['name']);

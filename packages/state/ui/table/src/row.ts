@@ -21,6 +21,7 @@ import type { Column, Run } from './layout';
 import type { Pieces } from './pieces';
 import type { RowActions } from './row-events';
 import type { RowUpdates, Updatable } from './row-updates';
+import { TextCells } from './text-cells';
 import type { AdkRowContext } from './templates';
 
 /** What a table gives to all its rows. It is replaced when the collection or its resource changes. */
@@ -63,6 +64,7 @@ export class TableRow<T extends object> implements OnChanges, OnDestroy, RowActi
   readonly #element = injectElement();
   readonly view = inject(ChangeDetectorRef);
   #watch?: Watcher;
+  #textCells?: TextCells<T>;
   #classes: string | null = null;
 
   // Not signals: the template reads none, so that `RowUpdates` decides when it runs.
@@ -85,6 +87,19 @@ export class TableRow<T extends object> implements OnChanges, OnDestroy, RowActi
 
   ngOnDestroy(): void {
     this.#watch?.destroy();
+  }
+
+  /** Draws the cells if they are all text, and otherwise returns the plan for the template to draw. */
+  drawCells(): RowPlan<T> | null {
+    const { row, plan } = this;
+    if (!row) return null;
+    if (plan.runs.length) {
+      this.#textCells?.show([], row);
+      this.#textCells = undefined;
+      return plan;
+    }
+    (this.#textCells ??= new TextCells(this.#element)).show(plan.leading, row);
+    return null;
   }
 
   edit(cell: Element): void {

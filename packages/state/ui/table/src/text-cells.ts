@@ -1,0 +1,50 @@
+import { setAttribute } from '@adk/state/internal';
+import type { Column } from './layout';
+
+/**
+ * The cells of a row that holds nothing but text. A template would need a view for each of them,
+ * which costs more than the cell does. They stand at the end of the `tr`, after Angular's own nodes.
+ */
+export class TextCells<T> {
+  #columns: readonly Column<T>[] = [];
+  #cells: Element[] = [];
+  #texts: string[] = [];
+
+  constructor(private readonly tr: Element) {}
+
+  /** Shows `row` in one cell for each column. */
+  show(columns: readonly Column<T>[], row: T): void {
+    if (columns !== this.#columns) this.#arrange(columns);
+    columns.forEach((column, index) => {
+      const text = `${column.text(row) ?? ''}`;
+      if (text !== this.#texts[index]) this.#cells[index].textContent = this.#texts[index] = text;
+    });
+  }
+
+  #arrange(columns: readonly Column<T>[]): void {
+    const { tr } = this;
+    // A cell is kept for its column, since it may have the focus or have come from a server.
+    const old = cellsAtEnd(tr);
+    let next: Element | null = old[0] ?? null;
+    this.#cells = columns.map((column) => {
+      const kept = old.find((cell) => cell.getAttribute('data-column') === column.key);
+      const cell = kept ?? tr.ownerDocument.createElement('td');
+      if (!kept) cell.setAttribute('data-column', column.key);
+      if (kept || column.class) setAttribute(cell, 'class', column.class ?? null);
+      if (cell === next) next = cell.nextElementSibling;
+      else tr.insertBefore(cell, next);
+      return cell;
+    });
+    for (const cell of old) if (!this.#cells.includes(cell)) cell.remove();
+    this.#columns = columns;
+    this.#texts = [];
+  }
+}
+
+/** The elements after the last comment, with which the row's template ends. */
+function cellsAtEnd(tr: Element): Element[] {
+  const cells: Element[] = [];
+  for (let node = tr.lastChild; node?.nodeName === 'TD'; node = node.previousSibling)
+    cells.unshift(node as Element);
+  return cells;
+}
