@@ -27,6 +27,8 @@ export class Track {
   /** The height of a row that has not been measured. */
   estimate = 45;
   #jumping = false;
+  /** Whether the last step of the scroll left all that was drawn behind, so that a margin is no use. */
+  #leaping = false;
 
   constructor(private readonly measured: (index: number) => number | undefined) {}
 
@@ -34,8 +36,9 @@ export class Track {
   scrollTo(scrollTop: number, max: number): void {
     const distance = scrollTop - this.scrollTop;
     this.scrollTop = scrollTop;
+    this.#leaping = Math.abs(distance) > 3 * this.view;
     // The last steps of an animated jump are small, but must end where the jump does.
-    this.#jumping ||= Math.abs(distance) > 3 * this.view;
+    this.#jumping ||= this.#leaping;
     if (scrollTop <= 0) this.place(0, 0);
     else if (!this.#jumping) this.place(this.index, this.offset + distance);
     else if (scrollTop >= max - 1) this.place(this.count, -this.view);
@@ -74,7 +77,7 @@ export class Track {
 
   /** Ends a scroll, and brings the scrollbar to where the rows are. */
   rest(): void {
-    this.#jumping = false;
+    this.#jumping = this.#leaping = false;
     const { start, end } = this.range();
     const ideal = this.topOf(this.index) + this.offset;
     if (start > 0 && end < this.count && Math.abs(ideal - this.scrollTop) > 2 * this.estimate)
@@ -93,10 +96,11 @@ export class Track {
   /** What to draw. It corrects `scrollTop` if that leaves too little room above, or any above row 0. */
   range(): Range {
     const { count, estimate, view } = this;
+    const margin = this.#leaping ? 0 : MARGIN;
     let [start, end] = [this.index, this.index];
     let [before, after] = [this.offset, -this.offset];
-    while (start > 0 && before < MARGIN) before += this.heightOf(--start);
-    while (end < count && after < view + MARGIN) after += this.heightOf(end++);
+    while (start > 0 && before < margin) before += this.heightOf(--start);
+    while (end < count && after < view + margin) after += this.heightOf(end++);
 
     let above = this.scrollTop - before;
     const room = Math.min(start * estimate, view);
