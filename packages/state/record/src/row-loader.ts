@@ -130,7 +130,7 @@ export class RowLoader<T extends object> {
 
   #fetch(id: ID, options: AdkReadOptions): Promise<T> {
     const source = this.#connector.requireSource('AdkRecord') as AdkSource<T>;
-    const read = this.#connector.hooks('interceptRead').reduceRight(
+    const read = this.#connector.hooks('interceptRead').reduceRight<() => Promise<T>>(
       (next, intercept) => () => intercept(id, options, next) as Promise<T>,
       () => source.getOne!(id, options),
     );
