@@ -1,4 +1,13 @@
-import type { Browser, Page } from '@playwright/test';
+import { chromium, type Browser, type Page } from '@playwright/test';
+import { findChromium } from '../tests/browser/chromium';
+
+/** Starts a Chromium whose pages can collect their garbage. */
+export function launch(): Promise<Browser> {
+  return chromium.launch({
+    executablePath: findChromium(),
+    args: ['--disable-gpu', '--disable-quic', '--js-flags=--expose-gc'],
+  });
+}
 
 /** Opens a built benchmark at `#screen`, in a process of its own. Its files come through no server. */
 export async function openPage(

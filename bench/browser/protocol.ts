@@ -22,7 +22,7 @@ export type Step = keyof typeof STEPS;
 
 export const ROW_COUNT = 1000;
 
-/** Milliseconds until the DOM is up to date, and until it is also laid out. */
+/** Milliseconds until the DOM is up to date, and until the next frame is painted. */
 export interface Timing {
   script: number;
   total: number;

@@ -1,69 +1,47 @@
+import { median, short, table } from '../summary';
 import { SCREENS, STEPS, type ScreenName, type Step, type Timing } from './protocol';
 
 export type Samples = (screen: ScreenName, step: Step) => Timing[];
 
 const screens = Object.keys(SCREENS) as ScreenName[];
 const steps = Object.keys(STEPS) as Step[];
-const CLOCKS = { script: 'script', total: 'with layout' } as const;
+const PEERS: ScreenName[] = ['ngrx', 'ngrxRows', 'tanstack', 'tanstackRows'];
+const CLOCKS = { script: 'script', total: 'to paint' } as const;
 
-/** The table meets the peers in either form, and our `@for` meets theirs. */
-const RIVALS: [ScreenName, ScreenName[]][] = [
-  ['table', ['ngrx', 'ngrxRows', 'tanstack', 'tanstackRows']],
-  ['pieces', ['ngrx', 'tanstack']],
-];
+/** The clock of each step's target, and how many times the best peer's time it allows. */
+const TARGETS: Record<Step, [keyof Timing, number]> = {
+  render: ['total', 1],
+  edit: ['script', 0.2],
+  tick: ['script', 0.2],
+  sort: ['total', 1.2],
+  search: ['total', 1.2],
+};
 
-function table(head: string[], rows: string[][]): string {
-  const widths = head.map((text, at) =>
-    Math.max(text.length, ...rows.map((row) => row[at].length)),
-  );
-  return [head, widths.map((width) => '-'.repeat(width)), ...rows]
-    .map((row) => `| ${row.map((cell, at) => cell.padEnd(widths[at])).join(' | ')} |`)
-    .join('\n');
-}
-
-function comparison(ratio: number): string {
-  return ratio < 1 ? `${(1 / ratio).toFixed(2)}× faster` : `${ratio.toFixed(2)}× slower`;
-}
-
-/** The medians and the verdicts, as Markdown. */
+/** Every screen's medians, and then our table beside the best peer, as Markdown. */
 export function report(samples: Samples): string {
-  const median = (screen: ScreenName, step: Step, clock: keyof Timing): number => {
-    const times = samples(screen, step).map((timing) => timing[clock]);
-    return times.sort((a, b) => a - b)[times.length >> 1];
-  };
+  const time = (screen: ScreenName, step: Step, clock: keyof Timing): number =>
+    median(samples(screen, step).map((timing) => timing[clock]));
+  const best = (step: Step, clock: keyof Timing): number =>
+    Math.min(...PEERS.map((peer) => time(peer, step, clock)));
   const medians = (clock: keyof Timing): string =>
     table(
       [`Milliseconds, ${CLOCKS[clock]}`, ...Object.values(SCREENS)],
-      steps.map((step) => [
-        STEPS[step],
-        ...screens.map((screen) => median(screen, step, clock).toPrecision(3)),
-      ]),
+      steps.map((step) => [STEPS[step], ...screens.map((each) => short(time(each, step, clock)))]),
     );
-  const verdicts = RIVALS.map(([ours, peers]) =>
-    table(
-      [
-        `${SCREENS[ours]} against the best peer`,
-        'Script',
-        'With layout',
-        'Target',
-        'Result',
-        ...(ours === 'table' ? ['Floor'] : []),
-      ],
-      steps.map((step) => {
-        const ratio = (clock: keyof Timing, screen = ours): number =>
-          median(screen, step, clock) / Math.min(...peers.map((peer) => median(peer, step, clock)));
-        const mustLead = ours === 'table' && (step === 'edit' || step === 'tick');
-        const [clock, limit] = mustLead ? (['script', 1 / 5] as const) : (['total', 1.2] as const);
-        return [
-          STEPS[step],
-          comparison(ratio('script')),
-          comparison(ratio('total')),
-          `${mustLead ? '≥ 5× faster' : '≤ 1.2× slower'}, ${CLOCKS[clock]}`,
-          ratio(clock) <= limit ? 'met' : '**missed**',
-          ...(ours === 'table' ? [comparison(ratio(clock, 'floor'))] : []),
-        ];
-      }),
-    ),
+  const verdicts = table(
+    ['1,000 rows', 'Ours, ms', 'Best peer, ms', 'Our time', 'Our script', 'Target'],
+    steps.map((step) => {
+      const ratio = (clock: keyof Timing): number => time('table', step, clock) / best(step, clock);
+      const [clock, limit] = TARGETS[step];
+      return [
+        STEPS[step],
+        short(time('table', step, 'total')),
+        short(best(step, 'total')),
+        `${ratio('total').toFixed(2)}×`,
+        `${ratio('script').toFixed(2)}×`,
+        `${clock === 'total' ? 'time' : 'script'} ≤ ${limit}×, ${ratio(clock) <= limit ? 'met' : '**missed**'}`,
+      ];
+    }),
   );
-  return [medians('script'), medians('total'), ...verdicts].join('\n\n');
+  return [medians('script'), medians('total'), verdicts].join('\n\n');
 }

@@ -1,16 +1,11 @@
-import { chromium, type Browser, type Page } from '@playwright/test';
-import { readFileSync } from 'node:fs';
-import { cpus, loadavg, totalmem, type } from 'node:os';
-import { findChromium } from '../../tests/browser/chromium';
-import { openPage } from '../open-page';
-import { ROW_COUNT, SCREENS, STEPS, type ScreenName, type Step, type Timing } from './protocol';
+import type { Browser, Page } from '@playwright/test';
+import { launch, openPage } from '../open-page';
+import { machine, roundsOr } from '../summary';
+import { SCREENS, STEPS, type ScreenName, type Step, type Timing } from './protocol';
 import { report } from './report';
 
-const WARM_UPS = 3;
-const ROUNDS = Number(process.env['ROUNDS'] ?? 41);
-if (!Number.isInteger(ROUNDS) || ROUNDS < 1) {
-  throw new Error(`ROUNDS is ${process.env['ROUNDS']}. Use a whole number from 1.`);
-}
+const WARM_UPS = 2;
+const ROUNDS = roundsOr(15);
 
 async function open(browser: Browser, screen: ScreenName): Promise<Page> {
   const page = await openPage(browser, 'bench/browser', screen);
@@ -47,24 +42,11 @@ async function measure(browser: Browser): Promise<Map<string, Timing[]>> {
   return samples;
 }
 
-const version = (name: string, folder = 'bench'): string =>
-  JSON.parse(readFileSync(`${folder}/node_modules/${name}/package.json`, 'utf8')).version;
-
-const browser = await chromium.launch({
-  executablePath: findChromium(),
-  args: ['--disable-gpu', '--disable-quic', '--js-flags=--expose-gc'],
-});
+const browser = await launch();
 try {
   const samples = await measure(browser);
-  console.log(
-    [
-      report((screen, step) => samples.get(`${screen} ${step}`)!),
-      '',
-      `Medians of ${ROUNDS} rounds at ${ROW_COUNT.toLocaleString('en-US')} rows. Chromium ${browser.version()}, Angular ${version('@angular/core', '.')},`,
-      `NgRx Signals ${version('@ngrx/signals')}, TanStack Table ${version('@tanstack/angular-table')}.`,
-      `${cpus()[0].model.trim()}, ${cpus().length} cores, ${Math.round(totalmem() / 2 ** 30)} GB, ${type()}, load average ${loadavg()[0].toFixed(1)}.`,
-    ].join('\n'),
-  );
+  console.log(report((screen, step) => samples.get(`${screen} ${step}`)!));
+  console.log(`\nMedians of ${ROUNDS} rounds at 1,000 rows. ${machine(browser)}`);
 } finally {
   await browser.close();
 }

@@ -6,18 +6,38 @@ export type GridName = keyof typeof GRIDS;
 export const STEPS = ['open', 'sort', 'edit', 'scroll', 'live', 'search'] as const;
 export type Step = (typeof STEPS)[number];
 
+/** What a user does to our grid alone, at 1,000,000 rows. Each starts from what the last one left. */
+export const GESTURES = {
+  firstKey: 'First keystroke of a search',
+  secondKey: 'Second keystroke',
+  clear: 'Clear the search',
+  sortNumbers: 'Click to sort by a number',
+  sortText: 'Click to sort by text',
+} as const;
+export type Gesture = keyof typeof GESTURES;
+export type Action = Step | Gesture | 'openMillion';
+
 export interface Outcome {
   /** Milliseconds from the action to the first painted frame that shows its result. */
   readonly time: number;
-  /** The names in the first rows, on which the grids must agree. */
-  readonly checksum: string;
   /** How many frames of a scroll showed no row in the middle of the view. */
   readonly blank?: number;
+  /** Milliseconds of the longest task, or 0 if none reached the 50 from which the browser tells. */
+  readonly block?: number;
+}
+
+/** What the runner calls in the page. Only `run` is measured. */
+export interface GridBench {
+  /** Makes the step's data, and works out what it must show. */
+  prepare(action: Action): Promise<void>;
+  run(): Promise<Outcome>;
+  /** The text and the height of the first rows, on which the grids must agree. */
+  checksum(): string;
 }
 
 declare global {
   interface Window {
     gc?: () => void;
-    runGridStep?: (step: Step) => Promise<Outcome>;
+    gridBench?: GridBench;
   }
 }

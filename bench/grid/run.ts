@@ -1,12 +1,20 @@
-import { chromium, type Browser } from '@playwright/test';
+import type { Browser, CDPSession, Page } from '@playwright/test';
 import { readFileSync } from 'node:fs';
-import { loadavg } from 'node:os';
 import { gzipSync } from 'node:zlib';
-import { findChromium } from '../../tests/browser/chromium';
-import { openPage } from '../open-page';
-import { GRIDS, STEPS, type GridName } from './protocol';
+import { launch, openPage } from '../open-page';
+import { machine, median, roundsOr, short, table } from '../summary';
+import {
+  GESTURES,
+  GRIDS,
+  STEPS,
+  type Action,
+  type Gesture,
+  type GridName,
+  type Outcome,
+  type Step,
+} from './protocol';
 
-const ROUNDS = Number(process.env['ROUNDS'] ?? 5);
+const ROUNDS = roundsOr(3);
 
 /** Each figure's title and unit, and how many times better than AG Grid ours is to be. */
 const FIGURES = {
@@ -17,84 +25,110 @@ const FIGURES = {
   scroll: ['Scroll to the bottom, main thread', 'ms', 1.25],
   live: ['1,000 changes in a second, main thread', 'ms', 5],
   heap: ['Heap, with the rows', 'MB', 2],
-  bytes: ['Script, gzipped, without Angular', 'kB', 4],
+  bytes: ['Script and styles, gzipped', 'kB', 4],
 } as const;
 
-type Samples = Record<string, number[]>;
-
-/** Runs every round of one grid, and returns its samples and what it showed after each step. */
-async function measure(
-  browser: Browser,
-  grid: GridName,
-): Promise<{ samples: Samples; shown: string }> {
-  const files: string[] = [];
-  const page = await openPage(browser, 'bench/grid', grid, (path) => files.push(path));
-  await page.waitForFunction(() => window.runGridStep !== undefined);
-  const session = await page.context().newCDPSession(page);
-  await session.send('Performance.enable');
-  const metric = async (name: string): Promise<number> =>
-    (await session.send('Performance.getMetrics')).metrics.find((each) => each.name === name)!
-      .value;
-
-  const samples: Samples = {};
-  const shown = new Set<string>();
-  // The first round warms up.
-  for (let round = 0; round <= ROUNDS; round++) {
-    const note = (name: string, value: number): unknown =>
-      round && (samples[name] ??= []).push(value);
-    for (const step of STEPS) {
-      const before = await metric('TaskDuration');
-      const { time, checksum, blank } = await page.evaluate(
-        (step) => window.runGridStep!(step),
-        step,
-      );
-      const busy = ((await metric('TaskDuration')) - before) * 1000;
-      note(step, step === 'scroll' || step === 'live' ? busy : time);
-      if (blank !== undefined) note('blank', blank);
-      shown.add(`${step} ${checksum}`);
-    }
-    await session.send('HeapProfiler.collectGarbage');
-    note('heap', (await metric('JSHeapUsedSize')) / 1e6);
-  }
-  // The chunk with the component holds its library. The others hold Angular, which all three share.
-  const own = files.filter((path) => readFileSync(path, 'utf8').includes('"app-grid"]'));
-  samples['bytes'] = [
-    own.reduce((sum, path) => sum + gzipSync(readFileSync(path)).length, 0) / 1000,
-  ];
-  await page.close();
-  return { samples, shown: [...shown].join('\n') };
+interface Contender {
+  readonly page: Page;
+  readonly session: CDPSession;
+  readonly samples: Record<string, number[]>;
 }
 
-const median = (values: number[]): number => values.toSorted((a, b) => a - b)[values.length >> 1];
-const short = (value: number): string =>
-  value.toLocaleString('en-US', { maximumSignificantDigits: 3 });
+async function open(browser: Browser, grid: GridName): Promise<Contender> {
+  const files: string[] = [];
+  const page = await openPage(browser, 'bench/grid', grid, (path) => files.push(path));
+  await page.waitForFunction(() => window.gridBench !== undefined);
+  const session = await page.context().newCDPSession(page);
+  // The thread's own clock stands still while another process has the core.
+  await session.send('Performance.enable', { timeDomain: 'threadTicks' });
+  // The chunk with the component holds its library, and AG Grid's styles. The other chunks hold
+  // Angular, which all three share.
+  const own = files.filter((path) =>
+    path.endsWith('.css') ? grid === 'adk' : readFileSync(path, 'utf8').includes('"app-grid"]'),
+  );
+  const bytes = own.reduce((sum, path) => sum + gzipSync(readFileSync(path)).length, 0);
+  return { page, session, samples: { bytes: [bytes / 1000] } };
+}
 
-const browser = await chromium.launch({
-  executablePath: findChromium(),
-  args: ['--disable-gpu', '--disable-quic', '--js-flags=--expose-gc'],
-});
-try {
+async function metric({ session }: Contender, name: string): Promise<number> {
+  const { metrics } = await session.send('Performance.getMetrics');
+  return metrics.find((each) => each.name === name)!.value;
+}
+
+/** Runs one step, and returns its figures. */
+async function measure(contender: Contender, step: Step): Promise<Record<string, number>> {
+  const { page, session } = contender;
+  await page.evaluate((step) => window.gridBench!.prepare(step), step);
+  const before = await metric(contender, 'TaskDuration');
+  const { time, blank = 0 } = await page.evaluate(() => window.gridBench!.run());
+  const busy = ((await metric(contender, 'TaskDuration')) - before) * 1000;
+  if (step === 'scroll') return { scroll: busy, blank };
+  if (step === 'live') return { live: busy };
+  if (step !== STEPS.at(-1)) return { [step]: time };
+  await session.send('HeapProfiler.collectGarbage');
+  return { [step]: time, heap: (await metric(contender, 'JSHeapUsedSize')) / 1e6 };
+}
+
+/** The grids take turns at each step, and at going first. Round 0 warms up. */
+async function compete(contenders: Contender[]): Promise<void> {
+  for (let round = 0; round <= ROUNDS; round++) {
+    for (const step of STEPS) {
+      const shown = new Set<string>();
+      for (const contender of contenders) {
+        for (const [name, value] of Object.entries(await measure(contender, step))) {
+          if (round) (contender.samples[name] ??= []).push(value);
+        }
+        shown.add(await contender.page.evaluate(() => window.gridBench!.checksum()));
+      }
+      if (shown.size > 1) {
+        throw new Error(`The grids differ after "${step}":\n${[...shown].join('\n\n')}`);
+      }
+    }
+    contenders.push(contenders.shift()!);
+  }
+}
+
+/** Our grid beside the peers, as Markdown. */
+async function againstPeers(browser: Browser): Promise<string> {
   const results = [];
-  for (const grid of Object.keys(GRIDS) as GridName[]) results.push(await measure(browser, grid));
-  const screens = new Set(results.map(({ shown }) => shown));
-  if (screens.size > 1) throw new Error(`The grids differ:\n${[...screens].join('\n\n')}`);
+  for (const grid of Object.keys(GRIDS) as GridName[]) results.push(await open(browser, grid));
+  await compete([...results]);
+  for (const { page } of results) await page.close();
 
-  const lines = [
-    ['Work', ...Object.values(GRIDS), 'Against AG Grid', 'Target'],
-    Array(6).fill('---'),
-  ];
+  const lines = [];
   for (const [name, [title, unit, target]] of Object.entries(FIGURES)) {
     const figures = results.map(({ samples }) => median(samples[name]));
     const [ratio, behind] = [figures[1] / figures[0], figures[0] > figures[2]];
-    const verdict = `${target}×, ${ratio >= target ? 'met' : '**missed**'}${behind ? '; behind TanStack' : ''}`;
+    const verdict = `${target}×, ${ratio >= target ? 'met' : '**missed**'}${behind ? '; **behind TanStack**' : ''}`;
     lines.push([`${title}, ${unit}`, ...figures.map(short), `${short(ratio)}×`, verdict]);
   }
   const blanks = results.map(({ samples }) => Math.max(...samples['blank']));
-  lines.push(['Blank frames of 100', ...blanks, '', `none, ${blanks[0] ? '**missed**' : 'met'}`]);
-  console.log(lines.map((cells) => `| ${cells.join(' | ')} |`).join('\n'));
-  console.log(
-    `\nMedians of ${ROUNDS} rounds. Chromium ${browser.version()}, load average ${loadavg()[0].toFixed(1)}.`,
-  );
+  const verdict = `none, ${blanks[0] ? '**missed**' : 'met'}`;
+  lines.push(['Blank frames in that scroll, of 100', ...blanks.map(short), '', verdict]);
+  return table(['100,000 rows', ...Object.values(GRIDS), 'Against AG Grid', 'Target'], lines);
+}
+
+/** What each gesture costs our grid at 1,000,000 rows, as Markdown. It runs once, with nothing warm. */
+async function atAMillion(browser: Browser): Promise<string> {
+  const { page } = await open(browser, 'adk');
+  const act = async (action: Action): Promise<Outcome> => {
+    await page.evaluate((action) => window.gridBench!.prepare(action), action);
+    return page.evaluate(() => window.gridBench!.run());
+  };
+  await act('openMillion');
+  const lines = [];
+  for (const [gesture, title] of Object.entries(GESTURES)) {
+    const { time, block } = await act(gesture as Gesture);
+    lines.push([title, block ? short(block) : 'under 50', short(time)]);
+  }
+  return table(['1,000,000 rows', 'Longest block, ms', 'New rows painted, ms'], lines);
+}
+
+const browser = await launch();
+try {
+  console.log(`${await againstPeers(browser)}\n`);
+  console.log(`${await atAMillion(browser)}\n`);
+  console.log(`Medians of ${ROUNDS} rounds at 100,000 rows. ${machine(browser)}`);
 } finally {
   await browser.close();
 }

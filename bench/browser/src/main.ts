@@ -1,6 +1,7 @@
 import { createComponent, type ComponentRef, type Type } from '@angular/core';
 import { createApplication } from '@angular/platform-browser';
-import { ROW_COUNT, type ScreenName, type Step, type Timing } from '../protocol';
+import { idle, painted } from '../../frames';
+import type { ScreenName, Step, Timing } from '../protocol';
 import { PiecesScreen, TableScreen } from './adk';
 import { FloorScreen } from './floor';
 import { NgrxRowsScreen, NgrxScreen } from './ngrx';
@@ -17,8 +18,8 @@ const TYPES: Record<ScreenName, Type<Screen>> = {
   floor: FloorScreen,
 };
 
-/** The positions of the rows that a round edits and ticks. */
-const PLACES = Array.from({ length: 10 }, (_, index) => ((index + 0.5) * ROW_COUNT) / 10);
+/** The positions of the rows that a round edits and ticks. They are in view. */
+const PLACES = [2, 10, 18];
 
 const all = <E extends HTMLElement = HTMLInputElement>(selector: string): E[] => [
   ...document.querySelectorAll<E>(selector),
@@ -35,24 +36,26 @@ function checksum(): number {
   return hash;
 }
 
-const painted = (): Promise<void> =>
-  new Promise((resolve) => requestAnimationFrame(() => setTimeout(resolve)));
-
 async function start(type: Type<Screen>): Promise<void> {
   if (!crossOriginIsolated) throw new Error('The page is not isolated, so its clock is coarse.');
   const app = await createApplication();
   let screen: ComponentRef<Screen> | undefined;
 
-  function time(action: () => void): Timing {
-    const began = performance.now();
-    action();
-    app.tick();
-    const script = performance.now() - began;
-    document.body.getBoundingClientRect();
-    return { script, total: performance.now() - began };
+  async function time(...actions: (() => void)[]): Promise<Timing[]> {
+    const timings: Timing[] = [];
+    for (const action of actions) {
+      await idle();
+      const began = performance.now();
+      action();
+      app.tick();
+      const script = performance.now() - began;
+      await painted();
+      timings.push({ script, total: performance.now() - began });
+    }
+    return timings;
   }
 
-  const steps: Record<Step, () => Timing[] | Promise<Timing[]>> = {
+  const steps: Record<Step, () => Promise<Timing[]>> = {
     async render() {
       screen?.destroy();
       document.body.replaceChildren();
@@ -66,30 +69,29 @@ async function start(type: Type<Screen>): Promise<void> {
         document.body.append(screen.location.nativeElement);
         app.attachView(screen.hostView);
       };
-      return [time(mount)];
+      return time(mount);
     },
-    edit: () => PLACES.map((at) => time(() => screen!.instance.edit(at + 1, { stock: 500 + at }))),
+    edit: () =>
+      time(...PLACES.map((at) => () => screen!.instance.edit(at + 1, { stock: 500 + at }))),
     tick() {
       const boxes = all('tbody input');
-      return PLACES.map((at) => time(() => boxes[at].click()));
+      return time(...PLACES.map((at) => () => boxes[at].click()));
     },
     sort() {
       const [byName] = all('th button');
-      return [time(() => byName.click())];
+      return time(() => byName.click());
     },
     search() {
       const [box] = all('[type=search]');
       box.value = 'oslo';
-      return [time(() => box.dispatchEvent(new InputEvent('input', { bubbles: true })))];
+      return time(() => box.dispatchEvent(new InputEvent('input', { bubbles: true })));
     },
   };
 
   window.runStep = async (step) => {
     const timings = await steps[step]();
     // Read before anything else can run, so that work put off until later cannot go untimed.
-    const outcome = { timings, checksum: checksum() };
-    await painted();
-    return outcome;
+    return { timings, checksum: checksum() };
   };
 }
 

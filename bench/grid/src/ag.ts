@@ -45,6 +45,7 @@ export default class AgGrid implements Grid, OnDestroy {
         defaultColDef: { width: 115, cellDataType: false },
         getRowId: ({ data }) => `${data.id}`,
         rowHeight: ROW_HEIGHT,
+        headerHeight: ROW_HEIGHT,
         animateRows: false,
         cacheQuickFilter: true,
         deltaSort: true,

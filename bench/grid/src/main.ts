@@ -1,7 +1,10 @@
 import { createComponent, type ComponentRef, type Type } from '@angular/core';
 import { createApplication } from '@angular/platform-browser';
-import type { GridName, Outcome, Step } from '../protocol';
-import { makeRows, ROW_COUNT, TEXTS, type Grid, type Row } from './rows';
+import { idle, painted } from '../../frames';
+import type { Action, GridName, Outcome } from '../protocol';
+import { KEYS, makeRows, ROW_COUNT, TEXTS, type Grid, type Row } from './rows';
+
+type Run = () => Promise<Outcome>;
 
 const GRIDS: Record<GridName, () => Promise<{ default: Type<Grid> }>> = {
   adk: () => import('./adk'),
@@ -10,27 +13,66 @@ const GRIDS: Record<GridName, () => Promise<{ default: Type<Grid> }>> = {
 };
 const SCROLL_FRAMES = 100;
 const SEARCH = 'abc';
-
-const painted = (): Promise<void> =>
-  new Promise((resolve) => requestAnimationFrame(() => setTimeout(resolve)));
+const PATIENCE = 90_000;
 const ROW = '[data-index], [row-index]';
 
-function nameAt(index: number): string | undefined {
-  const cell = `[data-index="${index}"] [data-column=name], [row-index="${index}"] [col-id=name]`;
-  return document.querySelector(cell)?.textContent.trim();
+function cellAt(index: number, key: string): Element | null {
+  return document.querySelector(
+    `[data-index="${index}"] [data-column=${key}], [row-index="${index}"] [col-id=${key}]`,
+  );
 }
 
-/** Runs `action`, and waits for the first painted frame that has `first` in the top row. */
-async function until(first: Row, action: () => unknown): Promise<Outcome> {
-  await painted();
+function checksum(): string {
+  const lines = Array.from({ length: 10 }, (_, index) => [
+    cellAt(index, 'name')?.closest<HTMLElement>(ROW)?.offsetHeight,
+    ...KEYS.map((key) => cellAt(index, key)?.textContent.trim()),
+  ]);
+  return lines.join('\n');
+}
+
+/** Runs `action`, and waits for the first painted frame that has `first` on top, of `count` rows. */
+async function until(first: Row, action: () => unknown, count?: number): Promise<Outcome> {
+  const isShown = (): boolean =>
+    cellAt(0, 'name')?.textContent.trim() === first.name &&
+    (count === undefined || !!document.querySelector(`[aria-rowcount="${count + 1}"]`));
   const began = performance.now();
   await action();
-  do await painted();
-  while (nameAt(0) !== first.name && performance.now() - began < 30_000);
-  const time = performance.now() - began;
-  if (nameAt(0) !== first.name) throw new Error(`The top row is ${nameAt(0)}, not ${first.name}.`);
-  await painted();
-  return { time, checksum: [0, 1, 2, 3].map(nameAt).join() };
+  while (!(await painted(isShown))) {
+    if (performance.now() - began > PATIENCE) throw new Error(`${first.name} never came first.`);
+  }
+  return { time: performance.now() - began };
+}
+
+/** Drags the scrollbar to the bottom, a step each frame, and returns how many frames were blank. */
+async function scrollDown(view: Element, { left, top, height }: DOMRect): Promise<number> {
+  const bottom = view.scrollHeight;
+  const hasRow = (): boolean =>
+    !!document
+      .elementFromPoint(left + 50, top + height / 2)
+      ?.closest(ROW)
+      ?.textContent.trim();
+  let blank = 0;
+  for (let frame = 1; frame <= SCROLL_FRAMES; frame++) {
+    view.scrollTop = (bottom * frame) / SCROLL_FRAMES;
+    if (!(await painted(hasRow))) blank++;
+  }
+  while (!(await painted(() => !!cellAt(ROW_COUNT - 1, 'name'))))
+    view.scrollTop = view.scrollHeight;
+  return blank;
+}
+
+/** Adds the longest task to what `run` measures. */
+async function withBlock(run: () => Promise<Outcome>): Promise<Outcome> {
+  const tasks: PerformanceEntry[] = [];
+  const observer = new PerformanceObserver((list) => tasks.push(...list.getEntries()));
+  observer.observe({ type: 'longtask' });
+  // The task that the runner calls into is not the page's own, and would not be reported.
+  await new Promise((resolve) => setTimeout(resolve));
+  const outcome = await run();
+  await idle();
+  tasks.push(...observer.takeRecords());
+  observer.disconnect();
+  return { ...outcome, block: Math.max(0, ...tasks.map(({ duration }) => duration)) };
 }
 
 async function start(type: Type<Grid>): Promise<void> {
@@ -39,68 +81,95 @@ async function start(type: Type<Grid>): Promise<void> {
   let rows: Row[] = [];
   const cheapest = (among: Row[]): Row => among.reduce((a, b) => (b.price < a.price ? b : a));
 
-  const steps: Record<Step, () => Promise<Outcome>> = {
-    open() {
-      screen?.destroy();
-      document.body.replaceChildren();
-      rows = makeRows();
-      const given = [...rows];
-      window.gc?.();
-      return until(rows[0], () => {
+  const matching = (text: string): Row[] =>
+    rows.filter((row) => TEXTS.some((key) => row[key].includes(text)));
+
+  function open(count: number): Run {
+    screen?.destroy();
+    document.body.replaceChildren();
+    rows = makeRows(count);
+    const given = [...rows];
+    // Otherwise the last round's grid is collected on the clock.
+    window.gc!();
+    return () =>
+      until(rows[0], () => {
         const hostElement = document.body.appendChild(document.createElement('app-grid'));
         screen = createComponent(type, { environmentInjector: app.injector, hostElement });
         app.attachView(screen.hostView);
         screen.instance.load(given);
       });
+  }
+
+  function typeText(text: string): Run {
+    const found = matching(text);
+    return () =>
+      withBlock(() => until(found[0], () => screen!.instance.search(text), found.length));
+  }
+
+  function clickHeader(key: string, first: Row): Run {
+    const button = document.querySelector<HTMLElement>(`th[data-column=${key}] button`)!;
+    return () => withBlock(() => until(first, () => button.click()));
+  }
+
+  /** Each prepares a step, and returns what to measure. */
+  const steps: Record<Action, () => Run> = {
+    open: () => open(ROW_COUNT),
+    sort() {
+      const first = cheapest(rows);
+      return () => until(first, () => screen!.instance.sort());
     },
-    sort: () => until(cheapest(rows), () => screen!.instance.sort()),
     edit() {
       const row = (rows[50_000] = { ...rows[50_000], price: 0 });
-      return until(row, () => screen!.instance.update([row]));
+      return () => until(row, () => screen!.instance.update([row]));
     },
-    async scroll() {
+    scroll() {
       const view = [...document.querySelectorAll('div')].find(
         (each) => each.scrollHeight > 1e6 && each.clientHeight < 1000 && each.querySelector(ROW),
       )!;
-      const { left, top, height } = view.getBoundingClientRect();
-      let blank = 0;
-      const outcome = await until(cheapest(rows), async () => {
-        for (let frame = 1; frame <= SCROLL_FRAMES; frame++) {
-          view.scrollTop = (view.scrollHeight * frame) / SCROLL_FRAMES;
-          await painted();
-          blank += +!document
-            .elementFromPoint(left + 50, top + height / 2)
-            ?.closest(ROW)
-            ?.textContent.trim();
-        }
-        view.scrollTop = 0;
-      });
-      return { ...outcome, blank };
+      const [first, box] = [cheapest(rows), view.getBoundingClientRect()];
+      return async () => {
+        const blank = await scrollDown(view, box);
+        return { ...(await until(first, () => (view.scrollTop = 0))), blank };
+      };
     },
     live() {
       // One second's 1,000 changes, as 50 messages. The last has the new cheapest row.
       const changes = Array.from({ length: 1000 }, (_, n) => {
         const index = (n * 7477 + 5) % ROW_COUNT;
-        return (rows[index] = {
-          ...rows[index],
-          price: n === 999 ? -1 : ((n * 104_729) % ROW_COUNT) + 0.5,
-        });
+        const price = n === 999 ? -1 : ((n * 104_729) % ROW_COUNT) + 0.5;
+        return (rows[index] = { ...rows[index], price });
       });
-      return until(changes[999], () =>
-        Promise.all(
-          Array.from({ length: 50 }, async (_, n) => {
-            await new Promise((resolve) => setTimeout(resolve, n * 20));
-            screen!.instance.update(changes.slice(n * 20, n * 20 + 20));
-          }),
-        ),
-      );
+      const send = async (_: unknown, n: number): Promise<void> => {
+        await new Promise((resolve) => setTimeout(resolve, n * 20));
+        screen!.instance.update(changes.slice(n * 20, n * 20 + 20));
+      };
+      return () => until(changes[999], () => Promise.all(Array.from({ length: 50 }, send)));
     },
     search() {
-      const found = rows.filter((row) => TEXTS.some((key) => row[key].includes(SEARCH)));
-      return until(cheapest(found), () => screen!.instance.search(SEARCH));
+      const first = cheapest(matching(SEARCH));
+      return () => until(first, () => screen!.instance.search(SEARCH));
     },
+    openMillion: () => open(1_000_000),
+    firstKey: () => typeText('j'),
+    secondKey: () => typeText('jk'),
+    clear: () => typeText(''),
+    sortNumbers: () => clickHeader('price', cheapest(rows)),
+    sortText: () =>
+      clickHeader(
+        'name',
+        rows.reduce((a, b) => (b.name < a.name ? b : a)),
+      ),
   };
-  window.runGridStep = (step) => steps[step]();
+
+  let run: Run;
+  window.gridBench = {
+    async prepare(step) {
+      run = steps[step]();
+      await idle();
+    },
+    run: () => run(),
+    checksum,
+  };
 }
 
 void GRIDS[location.hash.slice(1) as GridName]().then((module) => start(module.default));

@@ -17,19 +17,19 @@ export const ROW_COUNT = 100_000;
 export const ROW_HEIGHT = 45;
 
 /** The same rows each time. Prices are distinct, so that every grid has one order. */
-export function makeRows(): Row[] {
+export function makeRows(count: number): Row[] {
   let seed = 1;
   const random = (below: number): number => (seed = (seed * 48271) % 2147483647) % below;
   const word = (length: number): string =>
     Array.from({ length }, () => String.fromCharCode(97 + random(26))).join('');
   const words = Array.from({ length: 50 }, () => word(6));
-  return Array.from({ length: ROW_COUNT }, (_, index) => ({
+  return Array.from({ length: count }, (_, index) => ({
     id: index + 1,
     name: word(8),
     maker: words[random(50)],
     city: words[random(20)],
     color: words[random(10)],
-    price: 1 + ((index * 7919 + 13) % ROW_COUNT),
+    price: 1 + ((index * 7919 + 13) % count),
     stock: random(500),
     sold: random(9000),
     weight: random(90),

@@ -40,6 +40,11 @@ const columns = KEYS.map((key): ColumnDef<typeof features, Row> => ({
   selector: 'app-grid',
   template: `
     <div class="view" #view>
+      <div class="line head">
+        @for (key of keys; track key) {
+          <span>{{ key }}</span>
+        }
+      </div>
       <div style="position: relative" [style.height.px]="virtual.getTotalSize()">
         @for (item of virtual.getVirtualItems(); track item.index) {
           @let row = rows()[item.index]?.original;
