@@ -1,12 +1,12 @@
-import { signal, untracked } from '@angular/core';
+import { signal, untracked, type WritableSignal } from '@angular/core';
 import type { ID } from '@adk/state';
 
 /** Which of some entries are open: all or none, with exceptions. Its reads are signals. */
 export class Expansion {
-  readonly state;
+  readonly state: WritableSignal<{ all: boolean; except: ReadonlySet<string> }>;
 
   constructor(all: boolean) {
-    this.state = signal({ all, except: new Set<string>() as ReadonlySet<string> });
+    this.state = signal({ all, except: new Set<string>() });
   }
 
   isOpen(id: ID): boolean {
