@@ -1,4 +1,4 @@
-import { DestroyRef, ElementRef, inject, Renderer2 } from '@angular/core';
+import { DestroyRef, ElementRef, inject, Renderer2, untracked } from '@angular/core';
 
 /** The element being constructed. */
 export function injectElement<E extends HTMLElement>(): E {
@@ -10,8 +10,11 @@ export function listen<K extends keyof HTMLElementEventMap>(
   type: K,
   listener: (event: HTMLElementEventMap[K]) => void,
 ): void {
-  // Angular cancels an event whose listener returns false.
-  const stop = inject(Renderer2).listen(injectElement(), type, (event) => void listener(event));
+  const stop = inject(Renderer2).listen(injectElement(), type, (event) => {
+    // A template that hides the focused element causes events while signals may not be written.
+    // The result is dropped, since Angular cancels an event whose listener returns false.
+    untracked(() => listener(event));
+  });
   inject(DestroyRef).onDestroy(stop);
 }
 

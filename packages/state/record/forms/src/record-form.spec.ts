@@ -1,4 +1,4 @@
-import { Component, inject, InjectionToken, signal, viewChild } from '@angular/core';
+import { Component, computed, inject, InjectionToken, signal, viewChild } from '@angular/core';
 import { TestBed } from '@angular/core/testing';
 import { FormArray, FormControl, FormGroup, ReactiveFormsModule, Validators } from '@angular/forms';
 import { ActivatedRoute, provideRouter, Router } from '@angular/router';
@@ -117,6 +117,15 @@ afterEach(() => vi.unstubAllEnvs());
 
 const invalid = (fieldErrors: Record<string, string[]>) =>
   new AdkError('http', 'Invalid.', { status: 422, fieldErrors });
+
+it('takes a focusout that arrives while a template is being drawn', async () => {
+  const { editor, type, box } = await setup();
+  type('#note', 'Called');
+  expect(editor.dirty()).toBe(true);
+  // Like a template, a computed forbids writes to signals.
+  computed(() => box('#note').dispatchEvent(new Event('focusout', { bubbles: true })))();
+  expect(editor.dirty()).toBe(false);
+});
 
 it('keeps typing through a refetch, sends only that, and leaves nothing to the next record', async () => {
   const { form, editor, type, box, colleague, sent, go, stable, page } = await setup();
