@@ -134,6 +134,11 @@ export default defineConfig(
     },
   },
   {
+    // The schematics are no entry point. They run in the CLI, and import its packages.
+    files: ['packages/state/schematics/**/*.ts'],
+    rules: { 'adk/entry-point-imports': 'off' },
+  },
+  {
     files: ['**/*.html'],
     extends: [angular.configs.templateRecommended, angular.configs.templateAccessibility],
   },

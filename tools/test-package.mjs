@@ -12,6 +12,7 @@ const apps = {
     const app = new App(21, tarball);
     app.test('zoneless', 'orders.e2e.ts');
     app.testEveryEntryPoint();
+    app.testSchematics(tarball);
   },
 
   22() {
@@ -21,6 +22,7 @@ const apps = {
     app.testEveryEntryPoint('zone');
     app.test('todos', 'todos.e2e.ts');
     app.test('pantry', 'pantry.e2e.ts');
+    app.testSchematics(tarball);
   },
 
   lowest() {

@@ -3,6 +3,7 @@ import { cpSync, existsSync, readdirSync, readFileSync, writeFileSync } from 'no
 import { basename, join } from 'node:path';
 import { node24, scratchFolder, shell } from '../lib/run.mjs';
 import { entryPoints, readJson, root } from '../lib/workspace.mjs';
+import { testSchematics } from './new-app.mjs';
 
 const LOCKFILES = {
   lowest: 'tests/lowest/package-lock.json',
@@ -45,6 +46,7 @@ export class App {
   #folder = scratchFolder('app');
   #locked;
   #angular;
+  #env;
   #run;
   /** The built files of the package that the app's own code has imported. */
   #imported = new Set();
@@ -56,7 +58,8 @@ export class App {
     const { version } = this.#locked['node_modules/@angular/core'];
     console.log(`\nAngular ${version}, from ${source}`);
     this.#angular = parseInt(version);
-    this.#run = shell(this.#folder, this.#angular >= 22 ? node24() : {});
+    this.#env = this.#angular >= 22 ? node24() : {};
+    this.#run = shell(this.#folder, this.#env);
 
     cpSync(join(root, 'tests/consumer/app'), this.#folder, { recursive: true });
     cpSync(join(root, 'examples'), join(this.#folder, 'examples'), { recursive: true });
@@ -71,10 +74,11 @@ export class App {
     // npm drops what the app does not need from the lockfile, and keeps the versions of the rest.
     cpSync(lockfile, join(this.#folder, 'package-lock.json'));
     this.add(...BASICS, ...peers);
-    this.#install(source);
-
     const present = (name) => existsSync(join(this.#folder, 'node_modules', name));
-    assert.deepEqual(OPTIONAL_PEERS.filter(present), peers, 'An optional peer was installed.');
+    // The CLI itself brings eventsource-parser.
+    const before = OPTIONAL_PEERS.filter(present);
+    this.#install(source);
+    assert.deepEqual(OPTIONAL_PEERS.filter(present), before, 'An optional peer was installed.');
   }
 
   /** Installs packages, in the versions that the unit tests run on. */
@@ -124,6 +128,12 @@ export class App {
       `No browser has run ${unused.join(', ')}. Use it in tests/consumer/app/src/pieces, and test that in pieces.e2e.ts.`,
     );
     console.log(`Every entry point works on Angular ${this.#angular}.`);
+  }
+
+  /** Hands the installed packages on to a new CLI app that tries the schematics. Call it last. */
+  testSchematics(tarball) {
+    testSchematics(this.#folder, this.#locked, tarball, this.#env);
+    console.log(`The schematics work on Angular ${this.#angular}.`);
   }
 
   /** rxjs 7.4 does not list its types among its exports, so an app has to point at them. */

@@ -1,0 +1,2 @@
+export { collection } from './collection';
+export { ngAdd } from './ng-add';
