@@ -35,7 +35,9 @@ export function guarded<T extends object>(next: AdkSource<T>, rows: Rows<T>): Ad
       if (doubt && !Object.keys(due).length) throw doubt;
       const sent =
         Object.keys(due).length && (await next.update!(id, due, ...builtOn(current, given)));
-      const stored = { ...current, ...due, ...(sent || undefined) };
+      // A field that the row lacks was not sent, and must not look as if it had been.
+      const unset = Object.fromEntries(Object.keys(changes).map((name) => [name, undefined]));
+      const stored = { ...unset, ...current, ...due, ...(sent || undefined) };
       if (taken.length) throw conflictWith(stored);
       return stored;
     },

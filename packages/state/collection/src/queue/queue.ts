@@ -183,10 +183,10 @@ export class Queue<T extends object = object> {
   /** Has a deferred write wait for its next try. */
   #putBack(row: RowWrites<T>, lane: Lane<T>, error: AdkError, page: Snapshot | false): void {
     const [entry] = row.entries;
-    if (mayHaveSucceeded(error)) {
-      entry.tried = true;
-      if (page) entry.tries ??= [{ draft: this.#sentDraft(row), pages: [page] }];
-    }
+    // A proxy may answer 503 after it has passed the request on.
+    entry.tried ||= mayHaveSucceeded(error) || (error.status ?? 0) >= 500;
+    if (page && mayHaveSucceeded(error))
+      entry.tries ??= [{ draft: this.#sentDraft(row), pages: [page] }];
     entry.sent = row.busy = false;
     entry.write = { ...entry.write, held: true };
     this.lanes.changed();

@@ -36,8 +36,12 @@ export class RowWrites<T extends object> implements PendingRow<T> {
       (entry) => entry?.optimistic && entry.write.operation === 'create',
     );
     if (!create) return undefined;
-    const { write, author, index, sent, tried } = create;
-    return { row: write.changes as T, origin: { ...author, index }, sent: !!(sent || tried) };
+    const { write, author, index, sent, tried, restored } = create;
+    return {
+      row: write.changes as T,
+      origin: { ...author, index },
+      sent: !!(sent || tried || restored),
+    };
   }
 
   patch(row: T): T {
