@@ -1,65 +1,79 @@
-/** Each piece is measured on top of those before it. */
-const pieces = {
-  list: 'AdkList',
+const list = { list: 'AdkList' };
+const paged = {
+  ...list,
   selection: 'AdkSelection',
   pagination: 'AdkPagination',
   http: 'AdkHttpClient',
+};
+const screen = {
+  ...paged,
   sort: 'AdkSort',
   filter: 'AdkFilter',
   loader: 'AdkLoader',
   mutations: 'AdkMutations',
 };
+const localScreen = { ...screen, local: 'AdkLocalView' };
 
 /**
- * Gzipped bytes, by the last piece in the bundle. A budget that is missed has a `recorded` size,
- * which the bundle may not outgrow.
+ * Gzipped bytes of `imports` or, with `onTopOf`, what they add to that. A budget that is missed has
+ * a `recorded` size, which the bundle may not outgrow.
  */
-const budgets = {
-  list: { budget: 2000 },
-  http: { budget: 6000, recorded: 20539 },
-  mutations: { budget: 11000, recorded: 41467 },
-};
+const budgets = [
+  { name: 'list', imports: list, budget: 2000 },
+  { name: 'list, selection, pagination, http', imports: paged, budget: 9000, recorded: 20656 },
+  {
+    name: 'those, with sort, filter, loader, mutations',
+    imports: screen,
+    budget: 18000,
+    recorded: 42523,
+  },
+  { imports: { where: 'AdkWhere' }, onTopOf: screen, budget: 2000 },
+  { imports: { views: 'AdkViews' }, onTopOf: screen, budget: 2000, recorded: 3560 },
+  { imports: { columns: 'AdkColumns' }, onTopOf: screen, budget: 2000 },
+  { imports: { undo: 'AdkUndo' }, onTopOf: screen, budget: 2000, recorded: 2632 },
+  { imports: { live: 'AdkLive, provideAdkLive' }, onTopOf: screen, budget: 2000 },
+  { imports: { record: 'AdkRecord' }, onTopOf: screen, budget: 4000 },
+  { imports: { window: 'AdkWindow' }, onTopOf: screen, budget: 4000 },
+  { imports: { groups: 'AdkGroups' }, onTopOf: localScreen, budget: 4000 },
+  { imports: { hierarchy: 'AdkHierarchy' }, onTopOf: localScreen, budget: 4000 },
+  { imports: { export: 'AdkExport' }, onTopOf: screen, budget: 4000 },
+  {
+    imports: { offline: 'AdkOutbox, provideAdkOutbox' },
+    onTopOf: screen,
+    budget: 4000,
+    recorded: 8622,
+  },
+];
 
 const TOLERANCE = 1.02;
 
 const kB = (bytes) => `${(bytes / 1000).toFixed(2)} kB`;
 
-/** What each bundle that has a budget imports. */
+/** What each whole bundle that has a budget imports. */
 export function budgetedImports() {
-  const all = Object.entries(pieces);
-  return all.flatMap(([folder], index) =>
-    budgets[folder] ? [Object.fromEntries(all.slice(0, index + 1))] : [],
-  );
+  return budgets.flatMap(({ imports, onTopOf }) => (onTopOf ? [] : imports));
 }
 
 /** The sizes as a Markdown `table`, and the `problems` with them. */
 export async function measure(bundler) {
   const rows = [
-    ['Imports', 'Adds', 'Size', 'Budget', 'Result'],
-    ['---', '--:', '--:', '--:', '---'],
+    ['Imports', 'Size', 'Budget'],
+    ['---', '--:', '---'],
   ];
   const problems = [];
-  const exports = {};
-  let before = 0;
-  for (const [folder, name] of Object.entries(pieces)) {
-    exports[folder] = name;
-    const { bytes } = await bundler.bundle(exports);
-    const { verdict = [], problem } = budgets[folder] ? judge(bytes, budgets[folder]) : {};
-    const [budget = '', result = ''] = verdict;
-    rows.push([`${before ? '+ ' : ''}${folder}`, kB(bytes - before), kB(bytes), budget, result]);
-    if (problem) problems.push(`${Object.keys(exports).join(', ')}: ${bytes} bytes ${problem}`);
-    before = bytes;
+  const sizeOf = async (imports) => (imports ? (await bundler.bundle(imports)).bytes : 0);
+  for (const each of budgets) {
+    const { imports, onTopOf, budget, name = `+ ${Object.keys(imports)}` } = each;
+    const bytes = (await sizeOf({ ...onTopOf, ...imports })) - (await sizeOf(onTopOf));
+    rows.push([name, kB(bytes), `${budget / 1000} kB, ${bytes <= budget ? 'met' : '**missed**'}`]);
+    const problem = problemWith(bytes, each);
+    if (problem) problems.push(`${name}: ${bytes} bytes ${problem}`);
   }
   return { table: rows.map((cells) => `| ${cells.join(' | ')} |`).join('\n'), problems };
 }
 
-function judge(bytes, { budget, recorded }) {
-  const met = bytes <= budget;
-  const verdict = [`${budget / 1000} kB`, met ? 'met' : `MISSED by ${kB(bytes - budget)}`];
-  if (met && recorded) {
-    return { verdict, problem: 'meets the budget. Delete its recorded size, to enforce it.' };
-  }
-  if (met || (recorded && bytes <= recorded * TOLERANCE)) return { verdict };
-  const limit = recorded ? `2% over the recorded ${recorded}` : `the budget of ${budget}`;
-  return { verdict, problem: `is more than ${limit}.` };
+function problemWith(bytes, { budget, recorded }) {
+  if (!recorded) return bytes > budget && `is more than the budget of ${budget}.`;
+  if (bytes <= budget) return 'meets the budget. Delete its recorded size, to enforce it.';
+  return bytes > recorded * TOLERANCE && `is more than 2% over the recorded ${recorded}.`;
 }

@@ -11,15 +11,18 @@ const neededPeers = {
   'record/forms': ['@angular/forms'],
   router: ['@angular/router'],
   'testing/msw': ['msw'],
-  'ui/offline': ['idb'],
   ui: ['@angular/cdk'],
+  'ui/columns': ['@angular/cdk'],
   'ui/controls': ['@angular/cdk'],
-  'ui/export': ['papaparse', 'write-excel-file'],
+  'ui/export': ['@angular/cdk', 'papaparse', 'write-excel-file'],
   'ui/form': ['@angular/forms'],
+  'ui/grid': ['@angular/cdk'],
   'ui/live': ['@angular/cdk', 'eventsource-parser'],
+  'ui/offline': ['@angular/cdk', 'idb'],
   'ui/outlet/forms': ['@angular/forms'],
   'ui/picker': ['@angular/forms'],
   'ui/table': ['@angular/cdk'],
+  'ui/virtual': ['@angular/cdk'],
 };
 
 /** What each export of `@adk/state/http` brings that no other may, by its main file. */
@@ -51,6 +54,12 @@ export async function isolationProblems(bundler) {
     )),
     ...(await strays(bundler, { 'ui/outlet': 'AdkOutlet' }, 'ui/outlet/src/outlet.ts', (file) =>
       file.startsWith('ui/outlet/src/tree/'),
+    )),
+    ...(await strays(bundler, { 'ui/table': 'ADK_TABLE' }, 'ui/table/src/table.ts', (file) =>
+      /^(loader|mutations|pagination)\/|^collection\/src\/queue\/queue\./.test(file),
+    )),
+    ...(await strays(bundler, { mutations: '*' }, 'mutations/src/mutations.ts', (file) =>
+      /^(selection|pagination)\//.test(file),
     )),
     ...aliasProblems(bundler),
   ];

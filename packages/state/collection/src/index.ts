@@ -25,6 +25,7 @@ export type {
   AdkWhereHook,
 } from './hooks';
 export { adkFollowRows, type AdkRowChanges } from './matching';
+export { adkPieceClass, adkRegisterPiece } from './piece-classes';
 export {
   provideAdkHook,
   provideAdkKeys,

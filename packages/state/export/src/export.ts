@@ -11,6 +11,7 @@ import {
 } from '@angular/core';
 import { AdkError, type AdkPieceType, type Identifiable } from '@adk/state';
 import {
+  adkPieceClass,
   injectAdkCollection,
   injectAdkConnector,
   injectAdkWriteQueue,
@@ -24,7 +25,7 @@ import {
   mistake,
   toAdkError,
 } from '@adk/state/internal';
-import { AdkSelection } from '@adk/state/selection';
+import type { AdkSelection } from '@adk/state/selection';
 import { fromShown, toCell, type AdkExportColumn, type Cell } from './cells';
 import { toCsv } from './csv';
 import { CHUNK, type Pause } from './pause';
@@ -72,7 +73,7 @@ export class AdkExport<T extends object = Identifiable> {
   readonly #connector = injectAdkConnector();
   readonly #collection = injectAdkCollection<T>();
   readonly #queue = injectAdkWriteQueue<T>();
-  readonly #selection = injectLater(AdkSelection);
+  readonly #selection = injectLater(adkPieceClass<AdkSelection>('AdkSelection'));
   readonly #document = inject(DOCUMENT);
   readonly #locale = inject(LOCALE_ID);
   readonly #progress = signal<AdkExportProgress | null>(null);

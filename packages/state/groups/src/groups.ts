@@ -13,6 +13,7 @@ import {
 import { outputFromObservable } from '@angular/core/rxjs-interop';
 import { AdkError, type AdkPath, type AdkPieceType, type ID, type Identifiable } from '@adk/state';
 import {
+  adkPieceClass,
   adkFollowRows,
   adkRowsOf,
   injectAdkCollection,
@@ -30,7 +31,7 @@ import {
   textOrder,
   writable,
 } from '@adk/state/internal';
-import { AdkPagination } from '@adk/state/pagination';
+import type { AdkPagination } from '@adk/state/pagination';
 import {
   accumulatorFor,
   checkedAggregates,
@@ -63,7 +64,10 @@ export class AdkGroups<T extends object = Identifiable> implements OnInit {
   readonly #collection = injectAdkCollection<T>();
   readonly #errors = inject(ErrorHandler);
   readonly #compareText = textOrder('AdkGroups', inject(LOCALE_ID));
-  readonly #paginated = !!inject(AdkPagination, { self: true, optional: true });
+  readonly #paginated = !!inject(adkPieceClass<AdkPagination>('AdkPagination'), {
+    self: true,
+    optional: true,
+  });
   readonly #follow = adkFollowRows<T>(this.#connector);
   readonly #expansion = new Expansion(true);
 

@@ -14,7 +14,12 @@ import {
   type WritableSignal,
 } from '@angular/core';
 import type { AdkError, AdkResult, Page } from '@adk/state';
-import { injectAdkCollection, injectAdkConnector, type AdkLoad } from '@adk/state/collection';
+import {
+  adkRegisterPiece,
+  injectAdkCollection,
+  injectAdkConnector,
+  type AdkLoad,
+} from '@adk/state/collection';
 import {
   findId,
   LatestRequest,
@@ -38,6 +43,9 @@ import { ShownRows } from './shown-rows';
  */
 @Directive({ selector: '[adk-loader]', exportAs: 'adkLoader' })
 export class AdkLoader implements OnInit {
+  /** @internal */
+  static readonly registered = /* @__PURE__ */ adkRegisterPiece('AdkLoader', AdkLoader);
+
   readonly #defaults = LOADER_DEFAULTS.inject();
   readonly #connector = injectAdkConnector();
   readonly #rows = new ShownRows();

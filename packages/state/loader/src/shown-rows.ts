@@ -1,9 +1,14 @@
 import { computed, inject, signal } from '@angular/core';
 import { AdkError, type AdkResult } from '@adk/state';
-import { injectAdkConnector, type AdkLoad, type AdkLoadedPages } from '@adk/state/collection';
+import {
+  adkPieceClass,
+  injectAdkConnector,
+  type AdkLoad,
+  type AdkLoadedPages,
+} from '@adk/state/collection';
 import { checkExactIds, injectRequired, type Place } from '@adk/state/internal';
 import { AdkList } from '@adk/state/list';
-import { AdkPagination } from '@adk/state/pagination';
+import type { AdkPagination } from '@adk/state/pagination';
 
 /** Puts loaded rows in the list and their place in the pagination, and says what is shown. */
 export class ShownRows {
@@ -12,7 +17,10 @@ export class ShownRows {
   readonly #shown = signal<{ load: AdkLoad; unlisted: number | null } | undefined>(undefined);
 
   readonly list = injectRequired<AdkList<object>>(AdkList, 'AdkList', 'AdkLoader');
-  readonly pagination = inject(AdkPagination, { self: true, optional: true });
+  readonly pagination = inject(adkPieceClass<AdkPagination>('AdkPagination'), {
+    self: true,
+    optional: true,
+  });
   readonly load = computed(() => this.#shown()?.load);
   readonly pages = signal<AdkLoadedPages | null>(null);
 

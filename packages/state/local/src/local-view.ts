@@ -16,7 +16,7 @@ import type {
   ID,
   Identifiable,
 } from '@adk/state';
-import { injectAdkConnector } from '@adk/state/collection';
+import { adkPieceClass, injectAdkConnector } from '@adk/state/collection';
 import {
   injectCurrent,
   injectRequired,
@@ -26,7 +26,7 @@ import {
   type Filters,
 } from '@adk/state/internal';
 import { AdkList } from '@adk/state/list';
-import { AdkPagination } from '@adk/state/pagination';
+import type { AdkPagination } from '@adk/state/pagination';
 import { rowTest } from './conditions';
 import { toSearch } from './finding';
 import { Matches, type Rules, type Slice } from './matches';
@@ -65,7 +65,10 @@ export class AdkLocalView<T extends object = Identifiable> implements OnInit {
   readonly #options = this.#defaults as AdkLocalViewOptions<T>;
   readonly #connector = injectAdkConnector();
   readonly #list = injectRequired<Partial<AdkList<T>>>(AdkList, 'AdkList', 'AdkLocalView');
-  readonly #pagination = inject(AdkPagination, { self: true, optional: true });
+  readonly #pagination = inject(adkPieceClass<AdkPagination>('AdkPagination'), {
+    self: true,
+    optional: true,
+  });
   readonly #compareText = textOrder('AdkLocalView', this.#options.locale ?? inject(LOCALE_ID));
 
   /** The fields to search. Dots reach into nested objects. */

@@ -12,6 +12,8 @@ import {
 } from '@angular/core';
 import type { AdkPieceType, ID, Identifiable } from '@adk/state';
 import {
+  adkPieceClass,
+  adkRegisterPiece,
   injectAdkConnector,
   injectAdkWriteQueue,
   type AdkBulkProgress,
@@ -33,8 +35,8 @@ import {
   wholeNumber,
 } from '@adk/state/internal';
 import { AdkList } from '@adk/state/list';
-import { AdkPagination } from '@adk/state/pagination';
-import { AdkSelection } from '@adk/state/selection';
+import type { AdkPagination } from '@adk/state/pagination';
+import type { AdkSelection } from '@adk/state/selection';
 import { checkedId, rowsOf, selectableRows, type AdkBulkTarget } from './bulk-target';
 import { deselectWritten } from './deselect-written';
 import { MUTATIONS_DEFAULTS } from './options';
@@ -55,13 +57,18 @@ interface MutationsType extends AdkPieceType {
  */
 @Directive({ selector: '[adk-mutations]', exportAs: 'adkMutations' })
 export class AdkMutations<T extends object = Identifiable> implements OnInit {
+  /** @internal */
+  static readonly registered = /* @__PURE__ */ adkRegisterPiece('AdkMutations', AdkMutations);
   /** @docs-private */
   declare static readonly typed: MutationsType;
 
   readonly #defaults = MUTATIONS_DEFAULTS.inject();
   readonly #connector = injectAdkConnector();
   readonly #list = injectRequired<AdkList<T>>(AdkList, 'AdkList', 'AdkMutations');
-  readonly #selection = inject(AdkSelection, { self: true, optional: true });
+  readonly #selection = inject(adkPieceClass<AdkSelection>('AdkSelection'), {
+    self: true,
+    optional: true,
+  });
   readonly #queue = injectAdkWriteQueue<T>(this.#defaults);
   readonly #inForce: () => boolean;
   readonly #latestBulk = signal<AdkBulkWrite<T> | null>(null);
@@ -98,7 +105,10 @@ export class AdkMutations<T extends object = Identifiable> implements OnInit {
   );
 
   constructor() {
-    const pagination = inject(AdkPagination, { self: true, optional: true });
+    const pagination = inject(adkPieceClass<AdkPagination>('AdkPagination'), {
+      self: true,
+      optional: true,
+    });
     const stepBack = pagination && new StepBack(pagination, this.#connector);
     this.#inForce = this.#connector.connect(
       {

@@ -9,7 +9,7 @@ import {
   type WritableSignal,
 } from '@angular/core';
 import { outputFromObservable } from '@angular/core/rxjs-interop';
-import { injectAdkConnector } from '@adk/state/collection';
+import { adkRegisterPiece, injectAdkConnector } from '@adk/state/collection';
 import { injectChanges, optionalWholeNumber, wholeNumber, writable } from '@adk/state/internal';
 import { PAGINATION_DEFAULTS } from './options';
 import { countPages, rangeOf, settlePage, type AdkRowRange, type PageInputs } from './position';
@@ -25,6 +25,9 @@ import { countPages, rangeOf, settlePage, type AdkRowRange, type PageInputs } fr
  */
 @Directive({ selector: '[adk-pagination]', exportAs: 'adkPagination' })
 export class AdkPagination implements OnInit {
+  /** @internal */
+  static readonly registered = /* @__PURE__ */ adkRegisterPiece('AdkPagination', AdkPagination);
+
   readonly #defaults = PAGINATION_DEFAULTS.inject();
   readonly #connector = injectAdkConnector();
 

@@ -13,7 +13,7 @@ import {
 import { outputFromObservable } from '@angular/core/rxjs-interop';
 import { map } from 'rxjs';
 import type { ID } from '@adk/state';
-import { injectAdkConnector } from '@adk/state/collection';
+import { adkRegisterPiece, injectAdkConnector } from '@adk/state/collection';
 import {
   injectChanges,
   injectCurrent,
@@ -41,6 +41,9 @@ import { withScope, type AdkSelectionValue } from './value';
  */
 @Directive({ selector: '[adk-selection]', exportAs: 'adkSelection' })
 export class AdkSelection implements OnInit, AfterContentInit {
+  /** @internal */
+  static readonly registered = /* @__PURE__ */ adkRegisterPiece('AdkSelection', AdkSelection);
+
   readonly #defaults = SELECTION_DEFAULTS.inject();
   readonly #connector = injectAdkConnector();
   readonly #list = injectLater<AdkList<object>>(AdkList);

@@ -1,6 +1,11 @@
 import { computed } from '@angular/core';
 import type { AdkCondition, AdkSortKey, ID } from '@adk/state';
-import { injectAdkConnector, type AdkKeys, type AdkWhereHook } from '@adk/state/collection';
+import {
+  adkPieceClass,
+  injectAdkConnector,
+  type AdkKeys,
+  type AdkWhereHook,
+} from '@adk/state/collection';
 import { AdkFilter } from '@adk/state/filter';
 import {
   attempt,
@@ -20,8 +25,8 @@ import {
   type Filters,
 } from '@adk/state/internal';
 import { AdkList } from '@adk/state/list';
-import { AdkPagination } from '@adk/state/pagination';
-import { AdkSelection } from '@adk/state/selection';
+import type { AdkPagination } from '@adk/state/pagination';
+import type { AdkSelection } from '@adk/state/selection';
 import { AdkSort } from '@adk/state/sort';
 import { mergeRows } from './merge';
 import { fingerprint, type Part } from './tracker';
@@ -29,11 +34,11 @@ import { fingerprint, type Part } from './tracker';
 /** Finds the parts that this element's pieces offer. A test's replacement may lack what one needs. */
 export function injectParts(): () => Part[] {
   const connector = injectAdkConnector();
-  const pagination = injectLater(AdkPagination);
+  const pagination = injectLater(adkPieceClass<AdkPagination>('AdkPagination'));
   const sort = injectLater(AdkSort);
   const filter = injectLater(AdkFilter);
   const list = injectLater<AdkList<object>>(AdkList);
-  const selection = injectLater(AdkSelection);
+  const selection = injectLater(adkPieceClass<AdkSelection>('AdkSelection'));
   const asRestore = (part: Part): Part => ({
     ...part,
     linked: () => connector.hooks('linked').some((linked) => linked(part.name)),

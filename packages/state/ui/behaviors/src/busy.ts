@@ -1,6 +1,7 @@
 import { Directive, inject, input, linkedSignal, type WritableSignal } from '@angular/core';
+import { adkPieceClass } from '@adk/state/collection';
 import { injectIsCurrent, optionalBoolean } from '@adk/state/internal';
-import { AdkLoader } from '@adk/state/loader';
+import type { AdkLoader } from '@adk/state/loader';
 import { disableWhile } from './disabling';
 
 /**
@@ -17,7 +18,7 @@ import { disableWhile } from './disabling';
 })
 export class AdkBusy {
   readonly #isCurrent = injectIsCurrent(this);
-  readonly #loader = inject(AdkLoader, { optional: true });
+  readonly #loader = inject(adkPieceClass<AdkLoader>('AdkLoader'), { optional: true });
 
   /** The bound state. Read `busy` for the current one. */
   readonly busyInput = input(undefined, { alias: 'adkBusy', transform: optionalBoolean });

@@ -6,10 +6,10 @@ import {
   input,
   LOCALE_ID,
 } from '@angular/core';
-import type { AdkCollection } from '@adk/state/collection';
+import { adkPieceClass, type AdkCollection } from '@adk/state/collection';
 import { AdkExport, type AdkExportOptions, type AdkExportProgress } from '@adk/state/export';
 import { numberFormatFor, say } from '@adk/state/internal';
-import { AdkSelection } from '@adk/state/selection';
+import type { AdkSelection } from '@adk/state/selection';
 import { AdkKeepFocus, injectAdkPiece } from '@adk/state/ui/controls';
 import { EXPORT_LABELS } from './labels';
 
@@ -37,7 +37,7 @@ export class AdkExportMenu<T extends object = object> {
   readonly options = input<Omit<AdkExportOptions<T>, 'rows'>>(undefined, { alias: 'adkOptions' });
 
   readonly #exporter = injectAdkPiece<AdkExport<T>>(AdkExport, this.for);
-  readonly #selection = injectAdkPiece(AdkSelection, this.for);
+  readonly #selection = injectAdkPiece(adkPieceClass<AdkSelection>('AdkSelection'), this.for);
   readonly #number = numberFormatFor(inject(LOCALE_ID), {}).format;
 
   /** @internal */

@@ -10,6 +10,7 @@ import {
   type Provider,
 } from '@angular/core';
 import {
+  adkPieceClass,
   ADK_WRITES,
   type AdkBulkWrite,
   type AdkCollection,
@@ -23,7 +24,7 @@ import {
   wholeNumber,
   withMockDefaults,
 } from '@adk/state/internal';
-import { AdkMutations } from '@adk/state/mutations';
+import type { AdkMutations } from '@adk/state/mutations';
 import { AdkKeepFocus, AdkShownFailures, injectAdkPiece } from '@adk/state/ui/controls';
 import { injectLabels } from '../labels';
 import { uniqueId } from '../unique-id';
@@ -83,11 +84,11 @@ export class AdkWriteNotice {
   readonly #writes = inject<AdkWrites<object>>(ADK_WRITES);
   readonly #notices = inject(Notices);
   readonly #shownElsewhere = inject(AdkShownFailures);
-  readonly #found = injectAdkPiece<AdkMutations<object>>(AdkMutations, this.for);
+  readonly #found = injectAdkPiece(adkPieceClass<AdkMutations<object>>('AdkMutations'), this.for);
   readonly #mutations = computed(() => {
     const found = this.#found();
     const defaults = { errors: [], retry: undefined, dismiss: undefined };
-    return found && withMockDefaults(found, AdkMutations, defaults);
+    return found && withMockDefaults(found, adkPieceClass('AdkMutations'), defaults);
   });
   readonly #own: OwnFailures = () => this.#mutations()?.errors() ?? null;
   readonly #leads = computed(() => this.#notices.lead() === this.#own);

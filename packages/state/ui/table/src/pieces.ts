@@ -10,6 +10,7 @@ import {
 } from '@angular/core';
 import type { ID } from '@adk/state';
 import {
+  adkPieceClass,
   adkConnectorOf,
   injectAdkConnector,
   type AdkCollection,
@@ -19,9 +20,9 @@ import {
 import { AdkFilter } from '@adk/state/filter';
 import { mistake, withMockDefaults, type MockDefaults } from '@adk/state/internal';
 import { AdkList } from '@adk/state/list';
-import { AdkLoader } from '@adk/state/loader';
-import { AdkMutations } from '@adk/state/mutations';
-import { AdkPagination } from '@adk/state/pagination';
+import type { AdkLoader } from '@adk/state/loader';
+import type { AdkMutations } from '@adk/state/mutations';
+import type { AdkPagination } from '@adk/state/pagination';
 import { AdkSelection } from '@adk/state/selection';
 import { AdkSort } from '@adk/state/sort';
 
@@ -106,7 +107,7 @@ function toPieces<T extends object>(find: Find, owner: Injector | null): Pieces<
   };
   const found = find(AdkList) as object;
   const list = use(AdkList<T>, { ids: [], get: undefined, patch: undefined })!;
-  const pagination = use(AdkPagination, {
+  const pagination = use(adkPieceClass<AdkPagination>('AdkPagination'), {
     page: 1,
     limit: Infinity,
     total: 0,
@@ -124,8 +125,12 @@ function toPieces<T extends object>(find: Find, owner: Injector | null): Pieces<
       selectRange: undefined,
     }),
     loader:
-      use(AdkLoader, { error: null, loading: false, load: undefined }) ?? asLoader(loaderHook),
-    mutations: use(AdkMutations<T>, {
+      use(adkPieceClass<AdkLoader>('AdkLoader'), {
+        error: null,
+        loading: false,
+        load: undefined,
+      }) ?? asLoader(loaderHook),
+    mutations: use(adkPieceClass<AdkMutations<T>>('AdkMutations'), {
       trackId: undefined,
       pending: false,
       error: null,
