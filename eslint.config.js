@@ -44,7 +44,7 @@ const layers = [
     'ui/picker',
   ],
   ['ui', 'ui/offline'],
-  ['testing'],
+  ['testing', 'devtools'],
   ['testing/msw'],
 ];
 

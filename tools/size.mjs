@@ -6,6 +6,7 @@ import { parseArgs } from 'node:util';
 import { report, root } from './lib/workspace.mjs';
 import { measure } from './size/budgets.mjs';
 import { Bundler } from './size/bundle.mjs';
+import { devtoolsProblems } from './size/devtools.mjs';
 import { isolationProblems } from './size/isolation.mjs';
 import { partsTable } from './size/parts.mjs';
 
@@ -19,6 +20,6 @@ console.log(`${table}\n`);
 if (values.parts || values.files) console.log(`${await partsTable(bundler, values.files)}\n`);
 
 report(
-  [...problems, ...(await isolationProblems(bundler))],
+  [...problems, ...(await isolationProblems(bundler)), ...(await devtoolsProblems(bundler))],
   'No bundle has grown past its limit, and no import brings what it does not need.',
 );

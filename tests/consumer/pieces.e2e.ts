@@ -27,6 +27,12 @@ test("runs the README's first screen, styled", async ({ page, request }) => {
   expect(await (await request.get('/api/orders/19')).json()).toMatchObject({ total: 1250.5 });
 });
 
+test('has no devtools in a production build', async ({ page }) => {
+  await page.goto('/#/orders');
+  await expect(rows(page).first()).toHaveText('Order 01');
+  await expect(page.locator('adk-devtools')).toHaveCount(0);
+});
+
 test('reads the next page ahead, and each page once', async ({ page }) => {
   const asked: (string | null)[] = [];
   page.on('request', (request) => {

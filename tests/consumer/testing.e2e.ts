@@ -3,6 +3,7 @@ import { test } from './fixtures';
 
 for (const [helper, result] of Object.entries({
   fakeSource: [1, 2, 3],
+  provideAdkDevtools: 'First load',
   mockDirective: 7,
   collectionHandlers: { items: [{ id: '2' }], total: 2 },
 })) {

@@ -39,10 +39,10 @@ export class Bundler {
 
   /**
    * Bundles `exports`, such as `{ list: 'AdkList' }`; `'*'` takes a whole entry point. Gives the
-   * gzipped `bytes`, the `sources` that left code in it, that code as `spans`, and the `packages`
-   * that must be installed.
+   * `code`, its gzipped `bytes`, the `sources` that left code in it, that code as `spans`, and the
+   * `packages` that must be installed. With `development`, it keeps what `ngDevMode` guards.
    */
-  async bundle(exports) {
+  async bundle(exports, { development = false } = {}) {
     const contents = Object.entries(exports)
       .map(([folder, names]) => {
         const from = folder === '.' ? '@adk/state' : `@adk/state/${folder}`;
@@ -51,6 +51,7 @@ export class Bundler {
       .join('');
     const { outputFiles, metafile } = await esbuild.build({
       ...production,
+      define: { ...production.define, ngDevMode: `${development}` },
       stdin: { contents },
       outfile: 'bundle.js',
       sourcemap: 'external',
@@ -61,6 +62,7 @@ export class Bundler {
     const imports = Object.values(metafile.inputs).flatMap((input) => input.imports);
     const spans = spansOf(code, new SourceMap(JSON.parse(map)));
     return {
+      code,
       bytes: await gzippedSize(code),
       sources: [...new Set(spans.map(({ file }) => file))],
       spans,

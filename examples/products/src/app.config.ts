@@ -1,3 +1,4 @@
+import { provideAdkDevtools } from '@adk/state/devtools';
 import { byVersionField, jsonServerV0Dialect, provideAdkHttp } from '@adk/state/http';
 import { adkLeaveGuard } from '@adk/state/record/forms';
 import { provideHttpClient, withFetch } from '@angular/common/http';
@@ -34,5 +35,6 @@ export const appConfig: ApplicationConfig = {
       timeout: 30_000,
       versions: byVersionField('version'),
     }),
+    provideAdkDevtools(),
   ],
 };

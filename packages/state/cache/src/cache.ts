@@ -29,6 +29,8 @@ import { CACHE_DEFAULTS, CLIENT } from './options';
 import { read } from './read';
 import { Registry, type Member } from './registry';
 
+declare const ngDevMode: unknown;
+
 /** Asks the source. */
 type Send = (options: AdkLoadOptions) => Promise<AdkResult<unknown>>;
 
@@ -167,8 +169,11 @@ export class AdkCache implements OnInit {
   /** Joins anew with each load, since the key may have changed or the client been cleared. */
   #join(resource: string, source: string): void {
     const previous = this.#member;
-    const refresh = (patient?: boolean): void =>
+    const refresh = (patient?: boolean): void => {
+      if (typeof ngDevMode === 'undefined' || ngDevMode)
+        this.#connector.emit('onOutdated', 'cache');
       this.#zone.run(() => void this.#connector.hooks('loader')[0]?.revalidate(patient));
+    };
     this.#member = { resource, source, refresh };
     this.#registry.join(this.#member, this.#server ? null : this.#client);
     if (previous) this.#registry.leave(previous);

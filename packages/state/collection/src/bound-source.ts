@@ -1,6 +1,9 @@
 import { untracked } from '@angular/core';
 import { AdkError, type AdkSource, type AdkSourceExtras } from '@adk/state';
+import type { AdkConnector } from './connector';
 import { withWrappers } from './wrappers';
+
+declare const ngDevMode: unknown;
 
 type Source = AdkSource<unknown>;
 
@@ -48,11 +51,18 @@ export interface WrappedSource {
 /** `base` bound to its key and wrapped. It is `previous` if that was made from the same. */
 export function wrapSource(
   base: Source,
-  wrappers: readonly ((next: Source) => Source)[],
+  connector: AdkConnector,
   previous: WrappedSource | undefined,
 ): WrappedSource {
+  const wrappers = connector.hooks('wrapSource');
   const key = base.key?.() ?? '';
   const inputs = [base, key, wrappers, !base.create, !base.update, !base.remove];
   if (previous?.inputs.every((input, i) => input === inputs[i])) return previous;
-  return { ...untracked(() => withWrappers(bindSource(base, key), wrappers)), inputs };
+  return untracked(() => {
+    let bound = bindSource(base, key);
+    if (typeof ngDevMode === 'undefined' || ngDevMode) {
+      for (const inspect of connector.hooks('inspectSource')) bound = inspect(bound);
+    }
+    return { ...withWrappers(bound, wrappers), inputs };
+  });
 }

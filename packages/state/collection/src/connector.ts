@@ -31,6 +31,12 @@ export const PROVIDED_HOOKS = /* @__PURE__ */ new InjectionToken<ProvidedHook[]>
 export const OWN_PROVIDERS = /* @__PURE__ */ new InjectionToken<Injector>('AdkCollection');
 
 /**
+ * Gives a function that runs in the injection context of every element that gets a connector, so
+ * that a tool can connect hooks to them all. A production build never calls it.
+ */
+export const ADK_INSPECTOR = /* @__PURE__ */ new InjectionToken<() => void>('AdkInspector');
+
+/**
  * Where the pieces on one element meet without importing one another. Each connects its hooks, and
  * reads those of the others. Get it from `injectAdkConnector`.
  */
@@ -55,7 +61,7 @@ export interface AdkConnector {
   /** The hooks of this name that are in force: the connected ones, then the provided ones. */
   hooks<K extends keyof AdkHooks>(name: K): readonly AdkHooks[K][];
   /** Tells these hooks of an event. What one throws goes to `ErrorHandler`, and stops nothing. */
-  emit<K extends 'onLoad' | 'onRow' | 'onCount' | 'onWrite' | 'onChange'>(
+  emit<K extends 'onLoad' | 'onRow' | 'onCount' | 'onWrite' | 'onChange' | 'onOutdated'>(
     name: K,
     event: Parameters<AdkHooks[K]>[0],
   ): void;
@@ -173,7 +179,7 @@ class Connector implements AdkConnector {
   source(): AdkSource<unknown> | undefined {
     const base = this.hooks('source').at(-1)?.();
     if (!base) return undefined;
-    return (this.#wrapped = wrapSource(base, this.hooks('wrapSource'), this.#wrapped)).source;
+    return (this.#wrapped = wrapSource(base, this, this.#wrapped)).source;
   }
 
   readWrappers(): string {
@@ -244,6 +250,8 @@ export function injectAdkConnector(): AdkConnector {
   if (!connector) {
     connectors.set(element, (connector = new Connector()));
     inject(DestroyRef).onDestroy(() => connectors.delete(element));
+    if (typeof ngDevMode === 'undefined' || ngDevMode)
+      inject(ADK_INSPECTOR, { optional: true })?.();
   }
   return connector;
 }

@@ -217,6 +217,8 @@ export interface AdkHooks {
   source(): AdkSource<unknown>;
   /** Goes around every read and write, as `provideAdkSourceWrapper` does. */
   wrapSource(next: AdkSource<unknown>): AdkSource<unknown>;
+  /** In development only, watches the calls that get past the wrappers. It must change nothing. */
+  inspectSource(next: AdkSource<unknown>): AdkSource<unknown>;
   /** What the user has chosen, without empty members. A local view applies it, or else the source. */
   criteria(): AdkQuery;
   /** Adds what always goes to the source, as `provideAdkQuery` does. */
@@ -279,6 +281,8 @@ export interface AdkHooks {
   aroundRestore(restore: () => void, from: 'storage' | 'link'): void;
   /** Hears of each step of a load. */
   onLoad(event: AdkLoadEvent): void;
+  /** In development only, hears why the rows are to be read again. The first cause before a load counts. */
+  onOutdated(cause: 'write' | 'change' | 'cache' | 'refresh'): void;
   /** Hears what writes do to rows: of `drafted` and `removing` before the list changes, else after. */
   onRow(event: AdkRowEvent): void;
   /** Hears of each write that this element queues, in time to hold it back. */

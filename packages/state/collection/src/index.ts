@@ -4,7 +4,7 @@ export {
   type AdkCollection,
   type AdkPiece,
 } from './collection';
-export { adkConnectorOf, injectAdkConnector, type AdkConnector } from './connector';
+export { ADK_INSPECTOR, adkConnectorOf, injectAdkConnector, type AdkConnector } from './connector';
 export { createAdkCollection, type AdkCollectionOptions } from './create';
 export type {
   AdkArrangement,

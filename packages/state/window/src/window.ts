@@ -28,6 +28,8 @@ import { Blocks } from './blocks';
 import { WINDOW_DEFAULTS } from './options';
 import { WindowRows } from './window-rows';
 
+declare const ngDevMode: unknown;
+
 interface WindowType extends AdkPieceType {
   piece: AdkWindow<this['row']>;
 }
@@ -189,6 +191,8 @@ export class AdkWindow<T extends object = Identifiable> implements OnInit {
     return untracked(() => {
       const blocks = this.#loader.asked();
       if (blocks && this.#isWanted(blocks.load)) {
+        if (typeof ngDevMode === 'undefined' || ngDevMode)
+          this.#connector.emit('onOutdated', 'refresh');
         blocks.outdate();
         this.#restart(blocks);
       } else this.#start();

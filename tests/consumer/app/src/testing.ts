@@ -1,6 +1,7 @@
-// The testing entry points, as a team's tests in a browser use them. TestBed needs the compiler.
+// The entry points for tests and development, in a development build. TestBed needs the compiler.
 import '@angular/compiler';
 import { provideAdkSource } from '@adk/state';
+import { provideAdkDevtools } from '@adk/state/devtools';
 import { httpSource, jsonServerV1Dialect } from '@adk/state/http';
 import { AdkList } from '@adk/state/list';
 import { AdkLoader } from '@adk/state/loader';
@@ -21,6 +22,15 @@ const checks: Record<string, () => Promise<unknown>> = {
     const { directive, fixture } = mountDirective(AdkList, { directives: [AdkLoader], providers });
     await fixture.whenStable();
     return directive.ids();
+  },
+
+  async provideAdkDevtools() {
+    TestBed.configureTestingModule({ providers: [provideAdkDevtools()] });
+    await checks['fakeSource']();
+    const panel = document.querySelector('adk-devtools')!.shadowRoot!;
+    panel.querySelector('button')!.click();
+    TestBed.tick();
+    return panel.querySelector('.reason')?.textContent;
   },
 
   async mockDirective() {

@@ -2,6 +2,8 @@ import { DestroyRef, inject } from '@angular/core';
 import type { AdkConnector } from '../connector';
 import type { Settled } from './resources';
 
+declare const ngDevMode: unknown;
+
 /** How long a stale list waits for the writes that are still on their way, in milliseconds. */
 const PATIENCE = 300;
 /** How long it waits while more writes are queued than are sent at once, as in a bulk write. */
@@ -21,6 +23,9 @@ export class Refresher {
 
   afterWrite(state: Settled): void {
     if (!this.stale || this.#destroyRef.destroyed) return;
+    if (typeof ngDevMode === 'undefined' || ngDevMode) {
+      if (state === 'applied') this.connector.emit('onOutdated', 'change');
+    }
     if (state === 'idle' || state === 'applied') return void this.refresh(state === 'applied');
     const delay = state === 'waiting' ? BULK_PATIENCE : PATIENCE;
     this.#timer ??= setTimeout(() => void this.refresh(true), delay);
@@ -30,6 +35,7 @@ export class Refresher {
   async refresh(patient: boolean): Promise<void> {
     this.#stopTimer();
     this.stale = false;
+    if (typeof ngDevMode === 'undefined' || ngDevMode) this.connector.emit('onOutdated', 'write');
     await this.connector.hooks('loader')[0]?.revalidate(patient);
   }
 

@@ -1,4 +1,5 @@
 // Every entry point but the testing ones, each imported by name and put to work.
+import { provideAdkDevtools } from '@adk/state/devtools';
 import { jsonServerV0Dialect, provideAdkHttp } from '@adk/state/http';
 import { provideHttpClient } from '@angular/common/http';
 import { Component, provideZoneChangeDetection } from '@angular/core';
@@ -39,5 +40,6 @@ bootstrapApplication(App, {
     provideRouter(routes, withHashLocation()),
     provideHttpClient(),
     provideAdkHttp({ dialect: jsonServerV0Dialect() }),
+    provideAdkDevtools(),
   ],
 }).catch(console.error);

@@ -1,0 +1,1 @@
+export { provideAdkDevtools } from './provide';
