@@ -28,9 +28,8 @@ export class TextCells<T> {
     let next: Element | null = old[0] ?? null;
     this.#cells = columns.map((column) => {
       const kept = old.find((cell) => cell.getAttribute('data-column') === column.key);
-      const cell = kept ?? tr.ownerDocument.createElement('td');
-      if (!kept) cell.setAttribute('data-column', column.key);
-      if (kept || column.class) setAttribute(cell, 'class', column.class ?? null);
+      const cell = kept ?? newCell(column, tr.ownerDocument);
+      if (kept) setAttribute(cell, 'class', column.class ?? null);
       if (cell === next) next = cell.nextElementSibling;
       else tr.insertBefore(cell, next);
       return cell;
@@ -39,6 +38,19 @@ export class TextCells<T> {
     this.#columns = columns;
     this.#texts = [];
   }
+}
+
+/** An empty cell of each column. A copy of it is quicker to make and to style than a new element. */
+const blanks = new WeakMap<object, Element>();
+
+function newCell<T>(column: Column<T>, document: Document): Element {
+  let blank = blanks.get(column);
+  if (!blank) {
+    blanks.set(column, (blank = document.createElement('td')));
+    blank.setAttribute('data-column', column.key);
+    setAttribute(blank, 'class', column.class ?? null);
+  }
+  return blank.cloneNode() as Element;
 }
 
 /** The elements after the last comment, with which the row's template ends. */

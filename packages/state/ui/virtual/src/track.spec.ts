@@ -31,6 +31,15 @@ function setup(count: number, heightOf: (index: number) => number = () => 48) {
 }
 
 describe('the track', () => {
+  it('draws only the rows in view during a drag of the scrollbar, and a margin once it rests', () => {
+    const { track, layOut, scrollTo } = setup(100_000);
+    const drawn = () => [...layOut().tops.keys()];
+    scrollTo(48 * 1000);
+    expect([drawn()[0], drawn().at(-1)]).toEqual([1000, 1012]);
+    track.rest();
+    expect([drawn()[0], drawn().at(-1)]).toEqual([995, 1016]);
+  });
+
   it('shows the last of 1,000,000 rows of 48 px, in an element that any browser allows', () => {
     const { scrollTo } = setup(1_000_000);
     const { end, bottom, height } = scrollTo(Infinity);
