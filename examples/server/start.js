@@ -6,6 +6,7 @@ import { createServer } from 'node:net';
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { parseArgs } from 'node:util';
+import { install, serveOrders } from '../orders/server/launch.js';
 import { ensureData, HOST, serveApi } from './api.js';
 
 const root = fileURLToPath(new URL('../..', import.meta.url));
@@ -39,12 +40,14 @@ async function checkFree(port) {
   await once(probe.close(), 'close');
 }
 
-/** @param {string} example */
-async function startApi(example) {
-  const file = join(root, 'examples', example, 'db.json');
-  const { seed } = await import(`../${example}/seed.js`);
-  ensureData(file, seed);
-  return serveApi(file).catch((cause) => {
+/**
+ * @param {string} example
+ * @param {string} file
+ */
+async function startApi(example, file) {
+  if (example === 'orders') install();
+  else ensureData(file, (await import(`../${example}/seed.js`)).seed);
+  return (example === 'orders' ? serveOrders(file) : serveApi(file)).catch((cause) => {
     throw new Error(
       `Cannot serve ${file}. Mend it, or delete it to start afresh.\n${cause.message}`,
     );
@@ -54,10 +57,12 @@ async function startApi(example) {
 async function start() {
   const { example, port } = readOptions();
   await checkFree(port);
-  const api = await startApi(example);
+  const [data, path] =
+    example === 'orders' ? ['db.sqlite', 'model/customer/findMany'] : ['db.json', example];
+  const api = await startApi(example, join(root, 'examples', example, data));
   const url = `http://${HOST}:${port}`;
-  console.log(`App:  ${url}/ (once built)\nAPI:  ${url}/api/${example}`);
-  console.log(`Data: examples/${example}/db.json\nCtrl-C stops both servers.\n`);
+  console.log(`App:  ${url}/ (once built)\nAPI:  ${url}/api/${path}`);
+  console.log(`Data: examples/${example}/${data}\nCtrl-C stops both servers.\n`);
 
   const cli = fileURLToPath(import.meta.resolve('@angular/cli/bin/ng.js'));
   const app = spawn(process.execPath, [cli, 'serve', example, `--port=${port}`], {
