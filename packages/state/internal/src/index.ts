@@ -26,6 +26,7 @@ export { formatLocaleNumber, numberFormatFor, parseLocaleNumber } from './locale
 export { warnIfNeverFilled } from './missing-loader';
 export { withMockDefaults, type MockDefaults } from './mock-defaults';
 export { KeyedNotifier, Notifier } from './notifiers';
+export { isOutage } from './outage';
 export { keepsMethodsOf, mayWriteMany } from './overrides';
 export { PageReader, type IdReader, type Place } from './page-reader';
 export { patched, pick } from './patched';

@@ -44,11 +44,21 @@ export class ReferenceCache<T> {
     return reference;
   }
 
+  /** Has the readers of what failed for this reason ask again. The error stays until they have an answer. */
+  retry(isPassing: (error: AdkError) => boolean): void {
+    for (const held of this.#all.values()) {
+      const reference = held.deref();
+      if (!reference?.error || reference.reading || !isPassing(reference.error)) continue;
+      reference.due = true;
+      reference.notify();
+    }
+  }
+
   /** Wakes every reader to ask again, so that only the rows in use are read. */
   outdate(): void {
     for (const held of this.#all.values()) {
       const reference = held.deref();
-      if (!reference || reference.due) continue;
+      if (!reference || (reference.due && !reference.error)) continue;
       reference.due = true;
       if (reference.error) reference.status = reference.row ? 'resolved' : 'loading';
       reference.error = null;

@@ -8,8 +8,8 @@ import {
   signal,
 } from '@angular/core';
 import { TestBed } from '@angular/core/testing';
-import { describe, expect, it } from 'vitest';
-import { provideAdkSource, type AdkSource, type ID } from '@adk/state';
+import { describe, expect, it, onTestFinished, vi } from 'vitest';
+import { AdkError, provideAdkSource, type AdkSource, type ID } from '@adk/state';
 import { createAdkCollection } from '@adk/state/collection';
 import { AdkList } from '@adk/state/list';
 import { AdkMutations } from '@adk/state/mutations';
@@ -137,6 +137,29 @@ describe('adkReferences', () => {
     references.refresh();
     await settle();
     expect([seen.at(-1), references.status(1)]).toEqual(['C1', 'error']);
+  });
+
+  it.each(['time', 'network'])('asks again after an outage, prompted by the %s', async (sign) => {
+    vi.useFakeTimers({ toFake: ['setTimeout', 'clearTimeout'], shouldAdvanceTime: true });
+    onTestFinished(() => void vi.useRealTimers());
+    const source = customers();
+    const getMany = vi.fn(source.getMany).mockRejectedValueOnce(new AdkError('network', 'Down.'));
+    const { show, injector } = setup({ ...source, getMany });
+    const seen = show(3);
+    await settle();
+    expect(seen.at(-1)).toBe('error');
+    if (sign === 'time') vi.advanceTimersByTime(5000);
+    else window.dispatchEvent(new Event('online'));
+    await settle();
+    expect([...new Set(seen)]).toEqual(['loading', 'error', 'C3']);
+
+    getMany.mockRejectedValue(new AdkError('network', 'Down.'));
+    show(4);
+    await settle();
+    injector.destroy();
+    vi.advanceTimersByTime(5000);
+    await settle();
+    expect(getMany).toHaveBeenCalledTimes(3);
   });
 
   it('reads once more for many changes during a slow read, and only the rows in use', async () => {

@@ -1,7 +1,9 @@
 import {
   assertInInjectionContext,
   DestroyRef,
+  DOCUMENT,
   inject,
+  NgZone,
   PendingTasks,
   untracked,
 } from '@angular/core';
@@ -10,14 +12,19 @@ import { injectAdkResourceChanges } from '@adk/state/collection';
 import {
   advice,
   isId,
+  isOutage,
   isTempId,
   mistake,
   readByIds,
   resourcePath,
+  toAdkError,
   wholeNumber,
 } from '@adk/state/internal';
 import { ReferenceCache, type Reference } from './references-cache';
 import { ReferenceReader } from './references-reader';
+
+/** Milliseconds until rows are asked for again from a server that was out of reach. */
+const RETRY_DELAY = 5000;
 
 /** How `adkReferences` treats its rows. */
 export interface AdkReferencesOptions<T> {
@@ -65,6 +72,9 @@ export function adkReferences<T extends object = Identifiable>(
   wholeNumber('adkReferences: keep', keep);
   const tasks = inject(PendingTasks);
   const destroyRef = inject(DestroyRef);
+  const zone = inject(NgZone);
+  const window = inject(DOCUMENT).defaultView;
+  let timer: ReturnType<typeof setTimeout> | undefined;
   let key: string | undefined;
   let lifetime: AbortController | undefined;
   let cache: ReferenceCache<T> | undefined;
@@ -86,7 +96,17 @@ export function adkReferences<T extends object = Identifiable>(
     // The key may have changed while the ids were gathered.
     followKey();
     signal.throwIfAborted();
-    return readByIds(source, ids, { signal });
+    return readByIds(source, ids, { signal }).catch((cause: unknown) => {
+      if (!signal.aborted && isOutage(toAdkError(cause)))
+        timer ??= zone.runOutsideAngular(() => setTimeout(retry, RETRY_DELAY));
+      throw cause;
+    });
+  }
+
+  function retry(): void {
+    clearTimeout(timer);
+    timer = undefined;
+    cache?.retry(isOutage);
   }
 
   function find(id: ID | null | undefined): Reference<T> | undefined {
@@ -123,7 +143,10 @@ export function adkReferences<T extends object = Identifiable>(
   const changes = injectAdkResourceChanges().subscribe((changed) => {
     if (key && resourcePath(changed) === resourcePath(key)) refresh();
   });
+  window?.addEventListener('online', retry);
   destroyRef.onDestroy(() => {
+    window?.removeEventListener('online', retry);
+    clearTimeout(timer);
     changes.unsubscribe();
     lifetime?.abort();
   });
