@@ -6,11 +6,10 @@ import {
   type AdkLoadOptions,
   type AdkWriteEvent,
 } from '@adk/state/collection';
-import { toAdkError } from '@adk/state/internal';
+import { isOutage, toAdkError } from '@adk/state/internal';
 import type { Engine } from './engine';
 import { KeptRows, type Kept, type Scope } from './kept-rows';
 import { OPTIONS } from './options';
-import { isOutage } from './sending';
 
 /** Milliseconds between two tries to replace old rows. */
 const RETRY_DELAY = 15_000;

@@ -1,8 +1,9 @@
 import { signal, untracked } from '@angular/core';
 import { AdkError } from '@adk/state';
+import { isOutage } from '@adk/state/internal';
 import type { Ids } from './order';
 import type { OwnWrite } from './own-writes';
-import { forTry, isDoubtful, isOutage, isSignedOut } from './sending';
+import { forTry, isDoubtful, isSignedOut } from './sending';
 
 /** Milliseconds before the first and the latest retry. */
 const [MIN_DELAY, MAX_DELAY] = [1000, 30_000];

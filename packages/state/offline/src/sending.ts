@@ -55,13 +55,6 @@ export function expecting(next: AdkSource<object>, expected: object): typeof nex
   };
 }
 
-/** Whether the server was not reached, or says that it cannot work for now. */
-export function isOutage({ kind, status }: AdkError): boolean {
-  return (
-    kind === 'network' || kind === 'timeout' || [408, 429, 502, 503, 504].includes(status ?? 0)
-  );
-}
-
 /** Whether the login, or the form token that goes with it, has expired. */
 export function isSignedOut({ status }: AdkError): boolean {
   return status === 401 || status === 419;
