@@ -1,8 +1,7 @@
 import { AdkError, type AdkFields } from '@adk/state';
-import { isDay, isObject, parseRow, patched, startOfDay } from '@adk/state/internal';
+import { isDay, isObject, parseRow, patched, startOfDay, withPlainDays } from '@adk/state/internal';
 import type { AdkHttpOptions } from './defaults';
 import type { Transport } from './transport';
-import { withPlainDays } from './whole-days';
 
 /** Checks and converts rows: first by `fields`, then by `parse`, and last by `schema`. */
 export function rowParser<T>({ fields, parse, schema }: AdkHttpOptions<T>): Transport<T>['parsed'] {

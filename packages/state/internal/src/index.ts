@@ -30,6 +30,7 @@ export { isOutage } from './outage';
 export { keepsMethodsOf, mayWriteMany } from './overrides';
 export { PageReader, type IdReader, type Place } from './page-reader';
 export { patched, pick } from './patched';
+export { withPlainDays } from './plain-days';
 export { notPlainJson } from './plain-json';
 export { capture, Press } from './press';
 export { rangeTest, toTime } from './range-test';

@@ -103,6 +103,15 @@ describe('sseChanges', () => {
     expect(events.slice(1)).toMatchObject([unreadable, unreadable, put(2, 'a')]);
   });
 
+  it('reads a date field as a day, as a source does', async () => {
+    const { url, next } = await serve();
+    const { events, count } = listen(sseChanges(url, { fields: { name: 'date' } }));
+    const message = JSON.stringify(put(1, '2025-03-31T00:00:00.000Z'));
+    (await next())[1].writeHead(200, STREAM).write(`data: ${message}\n\n`);
+    await count(2);
+    expect(events.slice(1)).toEqual([put(1, '2025-03-31')]);
+  });
+
   it('gives up on a server that never answers', async () => {
     const { url, next } = await serve();
     useFakeTimeouts();
