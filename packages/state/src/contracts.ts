@@ -116,6 +116,8 @@ export interface AdkSource<T> {
     readonly where?: boolean;
     /** Whether it wants `before` with each write, to refuse one over someone else's change. */
     readonly versions?: boolean;
+    /** Whether, for all its `versions`, a bulk write may use endpoints that check none. */
+    readonly uncheckedBulk?: boolean;
     /** Whether a write with `keepAlive` reaches the server after the page has closed. */
     readonly keepAlive?: boolean;
   };

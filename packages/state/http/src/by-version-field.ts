@@ -22,6 +22,11 @@ export interface AdkVersionFieldOptions {
    * next version. A `server`, such as JPA or Rails, is sent the version that the user saw.
    */
   keptBy?: 'client' | 'server';
+  /**
+   * With `false`, a bulk write uses the server's endpoint, and writes its fields over anyone's
+   * change. The server must keep the version.
+   */
+  checkBulk?: boolean;
 }
 
 /**
@@ -31,15 +36,22 @@ export interface AdkVersionFieldOptions {
  * httpSource({ url: '/api/orders', versions: byVersionField('lock_version', { keptBy: 'server' }) })
  */
 export function byVersionField(field: string, options: AdkVersionFieldOptions = {}): AdkVersions {
-  const { keptBy = 'client' } = options;
+  const { keptBy = 'client', checkBulk = true } = options;
   if (typeof field !== 'string' || !field) {
     throw mistake('byVersionField: the field', field, advice('Use the name of a field.'));
   }
   if (keptBy !== 'client' && keptBy !== 'server') {
     throw mistake('byVersionField: keptBy', keptBy, 'Use "client" or "server".');
   }
+  if (!checkBulk && keptBy === 'client') {
+    const remedy = 'A bulk endpoint would leave the version as it was. Use keptBy: "server".';
+    throw mistake('byVersionField: checkBulk', checkBulk, advice(remedy));
+  }
   return {
-    adkCreateGuard: (access: RowAccess) => versionGuard(access, field, keptBy === 'server'),
+    adkCreateGuard: (access: RowAccess): Guard => ({
+      ...versionGuard(access, field, keptBy === 'server'),
+      uncheckedBulk: !checkBulk,
+    }),
   };
 }
 

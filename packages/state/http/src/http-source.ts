@@ -98,6 +98,7 @@ export function httpSource<T>(options: AdkHttpSourceOptions<T>): Required<AdkSou
     read: ({ collection, id }) => readAfresh(transport, collection, id),
     send: (write, options) => writeRow(transport, write, options),
   } as RowAccess);
+  const checksBulk = !!guard && !guard.uncheckedBulk;
 
   function parsed(sent: unknown, reply: AdkDialectReply, index?: number): T {
     const row = parseRow(sent, reply, index);
@@ -214,6 +215,7 @@ export function httpSource<T>(options: AdkHttpSourceOptions<T>): Required<AdkSou
   const supports: Required<AdkSource<T>>['supports'] = {
     ...dialect.supports,
     ...(guard && { versions: true }),
+    ...(guard?.uncheckedBulk && { uncheckedBulk: true }),
     get keepAlive() {
       return keepsAlive();
     },
@@ -236,7 +238,7 @@ export function httpSource<T>(options: AdkHttpSourceOptions<T>): Required<AdkSou
       changes?: Partial<T>,
       options: AdkWriteOptions<never> = {},
     ): Promise<AdkManyResult<T>> {
-      if (guard) throw new AdkError('unsupported', 'A bulk endpoint cannot check versions.');
+      if (checksBulk) throw new AdkError('unsupported', 'A bulk endpoint cannot check versions.');
       try {
         const body = withDatesAsDays(changes, fields);
         return await untracked(() => writeMany(transport, key(), ids, body, options));
@@ -280,7 +282,7 @@ export function httpSource<T>(options: AdkHttpSourceOptions<T>): Required<AdkSou
           this as AdkSource<T>,
           methods,
           method,
-          !guard && offersBulk(dialect, method),
+          !checksBulk && offersBulk(dialect, method),
         );
       },
       adkPin() {

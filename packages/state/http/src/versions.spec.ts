@@ -238,6 +238,19 @@ describe('request by request', () => {
     expect((await failure(source.removeMany({ ids: [1] }))).message).toContain('versions');
   });
 
+  it('uses a bulk endpoint if told not to check there, where the server keeps the version', async () => {
+    const updateMany = vi.fn(async () => ({}));
+    const { source } = setup({
+      versions: byVersionField('version', { keptBy: 'server', checkBulk: false }),
+      dialect: { ...jsonServerV0Dialect(), updateMany },
+    });
+    expect(source.supports).toMatchObject({ versions: true, uncheckedBulk: true });
+    expect((source as AdkSourceExtras<unknown>).adkOffers?.('updateMany')).toBe(true);
+    await source.updateMany({ ids: [1, 2] }, { title: 'b' });
+    expect(updateMany).toHaveBeenCalledOnce();
+    expect(() => byVersionField('version', { checkBulk: false })).toThrow('keptBy: "server"');
+  });
+
   it('leaves a 412 as it is without versions', async () => {
     const { source, request } = setup({});
     const saved = failure(source.update(1, { title: 'b' }));

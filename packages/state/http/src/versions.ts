@@ -27,6 +27,8 @@ export interface RowAccess {
 /** Sends the updates and removes of one source so that they overwrite nothing unseen. */
 export interface Guard {
   write(write: RowWrite, options: AdkWriteOptions<Row>): Promise<Row | undefined>;
+  /** Whether bulk endpoints may be used, which go around it. */
+  readonly uncheckedBulk?: boolean;
   /** Hears of each row as the server spelled it, and as it was parsed. */
   onParsed?(sent: unknown, row: unknown): void;
   /** Hears of a row that was read on its own, by its plain URL. */

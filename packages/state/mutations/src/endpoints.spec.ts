@@ -101,4 +101,12 @@ describe('a source with bulk endpoints', () => {
     const { failed } = await writes.updateMany([1, 2], { title: 'mine' });
     expect(failed).toMatchObject([{ id: 2, kind: 'conflict' }]);
   });
+
+  it('goes around the version check of a source that allows it', async () => {
+    const source = fakeSource(orders(2), { bulk: true, version: 'version' });
+    const supports = { versions: true, uncheckedBulk: true };
+    const { writes } = await openList({ ...source, supports });
+    await writes.updateMany([1, 2], { title: 'mine' });
+    expect(written(source)).toEqual(['updateMany 2']);
+  });
 });

@@ -11,9 +11,10 @@ export const LISTING_SIZE = 5000;
 /** A bulk write with more distinct changes than this gains too little from an endpoint. */
 const MAX_VARIANTS = 20;
 
-/** Whether the source has a bulk endpoint for this. One would skip the check of each row's version. */
+/** Whether the source has a bulk endpoint for this, and does not mind that it checks no versions. */
 export function usesEndpoint<T>(source: AdkSource<T>, operation: 'update' | 'remove'): boolean {
-  return !!source[`${operation}Many`] && !source.supports?.versions;
+  const { versions, uncheckedBulk } = source.supports ?? {};
+  return !!source[`${operation}Many`] && (!versions || !!uncheckedBulk);
 }
 
 /** What has the rows of a bulk write share requests; nothing if they cannot. */
