@@ -19,7 +19,7 @@ function readOptions() {
   const [example = 'todos'] = positionals;
   const examples = Object.keys(
     JSON.parse(readFileSync(join(root, 'angular.json'), 'utf8')).projects,
-  );
+  ).filter((name) => !name.startsWith('bench'));
   if (!examples.includes(example)) {
     throw new Error(`There is no example "${example}". Use one of: ${examples.join(', ')}.`);
   }

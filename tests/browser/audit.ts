@@ -20,6 +20,12 @@ async function violations(page: Page): Promise<string[]> {
   );
 }
 
+/** Expects no violation of axe's default rules, with the page as it is. */
+export async function expectAccessible(page: Page) {
+  const { violations } = await new AxeBuilder({ page }).analyze();
+  expect(violations.map(({ id, nodes }) => `${id}: ${nodes[0].html}`)).toEqual([]);
+}
+
 /** The visible controls that are less than 44 px wide or high. */
 export function smallTargets(page: Page): Promise<string[]> {
   return page.locator('a, button, input, select, textarea').evaluateAll((controls) =>

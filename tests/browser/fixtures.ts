@@ -35,7 +35,8 @@ function difference(before: Row[], after: Row[]): Changes {
 }
 
 /** What the browser itself logs for each refusal or outage that a test stages. */
-const STAGED = /status of (404|409|422|500)|ERR_CONNECTION_(REFUSED|RESET)/;
+const STAGED =
+  /status of (404|409|422|500)|ERR_(CONNECTION_(REFUSED|RESET)|INTERNET_DISCONNECTED|INCOMPLETE_CHUNKED)/;
 
 interface Fixtures {
   /** The example's own server, which a test can stop. */

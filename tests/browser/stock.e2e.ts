@@ -1,7 +1,7 @@
-import { AxeBuilder } from '@axe-core/playwright';
 import { expect, type Page } from '@playwright/test';
 import { readFile } from 'node:fs/promises';
 import { read, utils } from 'xlsx';
+import { expectAccessible } from './audit';
 import { test } from './fixtures';
 import { button } from './table-page';
 
@@ -36,11 +36,6 @@ const rowInView = (page: Page) =>
       top: Math.round(row.getBoundingClientRect().top),
     };
   });
-
-async function expectAccessible(page: Page) {
-  const { violations } = await new AxeBuilder({ page }).analyze();
-  expect(violations.map(({ id, nodes }) => `${id}: ${nodes[0].html}`)).toEqual([]);
-}
 
 test('scrolls through 100,000 rows of varying height, and follows a filter at once', async ({
   page,

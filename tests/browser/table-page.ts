@@ -18,9 +18,9 @@ export const refuse = (route: Route) =>
 export const fail = (route: Route) => route.fulfill({ status: 500 });
 
 /** Holds back the next request with this method. The result waits for it, and hands it over. */
-export async function hold(page: Page, method: string) {
+export async function hold(page: Page, method: string, url = '**/api/**') {
   let held: Route | undefined;
-  await page.route('**/api/**', async (route) => {
+  await page.route(url, async (route) => {
     if (held || route.request().method() !== method) await route.fallback();
     else held = route;
   });

@@ -13,6 +13,12 @@ const api = new RPCApiHandler({ schema, log: [] });
 const writes = new EventEmitter().setMaxListeners(0);
 const app = express();
 
+app.get('/api/model/:model/events', (request, response, next) =>
+  ['customer', 'order', 'line'].includes(request.params.model)
+    ? streamChanges(db, writes, request, response)
+    : next(),
+);
+
 app.use('/api/model', express.json(), async (request, response) => {
   const { method, path, query, body: requestBody } = request;
   const handle = (client) => api.handleRequest({ method, path, query, requestBody, client });
@@ -21,12 +27,6 @@ app.use('/api/model', express.json(), async (request, response) => {
   response.status(reply.status).set('Cache-Control', 'no-store').json(reply.body);
   if (!isRead) writes.emit('done');
 });
-
-app.get('/api/events/:model', (request, response, next) =>
-  ['customer', 'order', 'line'].includes(request.params.model)
-    ? streamChanges(db, writes, request, response)
-    : next(),
-);
 
 if (appFolder) {
   app.use(express.static(appFolder));

@@ -1,8 +1,10 @@
 import { provideAdkHttp } from '@adk/state/http';
+import { provideAdkOutbox } from '@adk/state/offline';
 import { adkLeaveGuard } from '@adk/state/record/forms';
 import { provideHttpClient, withFetch } from '@angular/common/http';
 import { provideBrowserGlobalErrorListeners, type ApplicationConfig } from '@angular/core';
 import { provideRouter, withComponentInputBinding, type Routes } from '@angular/router';
+import { customers, lines, orders } from './api';
 import { CustomerList } from './customer-list';
 import { OrderForm } from './order-form';
 import { OrderList } from './order-list';
@@ -30,5 +32,6 @@ export const appConfig: ApplicationConfig = {
     provideHttpClient(withFetch()),
     provideRouter(routes, withComponentInputBinding()),
     provideAdkHttp({ timeout: 30_000 }),
+    provideAdkOutbox({ sources: [orders, lines, customers] }),
   ],
 };

@@ -9,7 +9,7 @@ import { RouterLink, RouterLinkActive, RouterOutlet } from '@angular/router';
   template: `
     <header>
       <strong>Order desk</strong>
-      <nav aria-label="Pages">
+      <nav aria-label="Main">
         <a routerLink="/orders" routerLinkActive ariaCurrentWhenActive="page">Orders</a>
         <a routerLink="/customers" routerLinkActive ariaCurrentWhenActive="page">Customers</a>
       </nav>

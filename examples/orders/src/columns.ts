@@ -41,7 +41,8 @@ export function orderColumns(): AdkColumn<Order>[] {
     key: `customer.${field}`,
     header,
     sortable: true,
-    format: ({ customerId }) => known.get(customerId)?.[field] ?? `#${customerId}`,
+    format: ({ customerId }) =>
+      known.get(customerId)?.[field] ?? (known.error(customerId) ? `#${customerId}` : ''),
     prepare: (rows) => known.load(rows.map(({ customerId }) => customerId)),
   });
   return [

@@ -1,5 +1,6 @@
 import { provideAdkSource } from '@adk/state';
 import { injectAdkCollection } from '@adk/state/collection';
+import { AdkOutbox } from '@adk/state/offline';
 import { AdkRecord } from '@adk/state/record';
 import { AdkRecordForm } from '@adk/state/record/forms';
 import { AdkBusy, AdkFocusInvalid, AdkKeepClick, AdkOpen } from '@adk/state/ui/behaviors';
@@ -12,12 +13,12 @@ import { Router } from '@angular/router';
 import { customers, orders, type Customer, type Order } from './api';
 import { orderColumns, STATUSES } from './columns';
 
-/** One order, which refuses a save over someone else's change. */
+/** The state of one order. */
 @Directive({
   selector: '[app-order]',
   exportAs: 'appOrder',
-  hostDirectives: [{ directive: AdkRecord, inputs: ['adkId'] }],
-  providers: [provideAdkSource(() => orders({ checked: true }))],
+  hostDirectives: [{ directive: AdkRecord, inputs: ['adkId'] }, AdkOutbox],
+  providers: [provideAdkSource(orders)],
 })
 export class OrderRecord {
   readonly record = injectAdkCollection<Order>().piece(AdkRecord);

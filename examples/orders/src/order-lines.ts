@@ -2,13 +2,26 @@ import { provideAdkSource } from '@adk/state';
 import { injectAdkCollection } from '@adk/state/collection';
 import { AdkFilter } from '@adk/state/filter';
 import { AdkList } from '@adk/state/list';
+import { AdkLive, provideAdkLive } from '@adk/state/live';
 import { AdkLoader } from '@adk/state/loader';
 import { AdkMutations } from '@adk/state/mutations';
+import { AdkOutbox } from '@adk/state/offline';
 import { ADK_UI } from '@adk/state/ui';
 import { AdkUndo } from '@adk/state/undo';
-import { ChangeDetectionStrategy, Component, input } from '@angular/core';
+import { ChangeDetectionStrategy, Component, inject, input } from '@angular/core';
+import { toObservable } from '@angular/core/rxjs-interop';
+import { distinctUntilKeyChanged, map, skip, type Observable } from 'rxjs';
 import { lines, type Line, type Order } from './api';
 import { LINE_COLUMNS } from './columns';
+
+/** A browser allows a server six connections, so lines follow their order and open no stream. */
+function whenOrderChanges(): Observable<{ type: 'refresh' }> {
+  return toObservable(inject(OrderLines).order).pipe(
+    distinctUntilKeyChanged('version'),
+    skip(1),
+    map(() => ({ type: 'refresh' })),
+  );
+}
 
 /** The lines of one order, as a collection of their own. */
 @Component({
@@ -20,8 +33,10 @@ import { LINE_COLUMNS } from './columns';
     AdkLoader,
     AdkMutations,
     AdkUndo,
+    AdkLive,
+    AdkOutbox,
   ],
-  providers: [provideAdkSource(lines)],
+  providers: [provideAdkSource(lines), provideAdkLive(whenOrderChanges)],
   host: { class: 'adk-screen' },
   changeDetection: ChangeDetectionStrategy.OnPush,
   template: `

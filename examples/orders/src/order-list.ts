@@ -4,6 +4,8 @@ import { AdkColumnControls, AdkColumnMenu } from '@adk/state/ui/columns';
 import { AdkKeepFocus } from '@adk/state/ui/controls';
 import { AdkExportMenu } from '@adk/state/ui/export';
 import { AdkGrid } from '@adk/state/ui/grid';
+import { AdkConnectionStatus } from '@adk/state/ui/live';
+import { AdkOutboxNotice } from '@adk/state/ui/offline';
 import { AdkVirtualRows } from '@adk/state/ui/virtual';
 import { DecimalPipe } from '@angular/common';
 import { ChangeDetectionStrategy, Component } from '@angular/core';
@@ -19,8 +21,10 @@ import { Orders } from './orders';
     ADK_UI,
     AdkColumnControls,
     AdkColumnMenu,
+    AdkConnectionStatus,
     AdkExportMenu,
     AdkGrid,
+    AdkOutboxNotice,
     AdkVirtualRows,
     DecimalPipe,
     OrderLines,

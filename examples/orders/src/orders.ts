@@ -4,7 +4,9 @@ import { AdkColumns } from '@adk/state/columns';
 import { AdkExport } from '@adk/state/export';
 import { AdkFilter } from '@adk/state/filter';
 import { AdkList } from '@adk/state/list';
+import { AdkLive, provideAdkLive } from '@adk/state/live';
 import { AdkMutations } from '@adk/state/mutations';
+import { AdkOutbox } from '@adk/state/offline';
 import { AdkUrlSync } from '@adk/state/router';
 import { AdkSelection } from '@adk/state/selection';
 import { AdkSort, provideAdkSort } from '@adk/state/sort';
@@ -14,7 +16,7 @@ import { AdkViews } from '@adk/state/views';
 import { AdkWhere } from '@adk/state/where';
 import { AdkWindow } from '@adk/state/window';
 import { Directive } from '@angular/core';
-import { orders, type Order } from './api';
+import { orderChanges, orders, type Order } from './api';
 
 /** All the state of the orders screen. */
 @Directive({
@@ -29,6 +31,8 @@ import { orders, type Order } from './api';
     AdkSelection,
     AdkMutations, // optimistic and bulk writes
     AdkUndo,
+    AdkLive, // other people's changes
+    AdkOutbox, // writes made offline
     AdkColumns,
     AdkUrlSync,
     { directive: AdkViews, inputs: ['adkViewsKey'] },
@@ -37,6 +41,7 @@ import { orders, type Order } from './api';
   ],
   providers: [
     provideAdkSource(orders),
+    provideAdkLive(orderChanges, { version: 'version' }),
     provideAdkSort({ keys: [{ key: 'number', direction: 'desc' }] }),
   ],
 })
