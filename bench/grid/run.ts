@@ -90,12 +90,12 @@ async function compete(contenders: Contender[]): Promise<void> {
 
 /** Our grid beside the peers, as Markdown. */
 async function againstPeers(browser: Browser): Promise<string> {
-  const results = [];
+  const results: Contender[] = [];
   for (const grid of Object.keys(GRIDS) as GridName[]) results.push(await open(browser, grid));
   await compete([...results]);
   for (const { page } of results) await page.close();
 
-  const lines = [];
+  const lines: string[][] = [];
   for (const [name, [title, unit, target]] of Object.entries(FIGURES)) {
     const figures = results.map(({ samples }) => median(samples[name]));
     const [ratio, behind] = [figures[1] / figures[0], figures[0] > figures[2]];
@@ -116,7 +116,7 @@ async function atAMillion(browser: Browser): Promise<string> {
     return page.evaluate(() => window.gridBench!.run());
   };
   await act('openMillion');
-  const lines = [];
+  const lines: string[][] = [];
   for (const [gesture, title] of Object.entries(GESTURES)) {
     const { time, block } = await act(gesture as Gesture);
     lines.push([title, block ? short(block) : 'under 50', short(time)]);

@@ -18,8 +18,11 @@ const TYPES: Record<ScreenName, Type<Screen>> = {
   floor: FloorScreen,
 };
 
-/** The positions of the rows that a round edits and ticks. They are in view. */
-const PLACES = [2, 10, 18];
+/**
+ * The positions of the rows that a round edits and ticks. They are in view. The search must keep one,
+ * since the libraries differ on whether the header's checkbox counts hidden ticks.
+ */
+const PLACES = [2, 16, 18];
 
 const all = <E extends HTMLElement = HTMLInputElement>(selector: string): E[] => [
   ...document.querySelectorAll<E>(selector),
