@@ -6,7 +6,7 @@ import { AdkOutbox } from '@adk/state/offline';
 import { AdkRecord } from '@adk/state/record';
 import { AdkRecordForm } from '@adk/state/record/forms';
 import { refusal, type Item } from '../../../../tests/offline/server';
-import { setup } from './outbox.fixture';
+import { setup } from '../../../../tests/offline/setup';
 
 const SOURCE = new InjectionToken<AdkSource<Item>>('source');
 

@@ -4,7 +4,7 @@ import { ADK_WRITES } from '@adk/state/collection';
 import { AdkOutbox } from '@adk/state/offline';
 import { AdkUndo } from '@adk/state/undo';
 import { lost, refusal, Server } from '../../../../tests/offline/server';
-import { never, setup } from './outbox.fixture';
+import { never, setup } from '../../../../tests/offline/setup';
 
 describe('writes made offline', () => {
   it('show as waiting, survive a reload, and go out in order', async () => {

@@ -4,7 +4,7 @@ import { describe, expect, it, vi } from 'vitest';
 import { ADK_WRITES } from '@adk/state/collection';
 import { AdkLoader } from '@adk/state/loader';
 import { IDS, WRITES } from '../fixtures/format-1';
-import { setup } from './outbox.fixture';
+import { setup } from '../../../../tests/offline/setup';
 
 /** Leaves a database as a release with format 1 did. */
 async function leaveDatabase(name: string, writes: readonly object[]) {

@@ -2,7 +2,7 @@ import { Component, ElementRef, inject } from '@angular/core';
 import { expect, it } from 'vitest';
 import { AdkOutboxNotice, provideAdkOutboxLabels } from '@adk/state/ui/offline';
 import { refusal } from '../../../../../tests/offline/server';
-import { never, setup } from '../../../offline/src/outbox.fixture';
+import { never, setup } from '../../../../../tests/offline/setup';
 
 @Component({
   selector: 'app-shell',

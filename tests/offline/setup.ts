@@ -4,8 +4,8 @@ import { AdkList } from '@adk/state/list';
 import { AdkLoader } from '@adk/state/loader';
 import { AdkMutations } from '@adk/state/mutations';
 import { AdkOutbox, type AdkOutboxOptions } from '@adk/state/offline';
-import { Browser, type Tab } from '../../../../tests/offline/browser';
-import { lost, Server, sourceOver, type Call, type Item } from '../../../../tests/offline/server';
+import { Browser, type Tab } from './browser';
+import { lost, Server, sourceOver, type Call, type Item } from './server';
 
 export const never = () => new Promise(() => undefined);
 
