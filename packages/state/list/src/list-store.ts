@@ -93,12 +93,12 @@ export class ListStore<T> {
   set({ rows, slots }: Batch<T>): void {
     this.watcher?.reset();
     const old = this.rows;
-    const same = (part: (row: T) => unknown): boolean =>
-      rows.length === old.length &&
-      untracked(() => rows.every((row, i) => part(row) === part(old[i])));
-    if (same((row) => row)) return;
+    if (rows.length === old.length && rows.every((row, i) => row === old[i])) return;
     this.content.notify();
-    if (!same(this.#idOf)) this.structure.notify();
+    const sameIds =
+      rows.length === old.length &&
+      untracked(() => rows.every((row, i) => this.#idOf(row) === this.#idOf(old[i])));
+    if (!sameIds) this.structure.notify();
     this.byId.notifyWhere((id) => this.get(id) !== rows[slots[id] ?? rows.length]);
     this.#rows = rows;
     this.#slots = slots;
