@@ -61,6 +61,7 @@ export class StockPieces {}
       searchFields: ['name', 'warehouse'],
       pageSize: 100_000,
       maxRows: 200_000,
+      sliceAbove: 20_000,
     }),
   ],
 })

@@ -43,13 +43,15 @@ export const ADK_INSPECTOR = /* @__PURE__ */ new InjectionToken<() => void>('Adk
 export interface AdkConnector {
   /** Whether the inputs are set and state is restored. Until then, read no required input. */
   readonly started: Signal<boolean>;
-  /** The sort, search and filters that the user chose. */
+  /** The sort, search and filters that the user chose last. */
+  readonly chosen: Signal<AdkQuery>;
+  /** The same but, while a local view is busy, those that the rows on screen answer. */
   readonly criteria: Signal<AdkQuery>;
   /** What the source is asked, without paging. A local view keeps the criteria to itself. */
   readonly sourceQuery: Signal<AdkQuery>;
   /** Identifies which rows match. A total and a select-all hold while it stays the same. */
   readonly match: Signal<string | undefined>;
-  /** Identifies which rows match and in what order. Page numbers hold within one scope. */
+  /** Identifies which rows are asked for and in what order. Page numbers hold within one scope. */
   readonly scope: Signal<string | undefined>;
 
   /**
@@ -99,20 +101,19 @@ class Connector implements AdkConnector {
   #wrapped?: WrappedSource;
 
   readonly started = this.#started.asReadonly();
-  readonly criteria = computed(
+  readonly chosen = computed(
     (): AdkQuery => Object.assign({}, ...this.hooks('criteria').map((part) => part())),
     { equal: sameJson },
   );
+  readonly criteria = computed(() => this.hooks('view')[0]?.criteria?.() ?? this.chosen());
   readonly sourceQuery = computed(
     () => this.extend(this.hooks('view').length ? {} : this.criteria()),
     { equal: sameJson },
   );
-  readonly match = computed(() =>
-    this.started()
-      ? JSON.stringify([this.resource(), { ...this.criteria(), sort: undefined }, this.extend({})])
-      : undefined,
+  readonly match = computed(() => this.#matchOf(this.criteria));
+  readonly scope = computed(() =>
+    this.#matchOf(this.chosen)?.concat(JSON.stringify(this.chosen().sort ?? [])),
   );
-  readonly scope = computed(() => this.match()?.concat(JSON.stringify(this.criteria().sort ?? [])));
 
   connect(hooks: Partial<AdkHooks>, piece?: object): () => boolean {
     // Angular still constructs a directive that a test has replaced, but injects the replacement.
@@ -208,6 +209,12 @@ class Connector implements AdkConnector {
     const loaded = loader?.total();
     if (loader && (loaded === undefined || !view)) return loaded;
     return view ? (view.total() ?? 0) : this.list()?.count?.();
+  }
+
+  #matchOf(criteria: Signal<AdkQuery>): string | undefined {
+    return this.started()
+      ? JSON.stringify([this.resource(), { ...criteria(), sort: undefined }, this.extend({})])
+      : undefined;
   }
 
   #collect(name: keyof AdkHooks): unknown[] {

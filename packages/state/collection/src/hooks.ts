@@ -106,6 +106,10 @@ export interface AdkViewHook {
   readonly rows?: () => AdkRowModel<object>;
   /** Which rows match, and in what order. It stays the same object while rows are merely written. */
   readonly arrangement?: () => AdkArrangement<object>;
+  /** The criteria that its rows answer, if it keeps the old rows while it works on new ones. */
+  readonly criteria?: () => AdkQuery;
+  /** Whether it is doing so now. */
+  readonly busy?: () => boolean;
   /** The ones among `rows`, by default the list's, that match `query`, in its order. */
   select(query: AdkQuery, rows?: readonly object[]): readonly object[];
 }

@@ -1,5 +1,6 @@
 import type { AdkError, ID } from '@adk/state';
 import type { AdkConnector } from './connector';
+import type { AdkArrangement } from './hooks';
 
 /** What every entry of a row model has. */
 interface Entry {
@@ -79,6 +80,8 @@ export interface AdkRowsHook<T = object> {
   idsIn?(group: ID): readonly ID[] | null;
   /** By field, what all the matching rows add up to; `null` if that is not known. */
   totals?(): Readonly<Record<string, unknown>> | null;
+  /** Works ahead, in short steps, on the rows that a busy local view will show next. */
+  prepare?(next: AdkArrangement<object>): Iterable<void>;
 }
 
 /** A row model from its length and two functions. `at` gets only indexes within it. */

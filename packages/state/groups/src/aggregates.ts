@@ -66,16 +66,26 @@ function adding<T>(read: (row: T) => unknown, kind: 'sum' | 'avg' | 'count'): Ac
 function least<T>(read: (row: T) => unknown, compare: Compare): Accumulator<T> {
   /** `undefined` once the row that had it may have left. */
   let best: unknown = null;
-  const better = (known: unknown, value: unknown): unknown =>
-    !isEmpty(value) && (known === null || compare(value, known) < 0) ? value : known;
+  /** At least this many rows have that very value. */
+  let holders = 0;
+  const take = (row: T): void => {
+    const value = read(row);
+    if (isEmpty(value)) return;
+    if (value === best) holders++;
+    else if (best === null || compare(value, best) < 0) [best, holders] = [value, 1];
+  };
   return {
     add(row, sign) {
       if (best === undefined) return;
-      if (sign > 0) best = better(best, read(row));
-      else if (best !== null && compare(read(row), best) === 0) best = undefined;
+      if (sign > 0) return take(row);
+      const value = read(row);
+      if (best === null || compare(value, best) !== 0) return;
+      if (value !== best || !--holders) best = undefined;
     },
     value(rows) {
-      if (best === undefined) best = rows().reduce<unknown>((b, row) => better(b, read(row)), null);
+      if (best !== undefined) return best;
+      best = null;
+      rows().forEach(take);
       return best;
     },
   };

@@ -1,6 +1,6 @@
 import type { ID } from '@adk/state';
 import type { AdkRowChanges } from '@adk/state/collection';
-import { attempt, fieldReader, isEmpty, keyOf } from '@adk/state/internal';
+import { attempt, fieldReader, isEmpty } from '@adk/state/internal';
 import type { Accumulator, Compare } from './aggregates';
 
 /** A row in a group. */
@@ -18,11 +18,12 @@ export interface Group<T> {
   /** -1 for the root. */
   readonly depth: number;
   readonly value: unknown;
-  readonly accumulators: readonly Accumulator<T>[];
   readonly children: Map<unknown, Group<T>>;
   /** Its rows, on the last level. */
-  readonly members: Set<Member<T>>;
+  readonly members: Member<T>[];
   count: number;
+  /** Made when the aggregates are first read, and kept up from then on. */
+  accumulators?: readonly Accumulator<T>[];
   /** The children and the members in order, once they have been read. */
   sortedChildren?: Group<T>[];
   sortedMembers?: Member<T>[];
@@ -31,34 +32,52 @@ export interface Group<T> {
 /** What a tree is built for. */
 export interface Grouping<T> {
   readonly keys: readonly string[];
-  /** For each key, how its groups are ordered. */
-  readonly orders: readonly Compare[];
   readonly aggregates: readonly (readonly [key: string, make: () => Accumulator<T>])[];
 }
+
+/** Which rows a tree holds, and in what order. */
+export type GroupedRows<T> = Omit<AdkRowChanges<T>, 'edits' | 'partial'>;
 
 /** The matching rows by group. A write changes only the groups of its row. */
 export class GroupTree<T> {
   readonly #readers: ((row: T) => unknown)[];
-  readonly #members = new Map<ID, Member<T>>();
+  /** Made on first need. Not a `Map`: an object keeps integers in an array, which is faster. */
+  #byId?: Record<ID, Member<T> | undefined>;
   readonly #groups = new Map<ID, Group<T>>();
   #nextOrder = 0;
+  /** For each key, how its groups are ordered. */
+  #orders: readonly Compare[] = [];
 
   readonly root: Group<T>;
-  /** Replaced when a group gains or loses a row. */
+  /** Replaced when a group gains or loses a row, or the groups change their order. */
   shape = {};
 
+  /** @param eager Whether to add up and index the rows as they come, and not on first need. */
   constructor(
     readonly grouping: Grouping<T>,
-    private readonly rows: AdkRowChanges<T>,
+    readonly rows: GroupedRows<T>,
+    private readonly eager: boolean,
   ) {
     this.#readers = grouping.keys.map(fieldReader);
     this.root = this.#newGroup(null, null);
-    for (const row of rows.all()) this.#add(row, this.#nextOrder++);
+    if (eager) this.#byId = Object.create(null);
+  }
+
+  /** Adds matching rows that come after those it holds. */
+  addAll(rows: readonly T[]): void {
+    for (let i = 0; i < rows.length; i++) this.#add(rows[i], this.#nextOrder++);
+  }
+
+  orderBy(orders: readonly Compare[]): void {
+    if (orders === this.#orders) return;
+    this.#orders = orders;
+    for (const group of this.#groups.values()) group.sortedChildren = undefined;
+    this.shape = {};
   }
 
   /** Takes in one write to the list. */
   apply(before: T | undefined, after: T | undefined): void {
-    const member = before && this.#members.get(keyOf(this.rows.idOf(before)));
+    const member = before && this.member(this.rows.idOf(before));
     const matches = after && this.rows.test(after);
     if (member && matches && this.#leafFor(after) === member.group)
       return this.#edit(member, after);
@@ -72,18 +91,23 @@ export class GroupTree<T> {
   }
 
   member(id: ID): Member<T> | undefined {
-    return this.#members.get(keyOf(id));
+    if (!this.#byId) {
+      this.#byId = Object.create(null) as Record<ID, Member<T>>;
+      for (const { members } of this.#groups.values())
+        for (const member of members) this.#index(member.row, member);
+    }
+    return this.#byId[id];
   }
 
   childrenOf(group: Group<T>): readonly Group<T>[] {
-    const order = this.grouping.orders[group.depth + 1];
+    const order = this.#orders[group.depth + 1];
     return (group.sortedChildren ??= [...group.children.values()].sort((a, b) =>
       order(a.value, b.value),
     ));
   }
 
   membersOf(group: Group<T>): readonly Member<T>[] {
-    return (group.sortedMembers ??= [...group.members].sort((a, b) => this.#compare(a, b)));
+    return (group.sortedMembers ??= group.members.toSorted((a, b) => this.#compare(a, b)));
   }
 
   /** All the rows in a group, in no order. */
@@ -95,35 +119,45 @@ export class GroupTree<T> {
 
   aggregatesOf(group: Group<T>): Record<string, unknown> {
     const rows = (): T[] => this.rowsOf(group);
+    if (!group.accumulators) {
+      const made = this.#newAccumulators();
+      for (const row of rows()) for (const accumulator of made) accumulator.add(row, 1);
+      group.accumulators = made;
+    }
+    const { accumulators } = group;
     return Object.fromEntries(
-      this.grouping.aggregates.map(([key], i) => [key, group.accumulators[i].value(rows)]),
+      this.grouping.aggregates.map(([key], i) => [key, accumulators[i].value(rows)]),
     );
   }
 
   #add(row: T, order: number): void {
     const member = { row, order, group: this.#leafFor(row) };
-    this.#members.set(keyOf(this.rows.idOf(row)), member);
-    member.group.members.add(member);
+    this.#index(row, member);
+    member.group.members.push(member);
     this.#place(member);
-    this.#count(member, 1);
+    this.#count(member.group, row, 1);
   }
 
   #edit(member: Member<T>, row: T): void {
     const moves = this.rows.compare?.(member.row, row);
-    this.#count(member, -1);
-    this.#members.delete(keyOf(this.rows.idOf(member.row)));
+    // Adding first lets a minimum that the edit leaves alone stay known.
+    this.#count(member.group, row, 1);
+    this.#count(member.group, member.row, -1);
+    if (this.rows.idOf(member.row) !== this.rows.idOf(row)) {
+      this.#index(member.row, undefined);
+      this.#index(row, member);
+    }
     if (moves) this.#unplace(member);
     member.row = row;
     if (moves) this.#place(member);
-    this.#members.set(keyOf(this.rows.idOf(row)), member);
-    this.#count(member, 1);
   }
 
   #remove(member: Member<T>): void {
-    this.#members.delete(keyOf(this.rows.idOf(member.row)));
-    member.group.members.delete(member);
+    const { members } = member.group;
+    this.#index(member.row, undefined);
+    members.splice(members.indexOf(member), 1);
     this.#unplace(member);
-    this.#count(member, -1);
+    this.#count(member.group, member.row, -1);
     for (let { group } = member; group.parent && !group.count; group = group.parent) {
       group.parent.children.delete(sameFor(group.value));
       group.parent.sortedChildren = undefined;
@@ -131,10 +165,17 @@ export class GroupTree<T> {
     }
   }
 
-  #count({ row, group: leaf }: Member<T>, sign: 1 | -1): void {
+  #index(row: T, member: Member<T> | undefined): void {
+    if (!this.#byId) return;
+    const id = this.rows.idOf(row);
+    if (member) this.#byId[id] = member;
+    else delete this.#byId[id];
+  }
+
+  #count(leaf: Group<T>, row: T, sign: 1 | -1): void {
     for (let group: Group<T> | null = leaf; group; group = group.parent) {
       group.count += sign;
-      for (const accumulator of group.accumulators) accumulator.add(row, sign);
+      if (group.accumulators) for (const each of group.accumulators) each.add(row, sign);
     }
   }
 
@@ -165,12 +206,16 @@ export class GroupTree<T> {
   /** The group on the last level that holds `row`. It is made if there is none. */
   #leafFor(row: T): Group<T> {
     let group = this.root;
-    for (const read of this.#readers) {
-      const given = read(row);
+    for (let i = 0; i < this.#readers.length; i++) {
+      const given = this.#readers[i](row);
       const value = isEmpty(given) ? null : given;
       group = group.children.get(sameFor(value)) ?? this.#newGroup(group, value);
     }
     return group;
+  }
+
+  #newAccumulators(): Accumulator<T>[] {
+    return this.grouping.aggregates.map(([, make]) => make());
   }
 
   #newGroup(parent: Group<T> | null, value: unknown): Group<T> {
@@ -181,10 +226,12 @@ export class GroupTree<T> {
       parent,
       depth,
       value,
-      accumulators: this.grouping.aggregates.map(([, make]) => make()),
       children: new Map(),
-      members: new Set(),
+      members: [],
       count: 0,
+      accumulators: this.eager ? this.#newAccumulators() : undefined,
+      sortedChildren: undefined,
+      sortedMembers: undefined,
     };
     parent?.children.set(sameFor(value), group);
     if (parent) parent.sortedChildren = undefined;

@@ -18,6 +18,7 @@ import {
   adkRowsOf,
   injectAdkCollection,
   injectAdkConnector,
+  type AdkArrangement,
   type AdkRowModel,
   type AdkRowsHook,
 } from '@adk/state/collection';
@@ -31,14 +32,17 @@ import {
   textOrder,
   writable,
 } from '@adk/state/internal';
+import type { AdkRowFeed } from '@adk/state/list';
 import type { AdkPagination } from '@adk/state/pagination';
 import {
   accumulatorFor,
   checkedAggregates,
   type AdkAggregate,
   type AdkAggregates,
+  type Compare,
 } from './aggregates';
-import { GroupTree, type Grouping } from './group-tree';
+import type { Grouping, GroupTree } from './group-tree';
+import { NextTree } from './next-tree';
 import { Outline } from './outline';
 
 interface GroupsType extends AdkPieceType {
@@ -97,22 +101,21 @@ export class AdkGroups<T extends object = Identifiable> implements OnInit {
     },
     { equal: sameJson },
   );
+  readonly #orders = computed(() => this.#signs().map((sign) => this.#order(sign)));
   readonly #grouping = computed((): Grouping<T> => {
-    const order = (sign: number) => (a: unknown, b: unknown) =>
-      compareValues(a, b, sign, this.#compareText);
     const report = (error: unknown): void => this.#errors.handleError(error);
     const aggregates = Object.entries(this.aggregates()) as [string, AdkAggregate<T>][];
     return {
       keys: this.keys(),
-      orders: this.#signs().map(order),
       aggregates: aggregates.map(([key, kind]) => [
         key,
-        accumulatorFor(key, kind, order(1), report),
+        accumulatorFor(key, kind, this.#order(1), report),
       ]),
     };
   });
   readonly #wanted = computed(() => this.keys().length + this.#grouping().aggregates.length > 0);
 
+  readonly #next = new NextTree<T>();
   #built?: GroupTree<T>;
   /** The tree, brought up to date. It is `null` where the list lacks some of the rows. */
   readonly #tree = computed(
@@ -123,11 +126,14 @@ export class AdkGroups<T extends object = Identifiable> implements OnInit {
       if (!this.#wanted()) return null;
       const rows = this.#follow();
       if (rows.partial || this.#paginated) return null;
-      return (this.#built = untracked(() => {
-        if (!rows.edits || built?.grouping !== grouping) return new GroupTree(grouping, rows);
+      const orders = this.#orders();
+      const tree = untracked(() => {
+        if (!rows.edits || built?.grouping !== grouping) return this.#next.take(grouping, rows);
         for (const [before, after] of rows.edits) built.apply(before, after);
         return built;
-      }));
+      });
+      tree.orderBy(orders);
+      return (this.#built = tree);
     },
     { equal: () => false },
   );
@@ -170,6 +176,7 @@ export class AdkGroups<T extends object = Identifiable> implements OnInit {
       error: this.error,
       toggle: (id) => this.toggle(id),
       idsIn: (id) => this.idsIn(id),
+      prepare: (next) => this.#prepare(next as unknown as AdkArrangement<T>),
     };
     const value = writable(this.keys, (keys) => this.#keys.set(keys));
     const parse = (stored: unknown): readonly string[] => checkedKeys(stored as string[]);
@@ -207,6 +214,17 @@ export class AdkGroups<T extends object = Identifiable> implements OnInit {
     const tree = untracked(this.#tree);
     const group = tree?.group(id);
     return group ? tree!.rowsOf(group).map((row) => this.#collection.idOf(row)!) : [];
+  }
+
+  #prepare(next: AdkArrangement<T>): Iterable<void> {
+    const shown = this.#tree()?.rows;
+    if (!shown) return [];
+    const feed = this.#connector.list()!.feed as AdkRowFeed<T>;
+    return this.#next.prepare(this.#grouping(), { ...next, idOf: shown.idOf }, feed);
+  }
+
+  #order(sign: number): Compare {
+    return (a, b) => compareValues(a, b, sign, this.#compareText);
   }
 }
 

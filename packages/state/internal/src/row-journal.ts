@@ -35,6 +35,13 @@ export class RowJournal<T> implements Watcher<T> {
     return edits;
   }
 
+  /** The same, but it notes nothing more until the next `take`. */
+  stop(): readonly RowEdit<T>[] | null {
+    const edits = this.#edits;
+    this.#edits = null;
+    return edits;
+  }
+
   put(index: number, row: T): void {
     const before = this.feed.rows[index];
     // A row that was changed in place has lost its old values.

@@ -64,6 +64,7 @@ export class Dependencies {
 
   /** Whether any of the signals has changed since it was read. */
   changed(): boolean {
+    if (!this.#versions.size) return false;
     for (const [node, version] of this.#versions) {
       producerUpdateValueVersion(node);
       if (node.version !== version) return true;
@@ -73,7 +74,7 @@ export class Dependencies {
 
   /** Makes the current reactive context depend on them all. */
   track(): void {
-    for (const node of this.#versions.keys()) producerAccessed(node);
+    if (this.#versions.size) for (const node of this.#versions.keys()) producerAccessed(node);
   }
 
   clear(): void {

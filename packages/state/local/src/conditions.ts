@@ -38,7 +38,9 @@ function valueTest(filter: AdkFilterValue, compareText: Compare<string>): Test<u
 function oneOf(values: readonly AdkValue[]): Test<unknown> {
   const spellings = new Set(values.map(String));
   const times = new Set(values.map(toTime));
+  const [ifTrue, ifFalse] = [spellings.has('true'), spellings.has('false')];
   return (value) => {
+    if (typeof value === 'boolean') return value ? ifTrue : ifFalse;
     if (isEmpty(value)) return false;
     if (value instanceof Date) return times.has(value.getTime());
     return typeof value !== 'object' && spellings.has(String(value));

@@ -3,6 +3,7 @@ import {
   Directive,
   inject,
   input,
+  linkedSignal,
   LOCALE_ID,
   untracked,
   type OnInit,
@@ -28,7 +29,7 @@ import {
 import { AdkList } from '@adk/state/list';
 import type { AdkPagination } from '@adk/state/pagination';
 import { rowTest } from './conditions';
-import { toSearch } from './finding';
+import { toSearch } from './finder';
 import { Matches, type Rules, type Slice } from './matches';
 import {
   checkedFields,
@@ -40,11 +41,18 @@ import {
 } from './options';
 import { rowOrder } from './order';
 import { rowText } from './search';
-import { viewRows } from './view-rows';
+import { Slices, type Applied, type Wanted } from './slices';
+import { arrangementOf, viewRows } from './view-rows';
 
 interface LocalViewType extends AdkPieceType {
   piece: AdkLocalView<this['row']>;
 }
+
+type Bounds = readonly [start: number, end: number];
+const ALL: Bounds = [0, Infinity];
+
+/** Without pages, how many rows are sorted before they are shown. Virtual rows read no more. */
+const FIRST_SCREENS = 200;
 
 /**
  * Filters, sorts and pages the rows of an `AdkList` in memory, as the other pieces on its element
@@ -91,23 +99,49 @@ export class AdkLocalView<T extends object = Identifiable> implements OnInit {
 
   readonly #idOf = (row: T): ID => this.#list.idOf?.(row) ?? (row as Identifiable).id;
   readonly #feed = this.#list.feed;
-  /** A list that a test has replaced tells of no writes, so each of its arrays starts afresh. */
-  readonly #matches = this.#feed
-    ? constant(new Matches(this.#feed))
-    : computed(() => new Matches({ rows: this.#list.items?.() ?? [] }));
-
-  readonly #sort = computed(() => this.#connector.criteria().sort ?? [], { equal: sameJson });
-  readonly #filters = computed(() => this.#connector.criteria().filters ?? {}, { equal: sameJson });
-  readonly #where = computed(() => this.#connector.criteria().where, { equal: sameJson });
+  readonly #sort = computed(() => this.#connector.chosen().sort ?? [], { equal: sameJson });
+  readonly #filters = computed(() => this.#connector.chosen().filters ?? {}, { equal: sameJson });
+  readonly #where = computed(() => this.#connector.chosen().where, { equal: sameJson });
   readonly #fields = computed(() => this.searchFieldsInput() ?? this.#options.searchFields, {
     equal: sameJson,
   });
   readonly #compare = computed(() => this.#orderBy(this.#sort()));
   readonly #test = computed(() => this.#testFor(this.#filters(), this.#where()));
-  readonly #textOf = computed(() => rowText(this.#fields(), this.#idOf));
-  readonly #rules = computed(() =>
-    this.#rulesOf(this.#connector.criteria().search, this.#test(), this.#compare()),
+  readonly #text = computed(() => rowText(this.#fields(), this.#idOf));
+  readonly #wanted = computed((): Wanted<T> => {
+    const criteria = this.#connector.chosen();
+    return { criteria, rules: this.#rulesOf(criteria.search, this.#test(), this.#compare()) };
+  });
+
+  readonly #followed = this.#feed && new Matches(this.#feed);
+  readonly #slices: Slices<T> | undefined =
+    !this.#followed || this.#options.sliceAbove === undefined
+      ? undefined
+      : new Slices({
+          matches: this.#followed,
+          wanted: this.#wanted,
+          isLong: () => this.#feed!.rows.length > this.#options.sliceAbove!,
+          prepare: (next) => this.#prepare(next),
+        });
+  /** A list that a test has replaced tells of no writes, so each of its arrays starts afresh. */
+  readonly #matches = computed(
+    (): Matches<T> =>
+      this.#slices?.applied().matches ??
+      this.#followed ??
+      new Matches({ rows: this.#list.items?.() ?? [] }),
   );
+  readonly #rules = computed(() => (this.#slices?.applied().wanted ?? this.#wanted()).rules);
+
+  /** Whether the rows are still those of the last search, filter or sort. It needs `sliceAbove`. */
+  readonly busy: Signal<boolean> = this.#slices?.busy ?? computed(() => false);
+
+  /** The page turns with the rows, and not before them. */
+  readonly #bounds: () => Bounds = this.#slices
+    ? linkedSignal<{ busy: boolean; bounds: Bounds }, Bounds>({
+        source: () => ({ busy: this.busy(), bounds: boundsOf(this.#pagination) }),
+        computation: ({ busy, bounds }, previous) => (busy && previous?.value) || bounds,
+      })
+    : () => boundsOf(this.#pagination);
 
   /** `undefined` until there have been rows to count. */
   readonly #count = computed(() => {
@@ -120,17 +154,17 @@ export class AdkLocalView<T extends object = Identifiable> implements OnInit {
   readonly total: Signal<number> = computed(() => this.#count() ?? 0);
 
   /** The matching rows of all pages, in order. Reading it sorts them all; `rows` does not. */
-  readonly matching: Signal<readonly T[]> = this.#pageOf(null);
+  readonly matching: Signal<readonly T[]> = this.#pageOf(() => ALL);
 
   /** The current page or, without an `AdkPagination`, every matching row. */
   readonly rows: Signal<readonly T[]> = this.#pagination
-    ? this.#pageOf(this.#pagination)
+    ? this.#pageOf(this.#bounds)
     : this.matching;
 
   /** Changes when other rows may be shown, or in another order. */
   readonly #shown = computed(
     () => {
-      const [start, end] = boundsOf(this.#pagination);
+      const [start, end] = this.#bounds();
       return [this.#matches().arrangement(this.#rules(), end), start, end];
     },
     { equal: sameItems },
@@ -155,11 +189,13 @@ export class AdkLocalView<T extends object = Identifiable> implements OnInit {
     const rows = viewRows<T>({
       matches: this.#matches,
       rules: this.#rules,
-      bounds: () => boundsOf(this.#pagination),
+      bounds: this.#bounds,
       idOf: this.#idOf,
       get: (id) => this.#list.get?.(id),
     });
-    const view = { pageSize, maxRows, total: this.#count, select, ...rows };
+    const slices = this.#slices;
+    const lag = slices && { busy: slices.busy, criteria: () => slices.applied().wanted.criteria };
+    const view = { pageSize, maxRows, total: this.#count, select, ...rows, ...lag };
     this.#connector.connect({ view }, this);
     // A table shows the ids of a test's replacement too.
     this.#connector.connect({ list, shownIds: () => current().ids?.() ?? list.ids() });
@@ -171,15 +207,20 @@ export class AdkLocalView<T extends object = Identifiable> implements OnInit {
   }
 
   #select({ sort = [], filters = {}, where, search }: AdkQuery, rows?: readonly T[]): readonly T[] {
-    const current = [
-      this.#sort(),
-      this.#filters(),
-      this.#where(),
-      this.#connector.criteria().search,
-    ];
+    const now = this.#connector.criteria();
+    const current = [now.sort ?? [], now.filters ?? {}, now.where, now.search];
     if (!rows && sameJson([sort, filters, where, search], current)) return this.matching();
     const rules = this.#rulesOf(search, this.#testFor(filters, where), this.#orderBy(sort));
     return new Matches({ rows: rows ?? this.#list.items?.() ?? [] }).slice(rules, 0, Infinity).rows;
+  }
+
+  /** Ranks the rows as far as the last ones were read, and lets groups do their part. */
+  *#prepare({ wanted: { rules }, matches }: Applied<T>): Generator<void> {
+    const [, end] = boundsOf(this.#pagination);
+    const unpaged = this.#matches().readWhole ? Infinity : FIRST_SCREENS;
+    yield* matches.prepare(rules, this.#pagination ? end : unpaged);
+    for (const hook of this.#connector.hooks('rows'))
+      yield* hook.prepare?.(arrangementOf(matches, rules)) ?? [];
   }
 
   #orderBy(sort: readonly AdkSortKey[]): Rules<T>['compare'] {
@@ -197,14 +238,14 @@ export class AdkLocalView<T extends object = Identifiable> implements OnInit {
 
   #rulesOf(search = '', test: Rules<T>['test'], compare: Rules<T>['compare']): Rules<T> {
     const phrase = this.#options.searchMode === 'phrase';
-    return { test, compare, ...toSearch(search, phrase, this.#textOf()) };
+    return { test, compare, ...toSearch(search, phrase, this.#text()) };
   }
 
   /** The page's matches, or all. The array stays the same unless its rows may have changed. */
-  #pageOf(pagination: AdkPagination | null): Signal<readonly T[]> {
+  #pageOf(bounds: () => Bounds): Signal<readonly T[]> {
     let last: Slice<T> | undefined;
     const read = (): readonly T[] => {
-      const [start, end] = boundsOf(pagination);
+      const [start, end] = bounds();
       last = this.#matches().slice(this.#rules(), start, end, last);
       return last.rows;
     };
@@ -212,16 +253,12 @@ export class AdkLocalView<T extends object = Identifiable> implements OnInit {
   }
 }
 
-function constant<V>(value: V): () => V {
-  return () => value;
-}
-
 function sameItems(a: readonly unknown[], b: readonly unknown[]): boolean {
   return a.length === b.length && a.every((item, i) => item === b[i]);
 }
 
-function boundsOf(pagination: AdkPagination | null): [start: number, end: number] {
-  if (!pagination) return [0, Infinity];
+function boundsOf(pagination: AdkPagination | null): Bounds {
+  if (!pagination) return ALL;
   const limit = pagination.limit();
   const end = pagination.page() * limit;
   return [end - limit, end];

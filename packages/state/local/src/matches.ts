@@ -1,10 +1,10 @@
 import { Dependencies } from '@adk/state/internal';
 import type { AdkRowFeed } from '@adk/state/list';
 import type { Test } from './conditions';
-import { contains, keepContaining, type Search } from './finding';
-import { Mirror, type Entry } from './mirror';
+import { Finder, holds, type Search } from './finder';
+import { Mirror, type Follower } from './mirror';
 import type { Compare } from './order';
-import { IN_HEAD, OUTSIDE, Ranking } from './ranking';
+import { Ranking } from './ranking';
 
 /** Which rows are wanted, and in what order. A member keeps its identity until it changes. */
 export interface Rules<T> extends Search<T> {
@@ -20,15 +20,21 @@ export interface Slice<T> {
   readonly resubmissions: number;
 }
 
+/** Rows that `prepare` ranks in one step. */
+const STEP = 1000;
+
 /** The rows that meet some rules. Each read does only the work that the changes before it need. */
-export class Matches<T> {
+export class Matches<T> implements Follower {
   readonly #mirror: Mirror<T>;
+  readonly #finder: Finder<T>;
   /** What comparators, predicates and getters read for the ranking. */
-  readonly #rankingReads = new Dependencies();
-  /** What getters read for the cached texts, which outlive a ranking. */
-  readonly #textReads = new Dependencies();
-  #ranking: Ranking<Entry<T>> | null = null;
+  readonly #reads = new Dependencies();
+  #ranking: Ranking | null = null;
   #rules: Rules<T> | null = null;
+  /** The slots that have changed since the last read. */
+  #changes: number[] = [];
+  /** While `prepare` is at work, the first slot that it has not ranked yet. */
+  #frontier = Infinity;
   /** How many changes have been applied since the mirror started over. */
   #applied = 0;
   /** Replaced when the sorted rows may have moved. */
@@ -37,19 +43,53 @@ export class Matches<T> {
   #content = {};
   #epoch = {};
 
-  constructor(feed: AdkRowFeed<T>) {
-    this.#mirror = new Mirror(feed);
-    this.#mirror.onReset = () => {
-      this.#ranking = null;
-      this.#applied = 0;
-      this.#rankingReads.clear();
-      this.#textReads.clear();
-    };
+  /** Whether all the matches have been read in order. */
+  readWhole = false;
+
+  /** Follows a list, or the same one as other matches do. */
+  constructor(source: AdkRowFeed<T> | Matches<T>) {
+    const shared = source instanceof Matches;
+    this.#mirror = shared ? source.#mirror : new Mirror(source);
+    this.#finder = shared ? source.#finder : new Finder(this.#mirror);
+    this.#mirror.followers.add(this);
   }
 
   /** Whether the list holds rows, or ever did. */
   get hadRows(): boolean {
     return this.#mirror.hadRows;
+  }
+
+  /** Whether it holds matches that have been read, and that a write has not wiped out. */
+  get ranked(): boolean {
+    return !!this.#ranking;
+  }
+
+  change(slot: number): void {
+    if (!this.#ranking || slot >= this.#frontier) return;
+    // With this many unread changes, starting over is the cheaper way.
+    if (this.#changes.push(slot) > 2 * this.#mirror.rows.length + 64) this.#drop();
+  }
+
+  reset(): void {
+    this.#drop();
+    this.#applied = 0;
+    this.#reads.clear();
+  }
+
+  /** Stops following the list. */
+  release(): void {
+    this.#mirror.followers.delete(this);
+    this.reset();
+  }
+
+  /**
+   * Ranks the rows a few at a time, and sorts the first `end` matches. The list may be written to
+   * between steps. If that spoils the work so far, it stops, and the next read starts over.
+   */
+  *prepare(rules: Rules<T>, end: number): Generator<void> {
+    const ranking = (this.#ranking = this.#rank([], (this.#rules = rules)));
+    this.#frontier = 0;
+    while (this.#read(rules, () => this.#advance(ranking, rules, end))) yield;
   }
 
   /** How many rows match. Nothing is sorted for it. */
@@ -65,12 +105,17 @@ export class Matches<T> {
 
   /** The match at `index`. The rows after it stay unsorted. */
   at(rules: Rules<T>, index: number): T | undefined {
-    return this.#read(rules, (ranking) => ranking.head(index + 1))[index]?.row ?? undefined;
+    const slot = this.#read(rules, (ranking) => ranking.head(index + 1))[index];
+    return this.#mirror.rows[slot] ?? undefined;
   }
 
   /** Where `row` stands among the matches, or -1. */
   indexOf(rules: Rules<T>, row: T | undefined): number {
-    return row ? this.#read(rules, (ranking) => ranking.findIndex((each) => each.row === row)) : -1;
+    if (!row) return -1;
+    return this.#read(rules, (ranking) => {
+      const { rows } = this.#mirror;
+      return ranking.findIndex((slot) => rows[slot] === row);
+    });
   }
 
   /** An object that stays the same until the rules, or a signal that they read, have changed. */
@@ -80,122 +125,158 @@ export class Matches<T> {
 
   /** The matches in the list's order. */
   unsorted(rules: Rules<T>): T[] {
-    return this.#read(rules, () => {
-      const rows: T[] = [];
-      for (const { row, place } of this.#mirror.entries()) if (place !== OUTSIDE) rows.push(row!);
-      return rows;
-    });
+    return this.#read(rules, (ranking) => this.#mirror.inListOrder(ranking));
   }
 
   /** Whether a row meets the rules, in the list or not. */
   test(rules: Rules<T>, row: T): boolean {
-    return this.#accepts({ row, text: null } as Entry<T>, rules);
+    if (rules.test && !rules.test(row)) return false;
+    return !rules.needle || this.#finder.reads.record(() => holds(row, rules));
   }
 
   /** The matches from `start` up to `end`. They keep the array of `last` if they are its rows. */
   slice(rules: Rules<T>, start: number, end: number, last?: Slice<T>): Slice<T> {
+    this.readWhole ||= end === Infinity;
     const head = this.#read(rules, (ranking) => ranking.head(end));
     const length = Math.max(0, Math.min(end, head.length) - start);
     const content = this.#content;
     if (last?.content === content && last.start === start && last.rows.length === length) {
       return last;
     }
-    const { resubmissions } = this.#mirror;
+    const { resubmissions, rows: all } = this.#mirror;
     const known = last?.resubmissions === resubmissions ? last.rows : undefined;
-    return { rows: rowsOf(head, start, length, known), start, content, resubmissions };
+    const rows = rowsOf(all as T[], head, start, length, known);
+    return { rows, start, content, resubmissions };
   }
 
   /** Brings the ranking up to date, and makes the caller depend on all that it rests on. */
-  #read<R>(rules: Rules<T>, read: (ranking: Ranking<Entry<T>>) => R): R {
+  #read<R>(rules: Rules<T>, read: (ranking: Ranking) => R): R {
     this.#mirror.writes.track();
     try {
       this.#dropStale(rules);
-      return this.#rankingReads.record(() => read(this.#catchUp(rules)));
+      return this.#reads.record(() => read(this.#catchUp(rules)));
     } catch (error) {
       // A comparator or predicate threw in the middle of a step.
-      this.#ranking = null;
+      this.#drop();
       throw error;
     } finally {
-      this.#rankingReads.track();
-      this.#textReads.track();
+      this.#reads.track();
+      this.#finder.reads.track();
     }
   }
 
-  #dropStale({ test, compare, textOf, needle }: Rules<T>): void {
-    const old = this.#rules;
-    if (!old) return;
-    // Rows may bring signals of their own, which must not pile up after the rows have gone.
-    const overgrown = this.#reads() > 64 && this.#applied > this.#mirror.entries().length;
-    if (overgrown || textOf !== old.textOf || this.#textReads.changed())
-      return this.#mirror.forget();
-    const reusable = test === old.test && compare === old.compare && needle.includes(old.needle);
-    if (!reusable || this.#rankingReads.changed()) this.#ranking = null;
+  #drop(): void {
+    this.#ranking = null;
+    this.#changes = [];
+    this.#frontier = Infinity;
   }
 
-  #catchUp(rules: Rules<T>): Ranking<Entry<T>> {
+  #dropStale({ test, compare, text, needle }: Rules<T>): void {
+    // Rows may bring signals of their own, which must not pile up after the rows have gone.
+    const signals = this.#reads.size + this.#finder.reads.size;
+    const overgrown = signals > 64 && this.#applied > this.#mirror.rows.length / 2;
+    if (overgrown || this.#finder.isStale(text)) return this.#mirror.forget();
+    const old = this.#rules;
+    if (!old) return;
+    const reusable = test === old.test && compare === old.compare && needle.includes(old.needle);
+    if (!reusable || this.#reads.changed()) this.#drop();
+  }
+
+  #catchUp(rules: Rules<T>): Ranking {
     const narrowed = rules.needle !== this.#rules?.needle;
     this.#rules = rules;
-    const changes = this.#mirror.takeChanges();
-    this.#applied += changes.length;
+    const changes = this.#takeChanges();
     const ranking = this.#ranking;
     if (ranking && !narrowed && this.#harmless(changes, ranking, rules)) {
-      if (changes[0]?.place === IN_HEAD) this.#content = {};
+      if (changes.length && ranking.inHead(changes[0])) this.#content = {};
       return ranking;
     }
     this.#arrangement = this.#content = {};
     if (!ranking || narrowed) this.#epoch = {};
-    if (!ranking) return (this.#ranking = this.#rebuild(rules));
-    if (changes.length) ranking.remove(changes);
-    if (narrowed) ranking.retain((entries) => this.#search(entries, rules));
-    if (changes.length) ranking.add(changes.filter((entry) => this.#accepts(entry, rules)));
+    const capacity = this.#mirror.rows.length;
+    if (!ranking) {
+      this.#reads.clear();
+      return (this.#ranking = this.#rank(this.#accepted(range(0, capacity), rules), rules));
+    }
+    ranking.remove(changes);
+    if (narrowed) ranking.retain((slots) => this.#finder.sift(slots, rules));
+    ranking.add(this.#accepted(changes, rules), capacity);
     return ranking;
   }
 
+  /** The slots changed since the last call, each once. */
+  #takeChanges(): number[] {
+    const changes = this.#changes;
+    if (!changes.length) return changes;
+    this.#changes = [];
+    this.#applied += changes.length;
+    return changes.length > 1 ? [...new Set(changes)] : changes;
+  }
+
   /** Whether the ranking holds as it is. Only a lone change is worth checking. */
-  #harmless(changes: readonly Entry<T>[], ranking: Ranking<Entry<T>>, rules: Rules<T>): boolean {
+  #harmless(changes: readonly number[], ranking: Ranking, rules: Rules<T>): boolean {
     if (changes.length !== 1) return !changes.length;
-    const [entry] = changes;
-    const accepted = this.#accepts(entry, rules);
-    return entry.place === OUTSIDE ? !accepted : accepted && ranking.inPlace(entry);
+    const slot = changes[0];
+    const row = this.#mirror.rows[slot];
+    const accepted = row !== null && this.test(rules, row);
+    return ranking.has(slot) ? accepted && ranking.inPlace(slot) : !accepted;
   }
 
-  #rebuild(rules: Rules<T>): Ranking<Entry<T>> {
-    this.#rankingReads.clear();
-    const { test, compare } = rules;
-    const entries = this.#mirror.entries();
-    if (test) for (const entry of entries) entry.place = OUTSIDE;
-    const hits = test ? entries.filter((entry) => test(entry.row!)) : entries.slice();
-    if (rules.needle) this.#search(hits, rules);
-    return compare
-      ? new Ranking(hits, (a, b) => compare(a.row!, b.row!) || a.order - b.order, false)
-      : new Ranking(hits, (a, b) => a.order - b.order, true);
+  /** Ranks the next few slots, and tells whether any are left. */
+  #advance(ranking: Ranking, rules: Rules<T>, end: number): boolean {
+    if (ranking !== this.#ranking) return false;
+    const { length } = this.#mirror.rows;
+    const slots = range(this.#frontier, Math.min(this.#frontier + STEP, length));
+    this.#frontier = this.#frontier + STEP < length ? this.#frontier + STEP : Infinity;
+    ranking.add(this.#accepted(slots, rules), length);
+    ranking.head(end);
+    // The spare rows stand in for any that are edited off the page.
+    ranking.trim(2 * end);
+    return this.#frontier < Infinity;
   }
 
-  #accepts(entry: Entry<T>, rules: Rules<T>): boolean {
-    if (!entry.row || (rules.test && !rules.test(entry.row))) return false;
-    return !rules.needle || this.#textReads.record(() => contains(entry, rules));
+  /** Takes over `slots`, which must ascend. */
+  #rank(slots: number[], { compare }: Rules<T>): Ranking {
+    const { rows, ascending, compare: listOrder } = this.#mirror;
+    const order: Compare<number> = compare
+      ? (a, b) => compare(rows[a]!, rows[b]!) || listOrder(a, b)
+      : listOrder;
+    return new Ranking(slots, rows.length, order, !compare && ascending);
   }
 
-  #search(entries: Entry<T>[], rules: Rules<T>): void {
-    this.#textReads.record(() => keepContaining(entries, rules));
-  }
-
-  #reads(): number {
-    return this.#rankingReads.size + this.#textReads.size;
+  /** Drops the slots whose rows are gone or do not meet the rules, in place. */
+  #accepted(slots: number[], rules: Rules<T>): number[] {
+    const { rows } = this.#mirror;
+    const { test } = rules;
+    let kept = 0;
+    for (let i = 0; i < slots.length; i++) {
+      const row = rows[slots[i]];
+      if (row !== null && (!test || test(row))) slots[kept++] = slots[i];
+    }
+    if (kept < slots.length) slots.length = kept;
+    if (rules.needle) this.#finder.sift(slots, rules);
+    return slots;
   }
 }
 
-/** The rows of `length` entries from `start`: `known` itself if it holds just those. */
+function range(start: number, end: number): number[] {
+  const numbers = new Array<number>(end - start);
+  for (let i = start; i < end; i++) numbers[i - start] = i;
+  return numbers;
+}
+
+/** The rows of `length` slots from `start`: `known` itself if it holds just those. */
 function rowsOf<T>(
-  entries: readonly Entry<T>[],
+  all: readonly T[],
+  slots: readonly number[],
   start: number,
   length: number,
   known?: readonly T[],
 ): readonly T[] {
   let same = 0;
-  while (same < length && entries[start + same].row === known?.[same]) same++;
+  while (same < length && all[slots[start + same]] === known?.[same]) same++;
   if (same === length && known?.length === length) return known;
   const rows = known?.slice(0, length) ?? [];
-  for (let i = same; i < length; i++) rows[i] = entries[start + i].row!;
+  for (let i = same; i < length; i++) rows[i] = all[slots[start + i]];
   return rows;
 }

@@ -1,36 +1,33 @@
 import { Notifier } from '@adk/state/internal';
 import type { AdkRowFeed, AdkRowWatcher } from '@adk/state/list';
-import { OUTSIDE, type Ranked } from './ranking';
 
-/** What the view knows about one row. */
-export interface Entry<T> extends Ranked {
-  /** `null` once the row is removed. */
-  row: T | null;
-  /** Grows along the list, and breaks ties. */
-  order: number;
-  /** The folded text, once a search has needed it. */
-  text: string | null;
-  /** The `lettersOf` that text. */
-  letters: number;
-  /** Whether it is waiting among the changes. */
-  changed: boolean;
+/** Keeps something for each slot of a mirror. */
+export interface Follower {
+  /** The row in `slot` is new, changed, moved or gone. */
+  change(slot: number): void;
+  /** The slots stand for other rows from now on. */
+  reset(): void;
 }
 
-/** One entry for each row of a list, and a note of those that changed since it was last asked. */
+/**
+ * Gives each row of a list a number, its slot, that stays while other rows come and go. What is
+ * known about the rows can then be kept in arrays of numbers, which are small and quick to scan.
+ */
 export class Mirror<T> implements AdkRowWatcher<T> {
   /** Fires on any write to the list. */
   readonly writes = new Notifier();
+  readonly followers = new Set<Follower>();
   /** How often a row was submitted again as the same object, perhaps changed in place. */
   resubmissions = 0;
-  /** Called when the changes are no longer known one by one. */
-  onReset = (): void => undefined;
 
   readonly #feed: AdkRowFeed<T>;
   /** `null` until they are read, so that writes cost next to nothing until then. */
-  #entries: Entry<T>[] | null = null;
-  #changes: Entry<T>[] = [];
-  #nextOrder = 0;
-  #firstOrder = 0;
+  #rows: (T | null)[] | null = null;
+  /** The slots in the list's order; `null` while each row's slot is its index. */
+  #slots: number[] | null = null;
+  /** For the slots of rows that were put first, a number below 0 that orders them. */
+  readonly #movedFirst = new Map<number, number>();
+  #moves = 0;
   #hadRows = false;
 
   constructor(feed: AdkRowFeed<T>) {
@@ -43,40 +40,58 @@ export class Mirror<T> implements AdkRowWatcher<T> {
     return (this.#hadRows ||= this.#feed.rows.length > 0);
   }
 
-  /** The entries in list order. */
-  entries(): readonly Entry<T>[] {
-    return (this.#entries ??= this.#feed.rows.map((row) => this.#entry(row)));
+  /** The rows by slot, with `null` for a removed one. It is the same array until a reset. */
+  get rows(): readonly (T | null)[] {
+    return (this.#rows ??= this.#feed.rows.slice());
   }
 
-  /** The entries changed, added or removed since the last call, each once. */
-  takeChanges(): readonly Entry<T>[] {
-    const changes = this.#changes;
-    this.#changes = [];
-    for (const entry of changes) entry.changed = false;
-    return changes;
+  /** Whether the slots ascend along the list. */
+  get ascending(): boolean {
+    return !this.#movedFirst.size;
+  }
+
+  /** Orders two slots as the list does. */
+  readonly compare = (a: number, b: number): number =>
+    this.ascending ? a - b : (this.#movedFirst.get(a) ?? a) - (this.#movedFirst.get(b) ?? b);
+
+  /** The rows of some slots, in the list's order. */
+  inListOrder(some: { readonly size: number; has(slot: number): boolean }): T[] {
+    if (some.size === this.#feed.rows.length) return this.#feed.rows.slice();
+    const [rows, slots] = [this.rows, this.#slots];
+    const kept: T[] = [];
+    for (let i = 0; i < (slots ?? rows).length; i++) {
+      const slot = slots ? slots[i] : i;
+      if (some.has(slot)) kept.push(rows[slot]!);
+    }
+    return kept;
   }
 
   put(index: number, row: T): void {
     this.#announce();
     if (this.#feed.rows[index] === row) this.resubmissions++;
-    if (this.#entries) this.#change((this.#entries[index] ??= this.#entry(row)), row);
+    if (!this.#rows) return;
+    this.#change(this.#slots ? (this.#slots[index] ??= this.#rows.length) : index, row);
   }
 
   remove(index: number): void {
     this.#announce();
-    if (!this.#entries) return;
-    this.#change(this.#entries.splice(index, 1)[0], null);
-    // Only removals can pile up beyond the rows, and by then starting over is the cheaper way.
-    if (this.#changes.length > 2 * this.#entries.length) this.forget();
+    if (!this.#rows) return;
+    const slots = this.#listedSlots();
+    const [slot] = slots.splice(index, 1);
+    this.#movedFirst.delete(slot);
+    this.#change(slot, null);
+    // Slots are not used again, so start over once most of them are empty.
+    if (this.#rows.length > 2 * slots.length + 64) this.forget();
   }
 
   rotate(): void {
     this.#announce();
-    const entry = this.#entries?.pop();
-    if (!entry) return;
-    this.#entries?.unshift(entry);
-    entry.order = --this.#firstOrder;
-    this.#change(entry, entry.row);
+    if (!this.#rows) return;
+    const slots = this.#listedSlots();
+    const slot = slots.pop()!;
+    slots.unshift(slot);
+    this.#movedFirst.set(slot, -++this.#moves);
+    this.#change(slot, this.#rows[slot]);
   }
 
   reset(): void {
@@ -86,10 +101,9 @@ export class Mirror<T> implements AdkRowWatcher<T> {
 
   /** Starts over from the list's rows at the next read. */
   forget(): void {
-    this.#entries = null;
-    this.#changes = [];
-    this.#nextOrder = this.#firstOrder = 0;
-    this.onReset();
+    this.#rows = this.#slots = null;
+    this.#movedFirst.clear();
+    for (const follower of this.followers) follower.reset();
   }
 
   #announce(): void {
@@ -97,21 +111,20 @@ export class Mirror<T> implements AdkRowWatcher<T> {
     this.#hadRows = this.hadRows;
   }
 
-  #entry(row: T): Entry<T> {
-    return {
-      row,
-      order: this.#nextOrder++,
-      text: null,
-      letters: 0,
-      changed: false,
-      place: OUTSIDE,
-    };
+  #listedSlots(): number[] {
+    return (this.#slots ??= this.rows.map((_, slot) => slot));
   }
 
-  #change(entry: Entry<T>, row: T | null): void {
-    entry.row = row;
-    entry.text = null;
-    if (!entry.changed) this.#changes.push(entry);
-    entry.changed = true;
+  #change(slot: number, row: T | null): void {
+    this.#rows![slot] = row;
+    for (const follower of this.followers) follower.change(slot);
   }
+}
+
+/** `numbers` if it is at least this long, or else a longer copy. */
+export function withRoom(numbers: Int32Array, length: number): Int32Array {
+  if (length <= numbers.length) return numbers;
+  const longer = new Int32Array(Math.max(length, Math.ceil(numbers.length * 1.5)));
+  longer.set(numbers);
+  return longer;
 }

@@ -32,6 +32,11 @@ export interface AdkLocalViewOptions<T> {
   pageSize?: number;
   /** The most rows that a loader reads; with more, the load fails. Built in: 100,000. */
   maxRows?: number;
+  /**
+   * With more rows than this, a new search, filter or sort is worked out between frames, and the old
+   * rows stay while the view is `busy`. Built in: never.
+   */
+  sliceAbove?: number;
 }
 
 export const LOCAL_VIEW_DEFAULTS = /* @__PURE__ */ defineDefaults<
@@ -43,6 +48,8 @@ export function provideAdkLocalView<T extends object>(options: AdkLocalViewOptio
   for (const name of ['pageSize', 'maxRows'] as const) {
     if (options[name] !== undefined) wholeNumber(`provideAdkLocalView: ${name}`, options[name]);
   }
+  if (options.sliceAbove !== undefined)
+    wholeNumber('provideAdkLocalView: sliceAbove', options.sliceAbove, 0);
   const { searchMode = 'words' } = options;
   if (searchMode !== 'words' && searchMode !== 'phrase') {
     throw mistake('provideAdkLocalView: searchMode', searchMode, 'Use "words" or "phrase".');

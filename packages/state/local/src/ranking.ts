@@ -1,41 +1,47 @@
+import { withRoom } from './mirror';
 import type { Compare } from './order';
 
-/** The `place` of an item that is in no ranking. */
-export const OUTSIDE = -2;
-/** The `place` of an item in the sorted head. */
-export const IN_HEAD = -1;
-
-/** An item notes where a ranking keeps it: one of the above, or its index in the tail. */
-export interface Ranked {
-  place: number;
-}
+/** The place of a slot that is not ranked. One in the tail has its index there, plus 1. */
+const OUTSIDE = 0;
+/** The place of a slot in the sorted head. */
+const IN_HEAD = -1;
 
 /** Up to this many changes, splicing each is cheaper than one pass over the head. */
 const FEW = 16;
 
 /**
- * Items in an order without ties, sorted only as far as they have been read: a sorted head, and an
- * unsorted tail of items that all come after it.
+ * Slots in an order without ties, sorted only as far as they have been read: a sorted head, and an
+ * unsorted tail of slots that all come after it.
  */
-export class Ranking<E extends Ranked> {
-  #head: E[] = [];
-  #tail: E[] = [];
-  readonly #compare: Compare<E>;
+export class Ranking {
+  #head: number[] = [];
+  #tail: number[] = [];
+  #places: Int32Array;
+  readonly #compare: Compare<number>;
 
-  /** Takes over `items`. */
-  constructor(items: E[], compare: Compare<E>, sorted: boolean) {
+  /** Takes over `slots`, which are all below `capacity`. */
+  constructor(slots: number[], capacity: number, compare: Compare<number>, sorted: boolean) {
     this.#compare = compare;
-    if (sorted) this.#head = items;
-    else this.#tail = items;
-    for (let i = 0; i < items.length; i++) items[i].place = sorted ? IN_HEAD : i;
+    this.#places = new Int32Array(capacity);
+    if (sorted) this.#head = slots;
+    else this.#tail = slots;
+    this.#notePlaces();
   }
 
   get size(): number {
     return this.#head.length + this.#tail.length;
   }
 
-  /** The first items in order, at least up to `end` if there are that many. It is no copy. */
-  head(end: number): readonly E[] {
+  has(slot: number): boolean {
+    return !!this.#places[slot];
+  }
+
+  inHead(slot: number): boolean {
+    return this.#places[slot] === IN_HEAD;
+  }
+
+  /** The first slots in order, at least up to `end` if there are that many. It is no copy. */
+  head(end: number): readonly number[] {
     while (this.#head.length < end && this.#tail.length) {
       // At least doubling the head keeps a walk through all pages as cheap as one sort.
       this.#extend(Math.max(end - this.#head.length, this.#head.length));
@@ -43,113 +49,128 @@ export class Ranking<E extends Ranked> {
     return this.#head;
   }
 
-  /** Where the item that passes `test` stands, or -1. It sorts nothing. */
-  findIndex(test: (item: E) => boolean): number {
+  /** Keeps only the first `end` slots sorted, so that few of those to come must be sorted in. */
+  trim(end: number): void {
+    for (const slot of this.#head.splice(end)) this.#addToTail(slot);
+  }
+
+  /** Where the slot that passes `test` stands, or -1. It sorts nothing. */
+  findIndex(test: (slot: number) => boolean): number {
     const index = this.#head.findIndex(test);
-    const item = index < 0 && this.#tail.find(test);
-    if (!item) return index;
-    const isBefore = (other: E): number => +(other !== item && this.#compare(other, item) < 0);
+    const slot = index < 0 ? this.#tail.find(test) : undefined;
+    if (slot === undefined) return index;
+    const isBefore = (other: number): number => +(other !== slot && this.#compare(other, slot) < 0);
     return this.#tail.reduce((count, other) => count + isBefore(other), this.#head.length);
   }
 
-  /** Whether an item that it holds, and that alone has changed, still belongs where it is. */
-  inPlace(item: E): boolean {
+  /** Whether a slot that it holds, and that alone has changed, still belongs where it is. */
+  inPlace(slot: number): boolean {
     const head = this.#head;
-    if (item.place !== IN_HEAD) return !head.length || this.#compare(head.at(-1)!, item) < 0;
-    const index = head.indexOf(item);
-    if (index > 0 && this.#compare(head[index - 1], item) > 0) return false;
-    return index + 1 < head.length ? this.#compare(item, head[index + 1]) < 0 : !this.#tail.length;
+    if (!this.inHead(slot)) return !head.length || this.#compare(head.at(-1)!, slot) < 0;
+    const index = head.indexOf(slot);
+    if (index > 0 && this.#compare(head[index - 1], slot) > 0) return false;
+    return index + 1 < head.length ? this.#compare(slot, head[index + 1]) < 0 : !this.#tail.length;
   }
 
-  /** Lets `sift` drop items from its arrays, in place. It must mark them as `OUTSIDE`. */
-  retain(sift: (items: E[]) => void): void {
+  /** Lets `sift` drop slots from its arrays, in place. */
+  retain(sift: (slots: number[]) => void): void {
     sift(this.#head);
     sift(this.#tail);
-    this.#tail.forEach((item, index) => (item.place = index));
+    this.#places.fill(OUTSIDE);
+    this.#notePlaces();
   }
 
-  /** Drops those of `items` that it holds. It compares nothing, as they may have changed. */
-  remove(items: readonly E[]): void {
-    const few = items.length <= FEW;
-    for (const item of items) {
-      if (item.place >= 0) {
+  /** Drops those of `slots` that it holds. It compares nothing, as they may have changed. */
+  remove(slots: readonly number[]): void {
+    const places = this.#places;
+    const few = slots.length <= FEW;
+    for (const slot of slots) {
+      const place = places[slot];
+      if (!place) continue;
+      if (place !== IN_HEAD) {
         const last = this.#tail.pop()!;
-        if (last !== item) this.#tail[(last.place = item.place)] = last;
-      } else if (few && item.place === IN_HEAD) {
-        this.#head.splice(this.#head.indexOf(item), 1);
+        if (last !== slot) this.#tail[(places[last] = place) - 1] = last;
+      } else if (few) {
+        this.#head.splice(this.#head.indexOf(slot), 1);
       }
-      item.place = OUTSIDE;
+      places[slot] = OUTSIDE;
     }
-    if (!few) this.#head = this.#head.filter((item) => item.place === IN_HEAD);
+    if (!few) this.#head = this.#head.filter((slot) => places[slot] === IN_HEAD);
   }
 
-  /** Adds items that it does not hold. */
-  add(items: readonly E[]): void {
+  /** Adds slots that it does not hold, which are all below `capacity`. */
+  add(slots: readonly number[], capacity: number): void {
+    this.#places = withRoom(this.#places, capacity);
     const last = this.#head.at(-1);
     const complete = !this.#tail.length;
-    const early: E[] = [];
-    for (const item of items) {
-      if (last && (complete || this.#compare(item, last) < 0)) early.push(item);
-      else this.#addToTail(item);
+    const early: number[] = [];
+    for (const slot of slots) {
+      if (last !== undefined && (complete || this.#compare(slot, last) < 0)) early.push(slot);
+      else this.#addToTail(slot);
     }
-    if (early.length > FEW) return this.#merge(early);
-    for (const item of early) {
-      item.place = IN_HEAD;
-      this.#head.splice(this.#position(this.#head, item), 0, item);
+    for (const slot of early) this.#places[slot] = IN_HEAD;
+    if (early.length > FEW) return this.#merge(early.sort(this.#compare));
+    for (const slot of early) this.#head.splice(this.#position(slot), 0, slot);
+  }
+
+  /** Merges sorted slots into the head, from its end and in place. */
+  #merge(slots: readonly number[]): void {
+    const head = this.#head;
+    const positions = slots.map((slot) => this.#position(slot));
+    let from = head.length;
+    for (const slot of slots) head.push(slot);
+    for (let i = slots.length - 1; i >= 0; i--) {
+      for (; from > positions[i]; from--) head[from + i] = head[from - 1];
+      head[from + i] = slots[i];
     }
   }
 
-  #merge(items: E[]): void {
-    const old = this.#head;
-    this.#head = [];
-    let next = 0;
-    for (const item of items.sort(this.#compare)) {
-      for (const end = this.#position(old, item); next < end;) this.#head.push(old[next++]);
-      this.#addToHead(item);
-    }
-    while (next < old.length) this.#head.push(old[next++]);
-  }
-
-  /** Moves about `count` of the tail's first items to the head, in one pass over the tail. */
+  /** Moves about `count` of the tail's first slots to the head, in one pass over the tail. */
   #extend(count: number): void {
-    const tail = this.#tail;
+    const [tail, places, compare] = [this.#tail, this.#places, this.#compare];
     const pivot = this.#estimate(count);
-    const early: E[] = [];
-    this.#tail = [];
-    for (const item of tail) {
-      if (!pivot || item === pivot || this.#compare(item, pivot) < 0) early.push(item);
-      else this.#addToTail(item);
+    const early: number[] = [];
+    for (let i = 0; i < tail.length; i++) {
+      const slot = tail[i];
+      if (pivot === undefined || slot === pivot || compare(slot, pivot) < 0) early.push(slot);
+      else tail[(places[slot] = i + 1 - early.length) - 1] = slot;
     }
-    for (const item of early.sort(this.#compare)) this.#addToHead(item);
+    tail.length -= early.length;
+    for (const slot of early.sort(compare)) {
+      places[slot] = IN_HEAD;
+      this.#head.push(slot);
+    }
   }
 
-  /** From a sample, an item likely to be a little past the first `count`; none for a large share. */
-  #estimate(count: number): E | undefined {
+  /** From a sample, a slot likely to be a little past the first `count`; none for a large share. */
+  #estimate(count: number): number | undefined {
     const tail = this.#tail;
     if (count * 2 >= tail.length) return undefined;
     const stride = Math.floor(Math.sqrt(tail.length));
-    const sample: E[] = [];
+    const sample: number[] = [];
     for (let i = 0; i < tail.length; i += stride) sample.push(tail[i]);
     return sample.sort(this.#compare)[Math.ceil(count / stride) + 1];
   }
 
-  #position(sorted: readonly E[], item: E): number {
+  /** Where a slot belongs in the head. */
+  #position(slot: number): number {
     let low = 0;
-    let high = sorted.length;
+    let high = this.#head.length;
     while (low < high) {
       const middle = (low + high) >>> 1;
-      if (this.#compare(sorted[middle], item) < 0) low = middle + 1;
+      if (this.#compare(this.#head[middle], slot) < 0) low = middle + 1;
       else high = middle;
     }
     return low;
   }
 
-  #addToHead(item: E): void {
-    item.place = IN_HEAD;
-    this.#head.push(item);
+  #notePlaces(): void {
+    const [head, tail, places] = [this.#head, this.#tail, this.#places];
+    for (let i = 0; i < head.length; i++) places[head[i]] = IN_HEAD;
+    for (let i = 0; i < tail.length; i++) places[tail[i]] = i + 1;
   }
 
-  #addToTail(item: E): void {
-    item.place = this.#tail.push(item) - 1;
+  #addToTail(slot: number): void {
+    this.#places[slot] = this.#tail.push(slot);
   }
 }

@@ -20,7 +20,7 @@ const PLAIN: Readonly<Record<string, string>> = {
 };
 
 /** `text` without case or accents. */
-function fold(text: string): string {
+export function fold(text: string): string {
   if (!NON_ASCII.test(text)) return text.toLowerCase();
   return (
     text
@@ -51,30 +51,58 @@ export function lettersOf(text: string): number {
   return letters;
 }
 
-/** Gives the folded text of a row's `fields` or, without any named, of its own but for the id. */
+/** Stands in for the letters of text that must be folded first. Joined to any letters, it stays. */
+export const NOT_ASCII = -1;
+
+/** What a search looks at in a row. */
+export interface RowText<T> {
+  /** The text, not yet folded. */
+  of(row: T): string;
+  /** The `lettersOf` that text once folded, or `NOT_ASCII`. It makes no string. */
+  lettersOf(row: T): number;
+}
+
+/** The text of a row's `fields` or, without any named, of its own but for the id. */
 export function rowText<T extends object>(
   fields: readonly string[] | undefined,
   idOf: (row: T) => ID,
-): (row: T) => string {
+): RowText<T> {
   const readers = fields?.map(fieldReader);
-  return (row) => {
-    let text = '';
-    if (readers) {
-      for (const read of readers) text += spell(read(row));
-    } else {
-      const values = Object.values(row);
-      // Only `idOf` knows the id's field, so leave out one value that equals it.
-      const idAt = values.indexOf(idOf(row));
-      for (let i = 0; i < values.length; i++) {
-        if (i !== idAt && typeof values[i] !== 'object') text += spell(values[i]);
-      }
-    }
-    return fold(text);
+  const ownValues = (row: T): unknown[] => {
+    const values = Object.values(row);
+    // Only `idOf` knows the id's field, so leave out one value that equals it.
+    const idAt = values.indexOf(idOf(row));
+    return values.filter((value, i) => i !== idAt && typeof value !== 'object');
   };
+  const read =
+    readers?.length === 1
+      ? readers[0]
+      : readers
+        ? (row: T) => readers.map((each) => each(row))
+        : ownValues;
+  return { of: (row) => spell(read(row)), lettersOf: (row) => asciiLetters(read(row)) };
 }
 
 function spell(value: unknown): string {
-  if (Array.isArray(value)) return value.map(spell).join('');
-  const isText = typeof value === 'string' || typeof value === 'bigint' || Number.isFinite(value);
-  return isText ? `${value}${SEPARATOR}` : '';
+  if (typeof value === 'string') return value;
+  if (Array.isArray(value)) return value.map(spell).join(SEPARATOR);
+  return typeof value === 'bigint' || Number.isFinite(value) ? `${value}` : '';
+}
+
+function asciiLetters(value: unknown): number {
+  let letters = 0;
+  if (typeof value === 'string') {
+    for (let i = 0; i < value.length; i++) {
+      const code = value.charCodeAt(i);
+      if (code > 127) return NOT_ASCII;
+      const letter = (code | 32) /* lower case */ - 97; /* 'a' */
+      letters |= +(letter >>> 0 < 26) << letter;
+    }
+  } else if (Array.isArray(value)) {
+    for (const item of value) letters |= asciiLetters(item);
+  } else if (typeof value === 'number' && !(value >= 1e-6 && value < 1e21)) {
+    // It may be spelled with an exponent.
+    return lettersOf(spell(value));
+  }
+  return letters;
 }

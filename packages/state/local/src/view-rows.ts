@@ -18,7 +18,6 @@ export function viewRows<T extends object>(
   view: View<T>,
 ): Pick<AdkViewHook, 'rows' | 'arrangement'> {
   const { matches, rules } = view;
-  const epoch = computed(() => matches().epoch(rules()));
   return {
     rows: computed(() => {
       const [start, end] = view.bounds();
@@ -35,13 +34,21 @@ export function viewRows<T extends object>(
         },
       );
     }),
-    arrangement: computed((): AdkArrangement<T> => {
-      epoch();
-      return {
-        all: () => untracked(() => matches().unsorted(rules())),
-        test: (row) => untracked(() => matches().test(rules(), row)),
-        compare: rules().compare,
-      };
-    }) as unknown as AdkViewHook['arrangement'],
+    arrangement: computed(() => arrangementOf(matches(), rules())),
   };
+}
+
+const byEpoch = /* @__PURE__ */ new WeakMap<object, unknown>();
+
+/** It stays the same object while rows are merely written. */
+export function arrangementOf<T>(matches: Matches<T>, rules: Rules<T>): AdkArrangement<object> {
+  const epoch = matches.epoch(rules);
+  if (!byEpoch.has(epoch)) {
+    byEpoch.set(epoch, {
+      all: () => untracked(() => matches.unsorted(rules)),
+      test: (row) => untracked(() => matches.test(rules, row)),
+      compare: rules.compare,
+    } satisfies AdkArrangement<T>);
+  }
+  return byEpoch.get(epoch) as AdkArrangement<object>;
 }

@@ -64,7 +64,8 @@ export class AdkPagination implements OnInit {
   });
   /** The last page, if a total is known for the current filter. */
   readonly #lastPage = computed(() => {
-    const counted = this.#counted();
+    // A busy view's total is still that of the previous filter.
+    const counted = this.#connector.hooks('view')[0]?.busy?.() ? null : this.#counted();
     const current = counted && [undefined, this.#connector.match()].includes(counted.match);
     return current ? this.#pagesFor(counted.total) : null;
   });
@@ -73,7 +74,8 @@ export class AdkPagination implements OnInit {
       asked: this.#asked(),
       scope: this.#connector.scope(),
       limit: this.#limit(),
-      lastPage: this.#lastPage(),
+      // Page 1 is never past the end, so it need not wake with each change of the total.
+      lastPage: this.#asked().page > 1 ? this.#lastPage() : null,
     }),
     computation: settlePage,
   });

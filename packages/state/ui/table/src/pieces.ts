@@ -16,6 +16,7 @@ import {
   type AdkCollection,
   type AdkConnector,
   type AdkLoaderHook,
+  type AdkViewHook,
 } from '@adk/state/collection';
 import { AdkFilter } from '@adk/state/filter';
 import { mistake, withMockDefaults, type MockDefaults } from '@adk/state/internal';
@@ -47,6 +48,8 @@ export interface Pieces<T extends object> {
   resource(): string;
   /** Changes when another page, sort or filter is asked for, and again when its rows arrive. */
   view(): string;
+  /** Whether a local view is working out the next rows. */
+  busy(): boolean;
   /** How many rows a page holds; `Infinity` without pages. */
   pageSize(): number;
   /** For a page without rows, whether other pages have some, or may have. */
@@ -115,6 +118,7 @@ function toPieces<T extends object>(find: Find, owner: Injector | null): Pieces<
     last: true,
   });
   const loaderHook = (): AdkLoaderHook | undefined => adkConnectorOf(found)?.hooks('loader')[0];
+  const viewHook = (): AdkViewHook | undefined => adkConnectorOf(found)?.hooks('view')[0];
   return {
     list,
     filter: use(AdkFilter, { filters: {}, set: undefined }),
@@ -146,8 +150,10 @@ function toPieces<T extends object>(find: Find, owner: Injector | null): Pieces<
     view: () => {
       const asked = [adkConnectorOf(found)?.scope(), pagination?.page(), pagination?.limit()];
       const pages = loaderHook()?.pages();
-      return JSON.stringify([asked, loaderHook()?.shown()?.query, pages?.page, pages?.limit]);
+      const answered = [loaderHook()?.shown()?.query, viewHook()?.criteria?.()];
+      return JSON.stringify([asked, answered, pages?.page, pages?.limit]);
     },
+    busy: () => !!viewHook()?.busy?.(),
     pageSize: () => pagination?.limit() ?? Infinity,
     hasOtherPages: () => {
       const total = pagination ? pagination.total() : 0;

@@ -242,7 +242,9 @@ export class AdkTable<T extends object = Identifiable> {
    * Whether the rows on screen are about to be replaced.
    * @internal
    */
-  protected readonly stale = computed(() => !this.state() && !!this.pieces().loader?.loading());
+  protected readonly stale = computed(
+    () => this.pieces().busy() || (!this.state() && !!this.pieces().loader?.loading()),
+  );
 
   constructor() {
     followEachChange(() => this.rowHost().order(), this.#atWork.active);
