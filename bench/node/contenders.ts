@@ -1,35 +1,44 @@
 import {
   createEnvironmentInjector,
+  DOCUMENT,
   ElementRef,
-  Injector,
   LOCALE_ID,
-  type EnvironmentInjector,
+  signal,
+  type Injector,
   type OnInit,
   type Provider,
   type Type,
 } from '@angular/core';
 import { createWatch } from '@angular/core/primitives/signals';
+import { createApplication } from '@angular/platform-browser';
 import { AdkFilter } from '@adk/state/filter';
+import { AdkGroups, type AdkAggregates } from '@adk/state/groups';
 import { AdkList } from '@adk/state/list';
-import { AdkLocalView, provideAdkLocalView } from '@adk/state/local';
+import { AdkLocalView, provideAdkLocalView, type AdkLocalViewOptions } from '@adk/state/local';
 import { AdkPagination, provideAdkPagination } from '@adk/state/pagination';
 import { AdkSelection } from '@adk/state/selection';
 import { AdkSort } from '@adk/state/sort';
+import { AdkWhere } from '@adk/state/where';
 import { patchState, signalStore, withState } from '@ngrx/signals';
 import { setAllEntities, withEntities } from '@ngrx/signals/entities';
 import { PAGE, type Id, type Row } from './data';
+import { onRelease } from './measure';
+
+/** An application without a page, which runs the effects. */
+export const app = await createApplication({
+  providers: [
+    { provide: DOCUMENT, useValue: {} },
+    { provide: LOCALE_ID, useValue: 'en-US' },
+  ],
+});
 
 /** Constructs and starts `types` in one injector, which stands in for their element. */
 function mount(types: Type<object>[], providers: Provider[] = []): Injector {
   const injector = createEnvironmentInjector(
-    [
-      { provide: ElementRef, useValue: new ElementRef({}) },
-      { provide: LOCALE_ID, useValue: 'en-US' },
-      providers,
-      types,
-    ],
-    Injector.NULL as EnvironmentInjector,
+    [{ provide: ElementRef, useValue: new ElementRef({}) }, providers, types],
+    app.injector,
   );
+  onRelease(() => injector.destroy());
   const pieces = types.map((type) => injector.get<Partial<OnInit>>(type));
   for (const piece of pieces) piece.ngOnInit?.();
   return injector;
@@ -55,22 +64,40 @@ export function adkSelection(ids: readonly Id[]): AdkSelection {
   return selection;
 }
 
-interface Pieces {
+export interface Pieces {
   list: AdkList<Row>;
   sort: AdkSort;
   filter: AdkFilter;
+  where: AdkWhere;
   view: AdkLocalView<Row>;
 }
 
-export function adkView(rows: readonly Row[], limit = PAGE): Pieces {
+export function adkView(rows: readonly Row[], options: AdkLocalViewOptions<Row> = {}): Pieces {
   const injector = mount(
-    [AdkList, AdkSort, AdkFilter, AdkPagination, AdkLocalView],
-    [provideAdkPagination({ limit }), provideAdkLocalView({ searchFields: ['name'] })],
+    [AdkList, AdkSort, AdkFilter, AdkWhere, AdkPagination, AdkLocalView],
+    [
+      provideAdkPagination({ limit: PAGE }),
+      provideAdkLocalView({ searchFields: ['name'], ...options }),
+    ],
   );
   const list = injector.get<AdkList<Row>>(AdkList);
   list.set(rows);
   const view = injector.get<AdkLocalView<Row>>(AdkLocalView);
-  return { list, view, sort: injector.get(AdkSort), filter: injector.get(AdkFilter) };
+  const [sort, filter] = [injector.get(AdkSort), injector.get(AdkFilter)];
+  return { list, view, sort, filter, where: injector.get(AdkWhere) };
+}
+
+export function adkGroups(
+  rows: readonly Row[],
+  aggregates: AdkAggregates<Row>,
+): { list: AdkList<Row>; groups: AdkGroups<Row> } {
+  const injector = mount([AdkList, AdkLocalView, AdkGroups]);
+  const list = injector.get<AdkList<Row>>(AdkList);
+  list.set(rows);
+  const groups = injector.get<AdkGroups<Row>>(AdkGroups);
+  // Without a template there is nothing to bind the input.
+  Object.assign(groups, { aggregates: signal(aggregates) });
+  return { list, groups };
 }
 
 const Store = signalStore(

@@ -5,9 +5,18 @@ export interface Row {
   readonly name: string;
   readonly price: number;
   readonly inStock: boolean;
+  readonly units: number;
+  readonly rating: number;
+  /** One of 20. */
+  readonly city: string;
+  /** One of 10. */
+  readonly kind: string;
 }
 
 export const PAGE = 50;
+
+/** What a checksum takes from an object. TanStack DB adds fields of its own to a row. */
+export const CHECKED_FIELDS = ['id', 'name', 'price', 'inStock'];
 
 const SYLLABLES =
   'ba ce di fo gu ha je ki lo mu na pe qui ro su ta ve wi xo yu mar ten sol rin'.split(' ');
@@ -22,6 +31,10 @@ export function makeRows(count: number, ids: 'integer' | 'string'): readonly Row
     name: `${word()} ${word()}`.replace(/^./, (letter) => letter.toUpperCase()),
     price: random(100_000),
     inStock: random(2) === 0,
+    units: random(500),
+    rating: random(1000),
+    city: `city ${SYLLABLES[random(20)]}`,
+    kind: `kind ${SYLLABLES[random(10)]}`,
   }));
   // Parsed, so that strings and objects are laid out as those from a server are.
   return JSON.parse(JSON.stringify(rows)) as Row[];
@@ -34,8 +47,9 @@ export function pick(rows: readonly Row[], i: number): Row {
 
 /** That row with another price. */
 export function edited(rows: readonly Row[], i: number): Row {
-  const { id, name, inStock } = pick(rows, i);
-  return { id, name, price: ((i % 99_991) * 7907) % 99_991, inStock };
+  const { id, name, inStock, units, rating, city, kind } = pick(rows, i);
+  const price = ((i % 99_991) * 7907) % 99_991;
+  return { id, name, price, inStock, units, rating, city, kind };
 }
 
 export const compareText = new Intl.Collator('en-US', { numeric: true }).compare;

@@ -3,9 +3,10 @@ import { computed } from '@angular/core';
 import { createWatch } from '@angular/core/primitives/signals';
 import { patchState } from '@ngrx/signals';
 import { setEntity } from '@ngrx/signals/entities';
-import { adkList, ngrxStore, plainList } from './contenders';
+import { adkList, adkView, ngrxStore } from './contenders';
 import { edited, type Id, type Row } from './data';
-import { agree, type Figures } from './measure';
+import { agree, release, type Figures } from './measure';
+import { inStockByPrice } from './view-cases';
 
 /** How many of 1,000 live readers, one to a row, run again after one write. */
 export function reruns(all: readonly Row[]): Figures {
@@ -39,46 +40,38 @@ async function settledHeap(): Promise<number> {
     await setTimeout(1);
     globalThis.gc!();
   }
-  return process.memoryUsage().heapUsed;
+  const { heapUsed, arrayBuffers } = process.memoryUsage();
+  return heapUsed + arrayBuffers;
 }
 
-/** Bytes a row that a loaded list, read once as an array, holds beyond the rows themselves. */
-export async function heapPerRow(rows: readonly Row[]): Promise<Figures> {
-  const weigh = async <L>(load: () => L, read: (list: L) => readonly Row[]): Promise<number> => {
-    // Many small lists, so that they outweigh the noise.
-    const batch = (): [L, readonly Row[]][] =>
-      Array.from({ length: 200_000 / rows.length }, load).map((list) => [list, read(list)]);
-    // Compiled code can hold an earlier case's list until it meets a new one, so a batch goes first.
-    const first = batch();
-    const before = await settledHeap();
-    const second = batch();
-    const bytes = (await settledHeap()) - before;
-    // Counting the rows of both keeps both alive until now.
-    const counted = [...first, ...second].reduce((sum, [, array]) => sum + array.length, 0);
-    if (bytes < counted * 4) throw new Error('The lists weigh less than a pointer for each row.');
-    return bytes / (counted / 2);
-  };
-  return {
-    adk: await weigh(
-      () => adkList(rows),
-      (list) => list.items(),
-    ),
-    NgRx: await weigh(
-      () => ngrxStore(rows),
-      (store) => store.entities(),
-    ),
-    Floor: await weigh(
-      () => plainList(rows),
-      (list) => list.rows.slice(),
-    ),
-  };
-}
-
-/** Bytes an id that stay behind after each row has had a reader of its own. */
-export async function keptPerId(rows: readonly Row[]): Promise<number> {
-  const list = adkList(rows);
+/** Bytes a row that what `load` returns holds beyond the rows themselves. */
+async function weigh(rows: readonly Row[], load: () => unknown): Promise<number> {
+  // Compiled code can hold an earlier case's list until it meets a new one, so one goes first.
+  const held = [load()];
   const before = await settledHeap();
-  for (const { id } of rows) computed(() => list.get(id))();
-  await settledHeap();
-  return Math.max(0, (await settledHeap()) - before) / list.count();
+  held.push(load(), load());
+  const bytes = ((await settledHeap()) - before) / (held.length - 1) / rows.length;
+  release();
+  if (bytes < 8) throw new Error('The lists weigh less than a pointer for each row.');
+  return bytes;
+}
+
+/** For a loaded list that was read once as an array. */
+export function listHeap(rows: readonly Row[]): Promise<number> {
+  return weigh(rows, () => {
+    const list = adkList(rows);
+    return [list, list.items()];
+  });
+}
+
+/** For a list with a view that has been searched, and then sorted and filtered. */
+export function viewHeap(rows: readonly Row[]): Promise<number> {
+  return weigh(rows, () => {
+    const pieces = adkView(rows);
+    for (const text of ['m', 'ma', 'mar', '']) {
+      pieces.filter.setSearch(text);
+      pieces.view.rows();
+    }
+    return [pieces, inStockByPrice(pieces).view.rows()];
+  });
 }

@@ -1,11 +1,15 @@
 import { patchState } from '@ngrx/signals';
-import { removeEntities, removeEntity, setAllEntities, setEntity } from '@ngrx/signals/entities';
+import { removeEntity, setAllEntities, setEntity } from '@ngrx/signals/entities';
 import { adkList, ngrxStore, plainList } from './contenders';
-import { edited, pick, type Id, type Row } from './data';
+import { edited, pick, type Row } from './data';
 import type { Case } from './measure';
 
-const halfOf = (rows: readonly Row[]): Id[] =>
-  Array.from({ length: rows.length / 2 }, (_, i) => pick(rows, i).id);
+/** At most 1.1 times the time of the same edit and copy in plain code. */
+const NEAR_A_COPY = 1 / 1.1;
+
+/** Two edits of each row, made beforehand since making one takes longer than applying it. */
+const editsOf = (rows: readonly Row[]): Row[] =>
+  Array.from({ length: 2 * rows.length }, (_, i) => edited(rows, i));
 
 /** Two sets of rows in turn, since a load of the very same rows may be skipped. */
 function loads(rows: readonly Row[]): (i: number) => Row[] {
@@ -16,29 +20,33 @@ function loads(rows: readonly Row[]): (i: number) => Row[] {
 export const LIST_CASES: Case[] = [
   {
     title: 'Update one row, read it by id',
-    growth: 1,
-    peer: 25,
+    rows: 10_000,
+    single: true,
+    speed: { best: 100 },
     contenders: {
       adk(rows) {
         const list = adkList(rows);
+        const edits = editsOf(rows);
         return (i) => {
-          const row = edited(rows, i);
+          const row = edits[i % edits.length];
           list.update(row);
           return list.get(row.id);
         };
       },
       NgRx(rows) {
         const store = ngrxStore(rows);
+        const edits = editsOf(rows);
         return (i) => {
-          const row = edited(rows, i);
+          const row = edits[i % edits.length];
           patchState(store, setEntity(row));
           return store.entityMap()[row.id];
         };
       },
       Floor(rows) {
         const list = plainList(rows);
+        const edits = editsOf(rows);
         return (i) => {
-          const row = edited(rows, i);
+          const row = edits[i % edits.length];
           list.rows[list.indexes.get(row.id)!] = row;
           return list.rows[list.indexes.get(row.id)!];
         };
@@ -47,9 +55,8 @@ export const LIST_CASES: Case[] = [
   },
   {
     title: 'Update one row, read the array',
-    growth: 10,
-    peer: 20,
-    floor: 1.5,
+    rows: 10_000,
+    speed: { Floor: NEAR_A_COPY },
     contenders: {
       adk(rows) {
         const list = adkList(rows);
@@ -77,9 +84,8 @@ export const LIST_CASES: Case[] = [
   },
   {
     title: 'Remove one row, read the array',
-    growth: 10,
-    peer: 30,
-    floor: 1.5,
+    rows: 10_000,
+    speed: { Floor: NEAR_A_COPY },
     steps: (rowCount) => rowCount / 10,
     contenders: {
       adk(rows) {
@@ -109,63 +115,9 @@ export const LIST_CASES: Case[] = [
     },
   },
   {
-    title: 'Remove half the rows by id, read the array',
-    growth: 10,
-    steps: () => 1,
-    contenders: {
-      adk(rows) {
-        const [list, ids] = [adkList(rows), halfOf(rows)];
-        return () => {
-          for (const id of ids) list.remove(id);
-          return list.items();
-        };
-      },
-      NgRx(rows) {
-        const [store, ids] = [ngrxStore(rows), halfOf(rows)];
-        return () => {
-          patchState(store, removeEntities(ids));
-          return store.entities();
-        };
-      },
-      Floor(rows) {
-        const [{ indexes }, ids] = [plainList(rows), halfOf(rows)];
-        return () => {
-          for (const id of ids) indexes.delete(id);
-          return rows.filter((row) => indexes.has(row.id));
-        };
-      },
-    },
-  },
-  {
-    title: 'Remove half the rows by a test, read the array',
-    growth: 10,
-    steps: () => 1,
-    contenders: {
-      adk(rows) {
-        const list = adkList(rows);
-        return () => {
-          list.set(list.items().filter((row) => row.inStock));
-          return list.items();
-        };
-      },
-      NgRx(rows) {
-        const store = ngrxStore(rows);
-        return () => {
-          patchState(
-            store,
-            removeEntities((row) => !row.inStock),
-          );
-          return store.entities();
-        };
-      },
-      Floor: (rows) => () => plainList(rows.filter((row) => row.inStock)).rows.slice(),
-    },
-  },
-  {
     title: 'Load, read all',
-    growth: 10,
-    peer: 1,
-    floor: 1.25,
+    rows: 10_000,
+    speed: { best: 1 },
     contenders: {
       adk(rows) {
         const [list, next] = [adkList([]), loads(rows)];

@@ -1,8 +1,8 @@
 import { createHash } from 'node:crypto';
-import type { Row } from './data';
+import { CHECKED_FIELDS, type Row } from './data';
 
-export const PEERS = ['NgRx', 'TanStack', 'CDK'] as const;
-export const NAMES = ['adk', ...PEERS, 'Floor', 'Bare signal'] as const;
+export const PEERS = ['NgRx', 'TanStack Table', 'TanStack DB', 'CDK'] as const;
+export const NAMES = ['adk', ...PEERS, 'Floor'] as const;
 export type Name = (typeof NAMES)[number];
 export type Figures = Partial<Record<Name, number>>;
 
@@ -18,20 +18,22 @@ export interface Work {
   readonly steps?: (rowCount: number) => number;
 }
 
+export type Peer = (typeof PEERS)[number];
+
 export interface Case extends Work {
-  /** How many times as long the job itself takes with ten times the rows. */
-  readonly growth: 1 | 10;
-  /** At least this many times as fast as the best peer. */
-  readonly peer?: number;
-  /** At most this many times as slow as the floor. */
-  readonly floor?: number;
+  /** How many rows it is judged at. */
+  readonly rows: number;
+  /** Whether it is a single edit, and not a job on the whole list. */
+  readonly single?: boolean;
+  /** At least this many times as fast as the `best` of its peers, or as the one named. */
+  readonly speed?: Partial<Record<Peer | 'Floor' | 'best', number>>;
 }
 
-const CHECKED_STEPS = 2;
+const CHECKED_STEPS = 3;
 const SAMPLE_MS = 3;
 const MIN_SAMPLES = 5;
-/** A contender that has taken this long stops short of `MIN_SAMPLES`. */
-const SLOW_MS = 1000;
+/** A contender that has taken this long stops at three samples. */
+const SLOW_MS = 3000;
 
 /** Holds the last result, so that the compiler cannot skip the work for it. */
 export let lastResult: unknown;
@@ -41,6 +43,25 @@ function cpuTime(): number {
   return (user + system) / 1000;
 }
 
+/** Returns a function that tells the milliseconds since this call. */
+export function stopwatch(): () => number {
+  const [cpuStart, start] = [cpuTime(), performance.now()];
+  // The clock also counts other processes' turns, and CPU time the collector's helper threads.
+  return () => Math.min(performance.now() - start, cpuTime() - cpuStart);
+}
+
+let cleanups: (() => unknown)[] = [];
+
+/** Has `cleanup` run once the contender that is being set up, or stepped, is done with. */
+export function onRelease(cleanup: () => unknown): void {
+  cleanups.push(cleanup);
+}
+
+/** Runs the cleanups of what was set up outside `measure`. */
+export function release(): void {
+  for (const cleanup of cleanups.splice(0).reverse()) cleanup();
+}
+
 class Runner {
   /** Milliseconds a step. */
   readonly samples: number[] = [];
@@ -48,6 +69,7 @@ class Runner {
   spent = 0;
   readonly #setup: () => Step;
   readonly #limit: number;
+  readonly #cleanups: typeof cleanups = [];
   #step: Step | undefined;
   #taken = 0;
   #batch = 1;
@@ -61,7 +83,7 @@ class Runner {
   checksum(): string {
     const hash = createHash('sha1');
     for (let i = 0; i < Math.min(CHECKED_STEPS, this.#limit); i++) {
-      hash.update(JSON.stringify(this.#ready(1)(this.#taken++)));
+      hash.update(JSON.stringify(this.#ready(1)(this.#taken++), CHECKED_FIELDS));
     }
     return hash.digest('hex');
   }
@@ -72,18 +94,24 @@ class Runner {
     const count = this.#batch;
     const step = this.#ready(count);
     const first = this.#taken;
-    const [cpuStart, start] = [cpuTime(), performance.now()];
+    const read = stopwatch();
     for (let i = first; i < first + count; i++) lastResult = step(i);
-    // The clock also counts other processes' turns, and CPU time the collector's helper threads.
-    const elapsed = Math.min(performance.now() - start, cpuTime() - cpuStart);
+    const elapsed = read();
     this.#taken += count;
     this.spent += cpuTime() - begun;
     if (elapsed < SAMPLE_MS && count * 2 <= this.#limit) this.#batch *= 2;
     else this.samples.push(elapsed / count);
   }
 
+  release(): void {
+    cleanups = this.#cleanups;
+    release();
+  }
+
   #ready(count: number): Step {
+    cleanups = this.#cleanups;
     if (!this.#step || this.#taken + count > this.#limit) {
+      release();
       this.#step = this.#setup();
       this.#taken = 0;
     }
@@ -101,12 +129,13 @@ export function measure(work: Work, rows: readonly Row[], budget: number): Figur
   for (let busy = true; busy;) {
     busy = false;
     for (const [, runner] of runners) {
-      const enough = runner.spent > SLOW_MS ? 1 : MIN_SAMPLES;
+      const enough = runner.spent > SLOW_MS ? 3 : MIN_SAMPLES;
       if (runner.spent > budget && runner.samples.length >= enough) continue;
       runner.sample();
       busy = true;
     }
   }
+  for (const [, runner] of runners) runner.release();
   return Object.fromEntries(runners.map(([name, { samples }]) => [name, median(samples)]));
 }
 

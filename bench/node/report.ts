@@ -1,4 +1,4 @@
-import { NAMES, PEERS, type Case, type Figures } from './measure';
+import { PEERS, type Case, type Figures, type Name } from './measure';
 
 export function number(value: number): string {
   return value.toLocaleString('en-US', { maximumSignificantDigits: 3 });
@@ -10,27 +10,23 @@ export function time(ms: number): string {
 }
 
 export function verdict(target: string, met: boolean): string {
-  return `${target}: ${met ? 'met' : '**missed**'}`;
+  return `${target}, ${met ? 'met' : '**missed**'}`;
 }
 
-/** One cell for each contender. */
-export function cells(figures: Figures, format: (value: number) => string): string[] {
-  return NAMES.map((name) => (figures[name] === undefined ? '' : format(figures[name])));
-}
-
-/** The speed against the best peer, the time against the floor, and the verdicts if `judged`. */
-export function ratios({ peer, floor }: Case, figures: Figures, judged: boolean): string[] {
-  const speed = Math.min(...PEERS.map((name) => figures[name] ?? Infinity)) / figures.adk!;
-  const cost = figures.adk! / (figures.Floor ?? NaN);
-  const verdicts = [
-    peer && verdict(`≥ ${peer}× peer`, speed >= peer),
-    floor && verdict(`≤ ${floor}× floor`, cost <= floor),
-  ];
-  return [
-    `${number(speed)}×`,
-    cost ? `${number(cost)}×` : '',
-    judged ? verdicts.filter(Boolean).join('; ') : '',
-  ];
+/** Our speed against each contender that the case names, and the verdicts. */
+export function speeds({ speed }: Case, figures: Figures): [result: string, target: string] {
+  const best = PEERS.filter((name) => figures[name]).sort((a, b) => figures[a]! - figures[b]!)[0];
+  const targets = new Map<Name, number | undefined>(speed ? [] : [[best, undefined]]);
+  for (const [name, target] of Object.entries(speed ?? {}))
+    targets.set(name === 'best' ? best : (name as Name), target);
+  const lines = [...targets].map(([name, target]) => {
+    const ratio = figures[name]! / figures.adk!;
+    return [
+      `${number(ratio)}× ${name === 'Floor' ? 'plain code' : name}`,
+      target ? verdict(`${number(target)}×`, ratio >= target) : '',
+    ];
+  });
+  return [lines.map(([result]) => result).join('; '), lines.map(([, each]) => each).join('; ')];
 }
 
 /** Prints a Markdown table as Prettier would lay it out, without the columns that are empty. */

@@ -1,5 +1,5 @@
 import { SelectionModel } from '@angular/cdk/collections';
-import { computed, signal } from '@angular/core';
+import { computed } from '@angular/core';
 import { patchState } from '@ngrx/signals';
 import { adkSelection, ngrxStore, show } from './contenders';
 import { tanstackTable } from './tanstack';
@@ -9,23 +9,24 @@ import type { Case } from './measure';
 const idsOf = (rows: readonly Row[]): Id[] => rows.map((row) => row.id);
 const everyOther = (rows: readonly Row[]): Id[] => idsOf(rows).filter((_, i) => i % 2);
 
-/** The id to toggle at each step: each row's twice running, so that half of them stay selected. */
+/** The id to toggle at each step: each row's twice running, so that the selection keeps its size. */
 function toggleOrder(rows: readonly Row[]): (i: number) => Id {
   // Listed beforehand, since fetching a row's id from memory takes longer than the floor's toggle.
   const ids = rows.map((_, i) => pick(rows, i).id);
   return (i) => ids[(i >> 1) % ids.length];
 }
 
-function toggles(shown: boolean): Case {
+function toggles(title: string, chosen: (rows: readonly Row[]) => Id[], best: number): Case {
   return {
-    title: `Toggle one with half selected, read the count${shown ? ' on screen' : ''}`,
-    growth: 1,
-    peer: 50,
+    title,
+    rows: 10_000,
+    single: true,
+    speed: { best },
     contenders: {
       adk(rows) {
         const toggled = toggleOrder(rows);
-        const selection = adkSelection(everyOther(rows));
-        if (shown) show(selection.count);
+        const selection = adkSelection(chosen(rows));
+        show(selection.count);
         return (i) => {
           selection.toggle(toggled(i));
           return selection.count();
@@ -34,9 +35,9 @@ function toggles(shown: boolean): Case {
       NgRx(rows) {
         const toggled = toggleOrder(rows);
         const store = ngrxStore([]);
-        patchState(store, { selected: new Set(everyOther(rows)) });
+        patchState(store, { selected: new Set(chosen(rows)) });
         const count = computed(() => store.selected().size);
-        if (shown) show(count);
+        show(count);
         return (i) => {
           const [id, selected] = [toggled(i), new Set(store.selected())];
           if (!selected.delete(id)) selected.add(id);
@@ -44,9 +45,9 @@ function toggles(shown: boolean): Case {
           return count();
         };
       },
-      TanStack(rows) {
+      'TanStack Table'(rows) {
         const toggled = toggleOrder(rows);
-        const rowSelection = Object.fromEntries(everyOther(rows).map((id) => [id, true as const]));
+        const rowSelection = Object.fromEntries(chosen(rows).map((id) => [id, true as const]));
         const table = tanstackTable(rows, { rowSelection });
         return (i) => {
           table.getRow(String(toggled(i)), true).toggleSelected();
@@ -55,7 +56,7 @@ function toggles(shown: boolean): Case {
       },
       CDK(rows) {
         const toggled = toggleOrder(rows);
-        const model = new SelectionModel(true, everyOther(rows));
+        const model = new SelectionModel(true, chosen(rows));
         return (i) => {
           model.toggle(toggled(i));
           return model.selected.length;
@@ -63,24 +64,11 @@ function toggles(shown: boolean): Case {
       },
       Floor(rows) {
         const toggled = toggleOrder(rows);
-        const selected = new Set(everyOther(rows));
+        const selected = new Set(chosen(rows));
         return (i) => {
           const id = toggled(i);
           if (!selected.delete(id)) selected.add(id);
           return selected.size;
-        };
-      },
-      'Bare signal'(rows) {
-        const toggled = toggleOrder(rows);
-        const selected = new Set(everyOther(rows));
-        const version = signal(0);
-        const count = computed(() => (version(), selected.size));
-        if (shown) show(count);
-        return (i) => {
-          const id = toggled(i);
-          if (!selected.delete(id)) selected.add(id);
-          version.set(i + 1);
-          return count();
         };
       },
     },
@@ -88,90 +76,6 @@ function toggles(shown: boolean): Case {
 }
 
 export const SELECTION_CASES: Case[] = [
-  toggles(false),
-  toggles(true),
-  {
-    title: 'Select everything by id, read the count',
-    growth: 10,
-    floor: 1.4,
-    steps: () => 1,
-    contenders: {
-      adk(rows) {
-        const [selection, ids] = [adkSelection([]), idsOf(rows)];
-        return () => {
-          selection.selectMany(ids);
-          return selection.count();
-        };
-      },
-      NgRx(rows) {
-        const [store, ids] = [ngrxStore([]), idsOf(rows)];
-        return () => {
-          patchState(store, { selected: new Set(ids) });
-          return store.selected().size;
-        };
-      },
-      CDK(rows) {
-        const [model, ids] = [new SelectionModel<Id>(true), idsOf(rows)];
-        // It takes ids as arguments, and the stack has no room for 100,000 of them.
-        const chunks = Array.from({ length: Math.ceil(ids.length / 10_000) }, (_, i) =>
-          ids.slice(i * 10_000, (i + 1) * 10_000),
-        );
-        return () => {
-          for (const chunk of chunks) model.select(...chunk);
-          return model.selected.length;
-        };
-      },
-      Floor(rows) {
-        const ids = idsOf(rows);
-        return () => new Set(ids).size;
-      },
-    },
-  },
-  {
-    title: 'Select all matching, read the count, clear',
-    growth: 1,
-    contenders: {
-      adk(rows) {
-        const selection = adkSelection([]);
-        return () => {
-          selection.selectAllMatching(rows.length);
-          const count = selection.count();
-          selection.clear();
-          return count;
-        };
-      },
-      TanStack(rows) {
-        const table = tanstackTable(rows);
-        return () => {
-          table.toggleAllRowsSelected(true);
-          const count = Object.keys(table.atoms.rowSelection.get()).length;
-          table.resetRowSelection(true);
-          return count;
-        };
-      },
-    },
-  },
-  {
-    title: 'Toggle one, read the header checkbox of all rows',
-    growth: 1,
-    contenders: {
-      adk(rows) {
-        const toggled = toggleOrder(rows);
-        const [selection, ids] = [adkSelection(everyOther(rows)), idsOf(rows)];
-        return (i) => {
-          selection.toggle(toggled(i));
-          return selection.coverage(ids);
-        };
-      },
-      CDK(rows) {
-        const toggled = toggleOrder(rows);
-        const [model, ids] = [new SelectionModel(true, everyOther(rows)), idsOf(rows)];
-        const selected = (id: Id): boolean => model.isSelected(id);
-        return (i) => {
-          model.toggle(toggled(i));
-          return ids.every(selected) ? 'all' : ids.some(selected) ? 'some' : 'none';
-        };
-      },
-    },
-  },
+  toggles('Toggle one with half selected, read the count', everyOther, 50),
+  toggles('Toggle one of a few selected, read the count', (rows) => idsOf(rows.slice(0, 5)), 1),
 ];

@@ -1,40 +1,68 @@
 import { computed } from '@angular/core';
 import { patchState } from '@ngrx/signals';
-import { setEntities } from '@ngrx/signals/entities';
-import { adkView, ngrxStore, show } from './contenders';
-import { tanstackTable, type TanstackTable } from './tanstack';
+import { setEntity } from '@ngrx/signals/entities';
+import { adkView, ngrxStore, show, type Pieces } from './contenders';
 import { compareText, edited, PAGE, type Row } from './data';
-import type { Case, Work } from './measure';
+import type { Case, Setup, Work } from './measure';
+import { replaceRow, tanstackTable, type TanstackTable } from './tanstack';
+import { dbPage, dbRows } from './tanstack-db';
 
 const pageOf = (table: TanstackTable): Row[] => table.getRowModel().rows.map((row) => row.original);
 
-/** The first page of the rows in stock by price, after each step has updated `size` rows. */
-export function updates(size: number, shown = false): Work['contenders'] {
-  const batch = (rows: readonly Row[], step: number): Row[] => {
-    const changed: Row[] = [];
-    for (let i = 0; i < size; i++) changed.push(edited(rows, step * size + i));
-    return changed;
+/** Shows the rows in stock, cheapest first. */
+export function inStockByPrice(pieces: Pieces): Pieces {
+  pieces.sort.set([{ key: 'price', direction: 'asc' }]);
+  pieces.filter.set('inStock', true);
+  return pieces;
+}
+
+const adkEdits =
+  (minPrice = 0): Setup =>
+  (rows) => {
+    const { list, where, view } = inStockByPrice(adkView(rows));
+    if (minPrice) where.set({ key: 'price', op: 'gte', value: minPrice });
+    show(view.rows);
+    return (i) => {
+      list.update(edited(rows, i));
+      return view.rows();
+    };
   };
+
+/** The first page of the rows in stock that cost at least `minPrice`, after each edit. */
+function edits(minPrice = 0): Work['contenders'] {
   return {
-    adk(rows) {
-      const { list, sort, filter, view } = adkView(rows);
-      sort.set([{ key: 'price', direction: 'asc' }]);
-      filter.set('inStock', true);
-      if (shown) show(view.rows);
-      return (i) => {
-        if (size === 1) list.update(edited(rows, i));
-        else list.addAll(batch(rows, i));
-        return view.rows();
-      };
-    },
+    adk: adkEdits(minPrice),
     NgRx(rows) {
       const store = ngrxStore(rows);
-      const matching = computed(() => store.entities().filter((row) => row.inStock));
-      const sorted = computed(() => [...matching()].sort((a, b) => a.price - b.price));
+      const sorted = computed(() =>
+        store
+          .entities()
+          .filter((row) => row.inStock && row.price >= minPrice)
+          .sort((a, b) => a.price - b.price),
+      );
       const page = computed(() => sorted().slice(0, PAGE));
-      if (shown) show(page);
+      show(page);
       return (i) => {
-        patchState(store, setEntities(batch(rows, i)));
+        patchState(store, setEntity(edited(rows, i)));
+        return page();
+      };
+    },
+    'TanStack Table'(rows) {
+      const range = minPrice ? [{ id: 'price', value: [minPrice, Infinity] }] : [];
+      const table = tanstackTable(rows, {
+        sorting: [{ id: 'price', desc: false }],
+        columnFilters: [{ id: 'inStock', value: true }, ...range],
+      });
+      return (i) => {
+        replaceRow(table, edited(rows, i));
+        return pageOf(table);
+      };
+    },
+    'TanStack DB'(rows) {
+      const db = dbRows(rows, { indexed: true });
+      const page = dbPage(db, minPrice);
+      return (i) => {
+        db.update(edited(rows, i));
         return page();
       };
     },
@@ -71,61 +99,44 @@ const searches: Work['contenders'] = {
         return [matching().slice(0, PAGE), matching().length];
       });
   },
+  'TanStack Table'(rows) {
+    const table = tanstackTable(rows);
+    pageOf(table);
+    return (i) =>
+      typeWord(i, (value) => {
+        table.setColumnFilters([{ id: 'name', value }]);
+        return [pageOf(table), table.getRowCount()];
+      });
+  },
 };
 
 export const VIEW_CASES: Case[] = [
   {
     title: 'Update one row under sort and filter, read a page',
-    growth: 1,
-    peer: 500,
-    contenders: {
-      ...updates(1),
-      TanStack(rows) {
-        const table = tanstackTable(rows, {
-          sorting: [{ id: 'price', desc: false }],
-          columnFilters: [{ id: 'inStock', value: true }],
-        });
-        return (i) => {
-          const next = edited(rows, i);
-          const data = table.options.data.map((row) => (row.id === next.id ? next : row));
-          table.setOptions((old) => ({ ...old, data }));
-          return pageOf(table);
-        };
-      },
-    },
+    rows: 10_000,
+    single: true,
+    speed: { NgRx: 1000 },
+    contenders: edits(),
   },
   {
-    title: 'Update one row under sort and filter, read a page on screen',
-    growth: 1,
-    peer: 500,
-    contenders: updates(1, true),
-  },
-  {
-    title: 'Type five letters of a search',
-    growth: 10,
-    peer: 3,
-    contenders: {
-      ...searches,
-      TanStack(rows) {
-        const table = tanstackTable(rows);
-        return (i) =>
-          typeWord(i, (value) => {
-            table.setColumnFilters([{ id: 'name', value }]);
-            return [pageOf(table), table.getRowCount()];
-          });
-      },
-    },
+    title: 'Update one row under sort, filter and a `where`',
+    rows: 10_000,
+    single: true,
+    speed: { NgRx: 1000 },
+    contenders: edits(10_000),
   },
   {
     title: 'Type five letters of the first search after a load',
-    growth: 10,
+    rows: 10_000,
+    speed: { best: 1.5 },
     steps: () => 1,
     contenders: searches,
   },
+  { title: 'Type five letters of a later search', rows: 10_000, contenders: searches },
   {
     title: 'Sort by text, read the first page',
-    growth: 10,
-    peer: 5,
+    rows: 10_000,
+    speed: { best: 5 },
     contenders: {
       adk(rows) {
         const { sort, view } = adkView(rows);
@@ -145,7 +156,7 @@ export const VIEW_CASES: Case[] = [
           return sorted().slice(0, PAGE);
         };
       },
-      TanStack(rows) {
+      'TanStack Table'(rows) {
         const table = tanstackTable(rows);
         return (i) => {
           table.setSorting([{ id: 'name', desc: i % 2 === 1 }]);
@@ -155,23 +166,44 @@ export const VIEW_CASES: Case[] = [
     },
   },
   {
-    title: 'Update one row, read the rows and ids of a view of all',
-    growth: 10,
+    title: 'Load, open a sorted, filtered page',
+    rows: 100_000,
+    speed: { 'TanStack DB': 30 },
+    steps: () => 1,
     contenders: {
       adk(rows) {
-        const { list, view } = adkView(rows, rows.length);
-        return (i) => {
-          list.update(edited(rows, i));
-          return [view.rows(), view.ids()];
+        const { list, view } = inStockByPrice(adkView([]));
+        return () => {
+          list.set(rows);
+          return view.rows();
         };
       },
-      NgRx(rows) {
-        const store = ngrxStore(rows);
+      'TanStack DB': (rows) => () => dbPage(dbRows(rows, { indexed: true }))(),
+    },
+  },
+  {
+    title: 'Open that page on rows already loaded and indexed',
+    rows: 100_000,
+    speed: { 'TanStack DB': 30 },
+    contenders: {
+      adk(rows) {
+        const { where, view } = inStockByPrice(adkView(rows));
         return (i) => {
-          patchState(store, setEntities([edited(rows, i)]));
-          return [store.entities(), store.ids()];
+          where.set({ key: 'price', op: 'gte', value: i + 1 });
+          return view.rows();
         };
+      },
+      'TanStack DB'(rows) {
+        const db = dbRows(rows, { indexed: true });
+        return (i) => dbPage(db, i + 1)();
       },
     },
+  },
+  {
+    title: 'Edit under that page',
+    rows: 100_000,
+    single: true,
+    speed: { 'TanStack DB': 25 },
+    contenders: { adk: adkEdits(), 'TanStack DB': edits()['TanStack DB'] },
   },
 ];
