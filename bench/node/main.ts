@@ -49,7 +49,7 @@ async function growth(each: Case): Promise<string> {
   const ours = { ...each, contenders: { adk: each.contenders.adk } };
   const [small, large] = [await run(ours, 100_000, 600), await run(ours, 1_000_000, 1500)];
   const [ratio, limit] = [large.adk! / small.adk!, each.single ? 2 : 15];
-  return `${time(large.adk!)}: ${number(ratio)}× of ${verdict(`${limit}×`, ratio <= limit)}`;
+  return `${time(large.adk!)}: ${number(ratio)}× (${verdict(`≤ ${limit}×`, ratio <= limit)})`;
 }
 
 /** A line whose figure is ours alone, and must not pass its `limit`. */
@@ -109,7 +109,7 @@ printTable('Every contender', ['Work', ...NAMES], times);
 printTable(
   `${cpus()[0].model}, ${cpus().length} cores, ${Math.round(totalmem() / 2 ** 30)} GB, ${type()}, ` +
     `load ${number(loadavg()[1])}. Node ${process.versions.node}, Angular ${VERSION.full}, ${ids} ids`,
-  ['Work', 'Rows', 'Ours', 'Speed', 'Target', 'At 1,000,000 rows: growth'],
+  ['Work', 'Rows', 'Ours', 'Speed', 'Target', 'At 1,000,000: growth'],
   [...CASES, ...GAUGES].filter(wanted).map((each) => lines.get(each)!),
 );
 // TanStack DB leaves timers behind.

@@ -67,7 +67,9 @@ export class Ranking {
   inPlace(slot: number): boolean {
     const head = this.#head;
     if (!this.inHead(slot)) return !head.length || this.#compare(head.at(-1)!, slot) < 0;
-    const index = head.indexOf(slot);
+    // A search by order finds a slot only if it has not strayed from its neighbours.
+    const index = this.#position(slot);
+    if (head[index] !== slot) return false;
     if (index > 0 && this.#compare(head[index - 1], slot) > 0) return false;
     return index + 1 < head.length ? this.#compare(slot, head[index + 1]) < 0 : !this.#tail.length;
   }
