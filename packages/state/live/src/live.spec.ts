@@ -347,6 +347,12 @@ describe('the connection', () => {
     expect(streams).toHaveLength(3);
   });
 
+  it('does not trust its connection once the browser is offline', async () => {
+    const { streams } = await setup();
+    window.dispatchEvent(new Event('offline'));
+    expect(streams.map(({ observed }) => observed)).toEqual([false, true]);
+  });
+
   it('reloads when a stream opens, unless it has resumed', async () => {
     useFakeTime();
     const events = new Subject<AdkLiveEvent<Row>>();

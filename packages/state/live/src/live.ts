@@ -115,7 +115,9 @@ export class AdkLive {
     restart();
 
     const running = fromEvent(this.#document, 'visibilitychange').subscribe(restart);
-    running.add(fromEvent(this.#document.defaultView!, 'online').subscribe(restart));
+    // Without a network, a connection can look open for minutes.
+    for (const type of ['online', 'offline'])
+      running.add(fromEvent(this.#document.defaultView!, type).subscribe(restart));
     running.add(
       this.#collection.writes.subscribe(({ phase, kind, id }) => {
         if (phase === 'confirmed' && kind === 'remove') intake.removed(id);
