@@ -12,7 +12,7 @@ import {
   test,
   total,
 } from './orders-page';
-import { button } from './table-page';
+import { button, notice } from './table-page';
 
 test.use({ viewport: { width: 1280, height: 900 } });
 
@@ -80,6 +80,7 @@ test('sends edits made offline after a reload, once', async ({ page, context, co
   await expect(form(page)).toBeHidden();
   await editNote(page, 99_999, 'Edited offline');
   await expect(waiting).toContainText('2 changes');
+  await expect(page.locator('adk-connection-status')).toContainText('Reconnecting');
   await expectAccessible(page);
 
   // The app itself comes back, as from a service worker, while its server stays out of reach.
@@ -109,6 +110,27 @@ test('sends edits made offline after a reload, once', async ({ page, context, co
   expect(await api.find('order', { id: { gte: 99_999 } })).toMatchObject([
     { note: 'Edited offline', version: 2 },
     { version: 1 },
-    { note: 'From the tunnel', version: 1 },
+    { note: 'From the tunnel', version: 1, placed: expect.stringContaining('T00:00:00.000Z') },
   ]);
+});
+
+test("does not let an offline edit overwrite a colleague's, even after a reload", async ({
+  page,
+  colleague,
+  api,
+}) => {
+  await Promise.all([open(page), open(colleague)]);
+  await page.route('**/api/**', (route) => route.abort('internetdisconnected'));
+  await editNote(page, 99_999, 'Mine');
+  await expect(page.locator('adk-outbox-notice')).toContainText('1 change');
+  await editNote(colleague, 99_999, 'Theirs');
+  await expect.poll(() => api.find('order', { note: 'Theirs' })).toHaveLength(1);
+
+  await page.reload();
+  await expect(cell(page, 99_999, 'note')).toHaveText('Mine');
+  await page.unrouteAll();
+  await page.reload();
+  await expect(notice(page)).toContainText('yours is “Mine”, theirs is “Theirs”');
+  await button(page, 'Keep mine').click();
+  await expect(cell(colleague, 99_999, 'note')).toHaveText('Mine');
 });

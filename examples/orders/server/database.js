@@ -14,6 +14,16 @@ const versions = {
       : proceed(args),
 };
 
+/** An order is placed on a day, which is stored as its midnight in UTC. */
+const placedToday = {
+  id: 'placed-today',
+  onQuery({ model, operation, args, proceed }) {
+    if (model !== 'Order' || operation !== 'create') return proceed(args);
+    const placed = new Date(new Date().setUTCHours(0, 0, 0, 0));
+    return proceed({ ...args, data: { placed, ...args?.data } });
+  },
+};
+
 /** Opens the SQLite file as a ZenStack client. A new file gets its tables and its first rows. */
 export function openDatabase(file) {
   const database = new Database(file);
@@ -22,7 +32,9 @@ export function openDatabase(file) {
     database.transaction(() => fill(database))();
   }
   database.exec('PRAGMA foreign_keys = ON');
-  return new ZenStackClient(schema, { dialect: new SqliteDialect({ database }) }).$use(versions);
+  return new ZenStackClient(schema, { dialect: new SqliteDialect({ database }) })
+    .$use(versions)
+    .$use(placedToday);
 }
 
 function fill(database) {

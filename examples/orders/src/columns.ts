@@ -42,7 +42,8 @@ export function orderColumns(): AdkColumn<Order>[] {
     header,
     sortable: true,
     format: ({ customerId }) =>
-      known.get(customerId)?.[field] ?? (known.error(customerId) ? `#${customerId}` : ''),
+      known.get(customerId)?.[field] ??
+      (field === 'name' && known.error(customerId) ? `Customer ${customerId}` : ''),
     prepare: (rows) => known.load(rows.map(({ customerId }) => customerId)),
   });
   return [

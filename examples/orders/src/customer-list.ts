@@ -39,8 +39,8 @@ import { customerChanges, customers, type Customer } from './api';
       <h1>Customers</h1>
       <adk-connection-status />
     </div>
+    <adk-outbox-notice />
     <div class="adk-screen">
-      <adk-outbox-notice />
       <div class="adk-toolbar"><input adk-search-box placeholder="Search by name or city" /></div>
       <div class="adk-scroll">
         <table adk-table aria-label="Customers" [adkColumns]="columns"></table>
