@@ -22,6 +22,8 @@ export class Lane<T extends object> {
   #waiting: RowWrites<T>[] = [];
   #next = 0;
   #sending = 0;
+  /** Whether a create may be on its way. Its reply can name any row. */
+  #creating = false;
 
   constructor(private readonly send: (row: RowWrites<T>, lane: Lane<T>) => void) {}
 
@@ -32,6 +34,11 @@ export class Lane<T extends object> {
 
   row(id: ID): RowWrites<T> | undefined {
     return this.rows.get(`${id}`);
+  }
+
+  /** Keeps a change that a reply may be compared with. A held write can keep a lane open for hours. */
+  hear(id: ID, change: AdkChange<object>): void {
+    if (this.#creating || this.row(id)) this.heard.set(`${id}`, change);
   }
 
   /** Whether a change heard of meanwhile disagrees with `reply`. Only the server knows which is newer. */
@@ -50,7 +57,7 @@ export class Lane<T extends object> {
 
   /** Notes that a write which was sent has been answered. */
   leave(): void {
-    this.#sending--;
+    if (!--this.#sending) this.#creating = false;
     this.#advance();
   }
 
@@ -75,6 +82,7 @@ export class Lane<T extends object> {
       return;
     }
     this.#sending++;
+    this.#creating ||= row.entries[0].write.operation === 'create';
     this.heard.delete(`${row.id}`);
     this.send(row, this);
   }

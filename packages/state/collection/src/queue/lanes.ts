@@ -22,7 +22,7 @@ export class Lanes<T extends object> {
 
   constructor(private readonly send: (row: RowWrites<T>, lane: Lane<T>) => void) {
     this.#resources.applied.subscribe(([resource, id, change]) =>
-      this.get(resource)?.heard.set(`${id}`, change),
+      this.get(resource)?.hear(id, change),
     );
   }
 
