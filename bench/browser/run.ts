@@ -46,7 +46,7 @@ const browser = await launch();
 try {
   const samples = await measure(browser);
   console.log(report((screen, step) => samples.get(`${screen} ${step}`)!));
-  console.log(`\nMedians of ${ROUNDS} rounds at 1,000 rows. ${machine(browser)}`);
+  console.log(`\nRounds: ${ROUNDS}. ${machine(browser)}`);
 } finally {
   await browser.close();
 }

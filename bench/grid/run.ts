@@ -128,7 +128,7 @@ const browser = await launch();
 try {
   console.log(`${await againstPeers(browser)}\n`);
   console.log(`${await atAMillion(browser)}\n`);
-  console.log(`Medians of ${ROUNDS} rounds at 100,000 rows. ${machine(browser)}`);
+  console.log(`Rounds at 100,000 rows: ${ROUNDS}. ${machine(browser)}`);
 } finally {
   await browser.close();
 }
