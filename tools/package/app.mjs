@@ -63,7 +63,8 @@ export class App {
 
     cpSync(join(root, 'tests/consumer/app'), this.#folder, { recursive: true });
     cpSync(join(root, 'examples'), join(this.#folder, 'examples'), { recursive: true });
-    const [screen, ownMarkup] = readmeBlocks('ts');
+    // The first block is an excerpt of the orders example.
+    const [, screen, ownMarkup] = readmeBlocks('ts');
     this.#write('src/readme-screen.ts', screen);
     this.#write('src/readme.ts', ownMarkup);
     this.#write('src/readme.css', readmeBlocks('css')[0]);
