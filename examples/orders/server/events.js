@@ -16,7 +16,7 @@ export async function streamChanges(db, writes, request, response) {
   let seen = /^\d+$/.test(given) ? Math.min(Number(given), latest) : latest;
   response.writeHead(200, { 'Content-Type': 'text/event-stream', 'Cache-Control': 'no-store' });
   // With an id from the start, a client can catch up even if it drops before the first change.
-  response.write(`id: ${seen}\n\n`);
+  response.write(`id: ${seen}\ndata:\n\n`);
 
   while (!closed.signal.aborted) {
     // It listens before it reads, so that no write slips between the two.
