@@ -25,7 +25,7 @@ async function setup(
     { ...source, ...change },
     {
       pieces: [AdkList, AdkSort, AdkFilter, AdkSelection, AdkMutations, AdkUndo, AdkWindow],
-      providers: [provideAdkWindow({ keep: 2 })],
+      providers: [provideAdkWindow({ keepBlocks: 2 })],
       bindings: { adkBlockSize: 10 },
     },
   );

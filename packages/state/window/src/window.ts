@@ -55,7 +55,7 @@ export class AdkWindow<T extends object = Identifiable> implements OnInit {
   readonly #defaults = WINDOW_DEFAULTS.inject();
   readonly #connector = injectAdkConnector();
   readonly #list = injectRequired<AdkList<T>>(AdkList, 'AdkList', 'AdkWindow');
-  readonly #loader = new BlockLoader<T>(this.#list, this.#defaults.keep, () => this.#inUse());
+  readonly #loader = new BlockLoader<T>(this.#list, this.#defaults.keepBlocks, () => this.#inUse());
   readonly #destroyRef = inject(DestroyRef);
   #nextRefresh?: Promise<void>;
   #view = { start: 0, end: 1, kept: [] as readonly number[] };

@@ -70,7 +70,8 @@ export class AdkExportMenu<T extends object = object> {
   /** @internal */
   protected inWords({ count, total }: AdkExportProgress): string {
     return say(this.labels.progress, {
-      count: this.#number(count),
+      count,
+      number: this.#number(count),
       total: total === null ? null : this.#number(total),
     });
   }

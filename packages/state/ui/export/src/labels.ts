@@ -12,7 +12,7 @@ export interface AdkExportLabels {
   /** A choice: "CSV" or "Excel". */
   format?: AdkLabel<{ format: 'csv' | 'xlsx' }>;
   /** Says how far it has come: "Exporting 2,000 of 9,500", or "Exporting 2,000" when `total` is `null`. */
-  progress?: AdkLabel<{ count: string; total: string | null }>;
+  progress?: AdkLabel<{ count: number; number: string; total: string | null }>;
   /** Stops it: "Cancel export". */
   cancel?: AdkLabel;
   /** Says why there is no file: "The export failed." and the error's message. */
@@ -25,7 +25,7 @@ export const EXPORT_LABELS = /* @__PURE__ */ defineDefaults<Required<AdkExportLa
     export: 'Export',
     rows: ({ rows }) => (rows === 'selected' ? 'Selected rows' : 'All matching rows'),
     format: ({ format }) => (format === 'csv' ? 'CSV' : 'Excel'),
-    progress: ({ count, total }) => `Exporting ${count}${total ? ` of ${total}` : ''}`,
+    progress: ({ number, total }) => `Exporting ${number}${total ? ` of ${total}` : ''}`,
     cancel: 'Cancel export',
     failed: ({ error }) => `The export failed. ${error.message}`,
   },

@@ -3,7 +3,7 @@ import { checkLabels, defineDefaults, provideDefaults } from '@adk/state/interna
 import type { AdkOutboxWrite } from '@adk/state/offline';
 import type { AdkLabel } from '@adk/state/ui/controls';
 
-/** The texts of `AdkOutboxNotice`, with their English defaults. */
+/** The texts of `AdkOutboxNotice`, with their English defaults. `number` is `count` as the locale writes it. */
 export interface AdkOutboxLabels {
   /** "You are offline." */
   offline?: AdkLabel;
@@ -12,9 +12,9 @@ export interface AdkOutboxLabels {
   /** "Sign in again to send your changes." */
   signedOut?: AdkLabel;
   /** "2 changes are waiting." */
-  waiting?: AdkLabel<{ count: number }>;
+  waiting?: AdkLabel<{ count: number; number: string }>;
   /** For refusals that no write notice in this tab can show: "1 change was refused." */
-  refused?: AdkLabel<{ count: number }>;
+  refused?: AdkLabel<{ count: number; number: string }>;
   /** "These rows are from 1/3/26, 9:41 AM." */
   oldRows?: AdkLabel<{ time: string }>;
   /** Says that storage is full, unavailable, or holds writes from a newer release. */
@@ -26,7 +26,7 @@ export interface AdkOutboxLabels {
   /** One of those: "Change “Quince”: price". */
   write?: AdkLabel<{ write: AdkOutboxWrite; name: string }>;
   /** Ends a long list: "and 80 more". */
-  moreWrites?: AdkLabel<{ count: number }>;
+  moreWrites?: AdkLabel<{ count: number; number: string }>;
   /** Deletes a write: "Discard". */
   discard?: AdkLabel;
 }
@@ -42,9 +42,10 @@ export const LABELS = /* @__PURE__ */ defineDefaults<Required<AdkOutboxLabels>>(
   offline: 'You are offline.',
   unreachable: 'The server cannot be reached.',
   signedOut: 'Sign in again to send your changes.',
-  waiting: ({ count }) => (count === 1 ? '1 change is waiting.' : `${count} changes are waiting.`),
-  refused: ({ count }) =>
-    count === 1 ? '1 change was refused.' : `${count} changes were refused.`,
+  waiting: ({ count, number }) =>
+    count === 1 ? '1 change is waiting.' : `${number} changes are waiting.`,
+  refused: ({ count, number }) =>
+    count === 1 ? '1 change was refused.' : `${number} changes were refused.`,
   oldRows: ({ time }) => `These rows are from ${time}.`,
   storageProblem: ({ problem }) => PROBLEMS[problem],
   tryNow: 'Try now',
@@ -53,7 +54,7 @@ export const LABELS = /* @__PURE__ */ defineDefaults<Required<AdkOutboxLabels>>(
     const fields = operation === 'update' ? `: ${Object.keys(changes).join(', ')}` : '';
     return `${VERBS[operation]} “${name}”${fields}${error ? `. ${error.message}` : ''}`;
   },
-  moreWrites: ({ count }) => `and ${count} more`,
+  moreWrites: ({ number }) => `and ${number} more`,
   discard: 'Discard',
 });
 

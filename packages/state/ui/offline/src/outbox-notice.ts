@@ -58,7 +58,7 @@ const MAX_LISTED = 20;
             </li>
           }
           @if (count > listed().length) {
-            <li>{{ say(labels.moreWrites, { count: count - listed().length }) }}</li>
+            <li>{{ say(labels.moreWrites, counted(count - listed().length)) }}</li>
           }
         </ul>
       </details>
@@ -108,9 +108,11 @@ export class AdkOutboxNotice {
     const sentences = [
       !this.online() && say(this.#navigator?.onLine ? labels.unreachable : labels.offline),
       time && say(labels.oldRows, { time }),
-      count && (!this.online() || signedOut || this.#slow()) && say(labels.waiting, { count }),
+      count &&
+        (!this.online() || signedOut || this.#slow()) &&
+        say(labels.waiting, this.counted(count)),
       signedOut && say(labels.signedOut),
-      refused && say(labels.refused, { count: refused }),
+      refused && say(labels.refused, this.counted(refused)),
     ];
     return sentences.filter(Boolean).join(' ');
   });
@@ -134,6 +136,11 @@ export class AdkOutboxNotice {
     const fallback = write.operation === 'create' ? Object.values(write.changes)[0] : write.rowId;
     const name = keys.map((key) => row[key]).find((value) => value != null) ?? fallback;
     return say(this.labels.write, { write, name: `${name}` });
+  }
+
+  /** @internal */
+  protected counted(count: number): { count: number; number: string } {
+    return { count, number: count.toLocaleString(this.#locale) };
   }
 
   /** @internal */
