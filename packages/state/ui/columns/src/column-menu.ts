@@ -2,6 +2,7 @@ import {
   afterNextRender,
   ChangeDetectionStrategy,
   Component,
+  ElementRef,
   inject,
   Injector,
   input,
@@ -22,6 +23,7 @@ import { injectColumns } from './piece';
  */
 @Component({
   selector: 'adk-column-menu',
+  host: { '(keydown.escape)': 'close()' },
   templateUrl: './column-menu.html',
   changeDetection: ChangeDetectionStrategy.OnPush,
 })
@@ -29,6 +31,7 @@ export class AdkColumnMenu {
   /** The collection whose columns it changes, in place of the nearest one. */
   readonly for = input<AdkCollection<object> | null>(undefined, { alias: 'adkFor' });
 
+  readonly #host: HTMLElement = inject(ElementRef).nativeElement;
   readonly #injector = inject(Injector);
   /** @internal */
   protected readonly columns = injectColumns('AdkColumnMenu', this.for);
@@ -71,6 +74,12 @@ export class AdkColumnMenu {
       this.#announceColumn('resized', key);
     }
     field.value = `${this.columns().width(key) ?? ''}`;
+  }
+
+  /** @internal */
+  protected close(): void {
+    this.#host.querySelector('details')!.open = false;
+    this.#host.querySelector('summary')!.focus();
   }
 
   /** @internal */
