@@ -1,6 +1,6 @@
 // Compares the built types of each public entry point with its report in tools/api/. With --write,
 // updates the reports instead.
-import { Extractor, ExtractorConfig } from '@microsoft/api-extractor';
+import { CompilerState, Extractor, ExtractorConfig } from '@microsoft/api-extractor';
 import { cpSync, mkdirSync, rmSync } from 'node:fs';
 import { basename, join } from 'node:path';
 import { entryPoints, filesUnder, readJson, report, root } from './lib/workspace.mjs';
@@ -47,8 +47,14 @@ function configOf({ types, reportFileName }) {
   });
 }
 
+// One program for all entry points, since loading Angular's types takes most of the time.
+const compilerState = CompilerState.create(configOf(entries[0]), {
+  additionalEntryPoints: entries.map(({ types }) => types),
+});
+
 function entryProblems(entry) {
   const { succeeded } = Extractor.invoke(configOf(entry), {
+    compilerState,
     localBuild: write,
     printApiReportDiff: !write,
   });

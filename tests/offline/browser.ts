@@ -51,7 +51,7 @@ function channelClass() {
 /** How many IndexedDB transactions and openings are under way, in all browsers. */
 let working = 0;
 const { transaction } = IDBDatabase.prototype;
-IDBDatabase.prototype.transaction = function (...given) {
+IDBDatabase.prototype.transaction = function (...given: Parameters<typeof transaction>) {
   const started = transaction.apply(this, given);
   working++;
   for (const type of ['complete', 'abort']) started.addEventListener(type, () => working--);

@@ -328,7 +328,7 @@ describe('the connection', () => {
       while (streams.length === count) await vi.advanceTimersByTimeAsync(1000);
       return (Date.now() - start) / 1000;
     };
-    const waits = [];
+    const waits: number[] = [];
     while (waits.length < 7) waits.push(await waitAfterError());
     await pass(11_000);
     waits.push(await waitAfterError());
