@@ -14,6 +14,8 @@ export function angularTests(tsconfig: string, include: string[]): ViteUserConfi
     test: {
       // The plugin's default pool loads Angular once for many files, and lacks streams that msw needs.
       pool: 'forks',
+      // By default one core is left idle, which on two cores doubles the time.
+      maxWorkers: '100%',
       // Angular resets its TestBed through the global `afterEach`.
       globals: true,
       environment: 'jsdom',

@@ -34,7 +34,8 @@ const NOT_ON_LOWEST = [
 const [name, ...args] = process.argv.slice(2);
 const isLowest = name === 'lowest';
 const copy = scratchFolder(name);
-const run = shell(copy, isLowest ? {} : node24());
+// `npm test` runs all the schedules of the offline simulation.
+const run = shell(copy, { ...(!isLowest && node24()), SCHEDULES: '100' });
 
 const list = ['ls-files', '-z', '--cached', '--others', '--exclude-standard'];
 for (const file of execFileSync('git', list, { cwd: root, encoding: 'utf8' }).split('\0')) {
