@@ -25,6 +25,8 @@ export interface WriteNoticeLabels {
   retryWrite?: AdkLabel;
   /** Sends every failed write again: "Retry all". */
   retryAllWrites?: AdkLabel;
+  /** Opens a refused write's form, with `adkEdit`: "Edit". */
+  editWrite?: AdkLabel;
   /** Forgets a failure: "Dismiss". */
   dismissWrite?: AdkLabel;
   /** Forgets every failure: "Dismiss all". */
@@ -72,6 +74,7 @@ export const ENGLISH: Required<WriteNoticeLabels> = {
   resumeWrites: 'Continue',
   retryWrite: 'Retry',
   retryAllWrites: 'Retry all',
+  editWrite: 'Edit',
   dismissWrite: 'Dismiss',
   dismissAllWrites: 'Dismiss all',
   conflictField: ({ field, mine, theirs }) =>

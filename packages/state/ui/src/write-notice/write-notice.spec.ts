@@ -1,6 +1,6 @@
 import { Component, signal, viewChild, type Provider } from '@angular/core';
 import { describe, expect, it, onTestFinished, vi } from 'vitest';
-import { AdkError } from '@adk/state';
+import { AdkError, type ID } from '@adk/state';
 import { fakeSource } from '@adk/state/testing';
 import { ADK_UI, provideAdkWriteNotice } from '@adk/state/ui';
 import { injectAdkValidator } from '@adk/state/ui/table';
@@ -23,7 +23,7 @@ import { render, Rows } from '../parts.fixture';
           [adkValues]="{ done: false }"
           [adkValidator]="rule"
         />
-        <adk-write-notice />
+        <adk-write-notice [adkEdit]="edit()" />
       </main>
     }
   `,
@@ -31,6 +31,7 @@ import { render, Rows } from '../parts.fixture';
 class App {
   shell = signal(false);
   open = signal(true);
+  edit = signal<((id: ID) => void) | undefined>(undefined);
   rule = injectAdkValidator(
     [{ key: 'name', validate: (name) => (name === 'Bad' ? 'No.' : null) }],
     'name',
@@ -72,6 +73,28 @@ function leaving() {
 }
 
 describe('AdkWriteNotice', () => {
+  it('offers to edit a refused new row or edit, if it can open their form', async () => {
+    const { host, source, writes, settle, texts, press } = await setup();
+    const buttons = () => texts('[data-failure] button');
+    for (const write of [
+      () => writes.create({ name: 'Taken' }),
+      () => writes.update(1, { name: 'Taken' }),
+      () => writes.remove(2),
+    ]) {
+      source.failNext(new AdkError('http', 'No.', { status: 422 }));
+      await write();
+    }
+    await settle();
+    expect(buttons()).toEqual(['Dismiss', 'Dismiss', 'Dismiss']);
+
+    const opened: ID[] = [];
+    host.edit.set((id) => opened.push(id));
+    await settle();
+    expect(buttons()).toEqual(['Edit', 'Dismiss', 'Edit', 'Dismiss', 'Dismiss']);
+    await press('Edit');
+    expect(opened).toEqual([writes.errors()[0].id]);
+  });
+
   it('names the row and the reason, and retries', async () => {
     const { fail, texts, alerts, press, source } = await setup();
     await fail([2]);

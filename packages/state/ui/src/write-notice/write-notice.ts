@@ -9,6 +9,7 @@ import {
   signal,
   type Provider,
 } from '@angular/core';
+import type { ID } from '@adk/state';
 import {
   adkPieceClass,
   ADK_WRITES,
@@ -19,6 +20,7 @@ import {
 } from '@adk/state/collection';
 import {
   defineDefaults,
+  isTempId,
   provideDefaults,
   say,
   wholeNumber,
@@ -80,6 +82,8 @@ export class AdkWriteNotice {
   readonly for = input<AdkCollection<object> | null>(undefined, { alias: 'adkFor' });
   /** The field that names a row; by default its `name`, `title` or `label`, or else its first text. */
   readonly nameKey = input<string>(undefined, { alias: 'adkNameKey' });
+  /** Opens the form of the row with this id. With it, a refused edit or new row of the collection gets an Edit button. */
+  readonly edit = input<(id: ID) => unknown>(undefined, { alias: 'adkEdit' });
 
   readonly #writes = inject<AdkWrites<object>>(ADK_WRITES);
   readonly #notices = inject(Notices);
@@ -157,6 +161,15 @@ export class AdkWriteNotice {
     const name = rowName(failure, this.nameKey());
     const { writeFailed, writeReason } = this.labels;
     return `${say(writeFailed, { name, failure })} ${say(writeReason, { failure })}`;
+  }
+
+  /** @internal */
+  protected canEdit(failure: Failure): boolean {
+    const { id, operation, outcome, conflict } = failure;
+    // A record finds a refused new row only by its temporary id.
+    const hasForm = operation === 'update' || (operation === 'create' && isTempId(id));
+    const isMendable = hasForm && outcome === 'refused' && !conflict;
+    return !!this.edit() && isMendable && !!this.#own()?.includes(failure);
   }
 
   /** @internal */
