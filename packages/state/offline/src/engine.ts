@@ -13,7 +13,7 @@ import {
   signal,
   untracked,
 } from '@angular/core';
-import { ADK_WRITES, type AdkQueuedWrite } from '@adk/state/collection';
+import { ADK_WRITES, type AdkQueuedWrite, type AdkWrites } from '@adk/state/collection';
 import { isTempId } from '@adk/state/internal';
 import { Database } from './database';
 import type { StoredWrite } from './format';
@@ -36,7 +36,8 @@ export class Engine {
   readonly #zone = inject(NgZone);
   readonly #tasks = inject(PendingTasks);
   readonly #errors = inject(ErrorHandler);
-  readonly #failures = inject(ADK_WRITES).failed;
+  readonly #queued = inject<AdkWrites<object>>(ADK_WRITES);
+  readonly #failures = this.#queued.failed;
   readonly #lifetime = new AbortController();
   readonly #tabs: Tabs;
   readonly #own: OwnWrites;
@@ -71,7 +72,15 @@ export class Engine {
     this.#tabs = this.#zone.runOutsideAngular(
       () => new Tabs(window, name, signal, (message) => this.#hear(message)),
     );
-    this.#own = new OwnWrites(this.store, this.#tabs.id, (closing) => this.#onChange(closing));
+    this.#own = new OwnWrites(
+      this.store,
+      this.#tabs.id,
+      (closing) => this.#onChange(closing),
+      (failure, user) => {
+        // A retry is stored as the write of whoever is signed in now.
+        if (this.session.isSignedIn(user)) void this.#queued.retry(failure);
+      },
+    );
     this.#others = new OtherWrites(this.store, this.#tabs, this.#own, () =>
       untracked(this.session.user),
     );

@@ -19,6 +19,8 @@ export interface StoredWrite {
   readonly changes: object;
   /** The row that it builds on, for the check of its version. */
   readonly row?: object;
+  /** Whether its source checks versions, so that it must not go out through one that does not. */
+  readonly versioned?: boolean;
   /** For an undo: the row as it must still be, in the fields that are written. */
   readonly expected?: object;
   readonly idempotencyKey: string;

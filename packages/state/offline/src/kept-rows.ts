@@ -95,6 +95,11 @@ export class KeptRows {
   }
 }
 
+/** Whether the kept reply with this id is one of the user's. */
+export function isReadBy(user: string, id: string): boolean {
+  return id.startsWith(`[${JSON.stringify(user)},`);
+}
+
 function keysOf(scope: Scope): IDBKeyRange {
   const prefix = `${JSON.stringify(scope).slice(0, -1)},`;
   return IDBKeyRange.bound(prefix, `${prefix}\uffff`);

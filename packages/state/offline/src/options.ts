@@ -1,4 +1,4 @@
-import { InjectionToken } from '@angular/core';
+import { InjectionToken, type Provider } from '@angular/core';
 import type { AdkSource, ID } from '@adk/state';
 
 /** Settings for the outbox of an app. */
@@ -8,8 +8,11 @@ export interface AdkOutboxOptions {
    * and must read a signal. Without it, everyone who uses the browser counts as one user.
    */
   user?(): ID | null | undefined;
-  /** Makes the sources whose stored writes go out at the start, before their screens are opened. */
-  sources?: readonly (() => AdkSource<unknown>)[];
+  /**
+   * The sources whose stored writes go out at the start, before their screens are opened. Each is a
+   * function that makes one, or the providers that its screens have, with their wrappers and `idOf`.
+   */
+  sources?: readonly ((() => AdkSource<unknown>) | Provider[])[];
   /** Whether writes carry an `Idempotency-Key` header. Built in: `true`. */
   idempotencyKey?: boolean;
   /** The longest reply, in rows, that is kept for offline use. With 0, none is. Built in: 5,000. */

@@ -68,10 +68,14 @@ export class OtherWrites {
     return this.all.filter(({ user, owner }) => user === this.user() && closed.has(owner));
   }
 
-  #screenFor({ key, resource }: StoredWrite): Screen | undefined {
+  #screenFor({ key, resource, versioned }: StoredWrite): Screen | undefined {
     const fitting = [...this.screens].filter(
       (screen) => screen.key() === key && screen.resource() === resource,
     );
-    return fitting.find((screen) => screen.showsRows()) ?? fitting[0];
+    // One of the app's `sources` that lacks the screen's versions would overwrite a colleague's change.
+    return (
+      fitting.find((screen) => screen.showsRows()) ??
+      fitting.find((screen) => !versioned || screen.checksVersions())
+    );
   }
 }

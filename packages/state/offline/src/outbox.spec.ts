@@ -1,9 +1,10 @@
 import { signal } from '@angular/core';
 import { describe, expect, it } from 'vitest';
-import { ADK_WRITES } from '@adk/state/collection';
+import { provideAdkSource } from '@adk/state';
+import { ADK_WRITES, provideAdkSourceWrapper } from '@adk/state/collection';
 import { AdkOutbox } from '@adk/state/offline';
 import { AdkUndo } from '@adk/state/undo';
-import { lost, refusal, Server } from '../../../../tests/offline/server';
+import { lost, refusal, Server, type Item } from '../../../../tests/offline/server';
 import { never, setup } from '../../../../tests/offline/setup';
 
 describe('writes made offline', () => {
@@ -119,6 +120,44 @@ describe('writes made offline', () => {
     expect(stored()[0]).toBe('Apple 2');
   });
 
+  it.each([false, true])(
+    "do not overwrite a colleague's change through one of `sources` (it has versions: %s)",
+    async (versions) => {
+      const { browser, visit, openList, source, server, sent, stored } = setup({ versions: true });
+      const first = await visit();
+      await browser.setOnline(false);
+      void first.writes.update(1, { quantity: 2 });
+      await browser.settle();
+      first.tab.close();
+      server.answer({ kind: 'update', id: 1, changes: { quantity: 7 } });
+
+      const tab = await browser.openTab({
+        sources: [() => ({ ...source, supports: { versions } })],
+      });
+      await browser.setOnline(true);
+      expect(sent).toHaveLength(versions ? 1 : 0);
+      const { writes } = await openList(tab);
+      expect([stored()[0], writes.error(1)?.kind]).toEqual(['Apple 7', 'conflict']);
+    },
+  );
+
+  it("go through a screen's wrappers if `sources` has its providers", async () => {
+    const { browser, visit, source, stored } = setup();
+    const first = await visit();
+    await browser.setOnline(false);
+    void first.writes.create({ name: 'Fig' });
+    await browser.settle();
+    first.tab.close();
+
+    const byTheDozen = provideAdkSourceWrapper<Item>(() => (next) => ({
+      ...next,
+      create: (draft, options) => next.create!({ ...draft, quantity: 12 }, options),
+    }));
+    await browser.openTab({ sources: [[provideAdkSource(() => source), byTheDozen]] });
+    await browser.setOnline(true);
+    expect(stored().at(-1)).toBe('Fig 12');
+  });
+
   it('can be discarded, a new row together with its edits', async () => {
     const { browser, visit, sent } = setup();
     const { writes, list, outbox, shown } = await visit();
@@ -187,6 +226,40 @@ describe('a try that fails', () => {
     await browser.settle();
     expect([stored().at(-1), server.rows.get(1)?.parent]).toEqual(['Fig 1', 4]);
     expect([outbox.refused(), outbox.waiting()]).toEqual([[], []]);
+  });
+
+  it.each(['open', 'closed', 'reloaded'])(
+    'is repeated if the user has already mended the refused field of a new row (screen: %s)',
+    async (screen) => {
+      const { browser, visit, intercept, stored, wait } = setup();
+      const { writes, list, close, tab } = await visit();
+      await browser.setOnline(false);
+      void writes.create({ name: 'F', quantity: 1 });
+      void writes.update(list.ids().at(-1)!, { name: 'Fig' });
+      await browser.settle();
+      if (screen === 'closed') close();
+      if (screen === 'reloaded') tab.close();
+      const { outbox } = screen === 'reloaded' ? await visit() : tab;
+      intercept.push(() => refusal(422, { fieldErrors: { name: ['Too short.'] } }), lost);
+      await browser.setOnline(true);
+      expect(outbox.waiting()).toMatchObject([{ operation: 'create', changes: { name: 'Fig' } }]);
+      await wait(1000);
+      expect([stored().slice(3), outbox.refused(), outbox.waiting()]).toEqual([['Fig 1'], [], []]);
+    },
+  );
+
+  it.each([
+    ['another field', { quantity: 2 }, 1],
+    ['that field, but not enough', { name: 'Fi' }, 2],
+  ])('stays refused if the user has changed %s', async (_, changes, tries) => {
+    const { browser, visit, intercept, sent } = setup();
+    const { writes, list } = await visit();
+    await browser.setOnline(false);
+    void writes.create({ name: 'F', quantity: 1 });
+    void writes.update(list.ids().at(-1)!, changes);
+    intercept.push(...Array(3).fill(() => refusal(422, { fieldErrors: { name: ['Too short.'] } })));
+    await browser.setOnline(true);
+    expect([sent.length, writes.errors()]).toMatchObject([tries, [{ changes }]]);
   });
 
   it('leaves storage when it is dismissed', async () => {
@@ -272,6 +345,18 @@ describe('a login', () => {
     user.set('first');
     await browser.settle();
     expect([sent.length, shown()[0]]).toEqual([1, 'Apple 2']);
+  });
+
+  it("does not repeat another user's mended row", async () => {
+    const { browser, visit, intercept, sent } = setup();
+    const user = signal('first');
+    const { writes, list, outbox } = await visit({ user });
+    await browser.setOnline(false);
+    void writes.create({ name: 'F' });
+    void writes.update(list.ids().at(-1)!, { name: 'Fig' });
+    intercept.push(() => (user.set('second'), refusal(422, { fieldErrors: { name: ['No.'] } })));
+    await browser.setOnline(true);
+    expect([sent.length, outbox.waiting()]).toEqual([1, []]);
   });
 
   it('in another tab stops this one, since tabs share their cookies', async () => {

@@ -79,6 +79,8 @@ export class AdkOutbox<T extends object = Identifiable> implements OnInit {
       key: () => untracked(this.#key),
       resource: () => untracked(this.#resource),
       showsRows: () => untracked(() => !!connector.list() || !!connector.hooks('confirmedRow')[0]),
+      checksVersions: () =>
+        untracked(() => !!attempt(() => connector.source())?.supports?.versions),
     };
     const inForce = connector.connect(
       {

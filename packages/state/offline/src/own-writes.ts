@@ -21,6 +21,8 @@ export interface Screen {
   resource(): string | undefined;
   /** Whether it shows rows, and is not only a way to their source. */
   showsRows(): boolean;
+  /** Whether its source refuses a write over someone else's change. */
+  checksVersions(): boolean;
 }
 
 /** A stored write that is in this tab's write queue. */
@@ -45,11 +47,15 @@ export class OwnWrites {
   /** By the stored write's id. */
   readonly all = new Map<string, OwnWrite>();
 
-  /** @param onChange Gets the write if another piece has let it go because the page is closing. */
+  /**
+   * @param onChange Gets the write if another piece has let it go because the page is closing.
+   * @param onMended Gets the failure of a new row whose refused values its user has already replaced.
+   */
   constructor(
     private readonly store: Store,
     private readonly tab: string,
     private readonly onChange: (closing?: OwnWrite) => void,
+    private readonly onMended: (failure: AdkWriteError<object>, user: string) => void,
   ) {}
 
   /** Makes later writes come after this one, whatever the clock says. */
@@ -150,6 +156,7 @@ export class OwnWrites {
       rowId: write.id,
       changes: mapTempIds(write.changes, current),
       row: write.row,
+      versioned: screen.checksVersions(),
       expected: queued.guarded ? queued.before : undefined,
       idempotencyKey: randomId(),
       bulk: bulk && this.#bulkIds.get(bulk),
@@ -184,6 +191,8 @@ export class OwnWrites {
     if (result.ok || own.queued.cancelled) this.#delete(own);
     else {
       const { error } = result;
+      // By then the edits of the row have failed too, so the retry replaces them as well.
+      if (isMended(own.stored, error)) queueMicrotask(() => this.onMended(error, own.stored.user));
       own.state = 'refused';
       this.#save(own, { refusal: toRefusal(error), row: error.row, expected: undefined });
     }
@@ -202,4 +211,13 @@ export class OwnWrites {
   #rowOf(write: StoredWrite): string {
     return rowOf(write, this.store.ids);
   }
+}
+
+/** Whether later edits of a new row, which `failure` holds, have changed every field that was refused. */
+function isMended({ operation, changes }: StoredWrite, failure: AdkWriteError<object>): boolean {
+  const [sent, latest] = [changes, failure.changes] as Record<string, unknown>[];
+  const refused = Object.keys(failure.fieldErrors);
+  const isReplaced = (name: string): boolean =>
+    name in latest && !sameJson(sent[name], latest[name]);
+  return operation === 'create' && refused.length > 0 && refused.every(isReplaced);
 }

@@ -29,7 +29,8 @@ export function provideAdkOutbox(options: AdkOutboxOptions): EnvironmentProvider
     provideAppInitializer(() => {
       injectEngine();
       for (const source of sources) {
-        createAdkCollection({ pieces: [AdkOutbox], providers: [provideAdkSource(source)] });
+        const providers = Array.isArray(source) ? source : [provideAdkSource(source)];
+        createAdkCollection({ pieces: [AdkOutbox], providers });
       }
     }),
   ]);

@@ -95,6 +95,21 @@ describe('the last rows read', () => {
     expect([shown(), outbox.oldRowsFrom()]).toEqual([['Apple 2', 'Pear 1'], null]);
   });
 
+  it("are kept from a user's first reply, which comes before storage has opened", async () => {
+    const { browser, visit } = setup();
+    (await visit({ user: () => 'first' })).tab.close();
+    await browser.setOnline(false);
+    expect((await visit({ user: () => 'first' })).shown()).toEqual(['Apple 1', 'Pear 1', 'Plum 1']);
+  });
+
+  it('are deleted when another user signs in', async () => {
+    const { browser, visit } = setup();
+    (await visit({ user: () => 'first' })).tab.close();
+    await browser.setOnline(false);
+    (await visit({ user: () => 'firstborn' })).tab.close();
+    expect((await visit({ user: () => 'first' })).shown()).toEqual([]);
+  });
+
   it.each([
     ['for another user', { user: signal('second') }, {}],
     ['if they are too many', {}, { keepRows: 2 }],

@@ -2,6 +2,7 @@ import { signal } from '@angular/core';
 import type { ID } from '@adk/state';
 import type { Connection, Database } from './database';
 import { isStoredWrite, type StoredWrite } from './format';
+import { isReadBy } from './kept-rows';
 import { storable } from './values';
 
 /** The stored writes of all tabs. What cannot be stored stays in memory, and is tried again. */
@@ -107,7 +108,10 @@ export class Store {
   async signIn(user: string): Promise<void> {
     await this.#use(async (connection) => {
       if ((await connection.get('session', 'user')) === user) return;
-      await Promise.all([connection.clear('rows'), connection.put('session', user, 'user')]);
+      // This user's first reply may have been kept already.
+      const others = (await connection.getAllKeys('rows')).filter((id) => !isReadBy(user, id));
+      await Promise.all(others.map((id) => connection.delete('rows', id)));
+      await connection.put('session', user, 'user');
     });
   }
 
