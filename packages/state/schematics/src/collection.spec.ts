@@ -36,6 +36,16 @@ describe('the output', () => {
     expect(form).not.toContain('formControlName="id"');
   });
 
+  it('is ready for an outbox, whose replies come late and on another screen', async () => {
+    const app = await newApp();
+    await app.generate({ openapi: SHOP });
+    const read = (name: string) => app.read(`src/app/orders/${name}`);
+    expect(read('order-form.ts')).toMatch(/^ *this\.record\.remove\(\);\s*this\.close\(\);/m);
+    expect(read('order-list.html')).toContain('<adk-write-notice [adkEdit]="edit" />');
+    expect(app.read(DIRECTIVE)).toMatch(/function provideOrdersSource[^@]*withoutBlanks/);
+    expect(app.read(FORM)).toContain('This order has been deleted.');
+  });
+
   it('has no form if nothing can be written', async () => {
     const app = await newApp();
     await app.generate({ openapi: saved(YAML.replace(/ +(post|patch):\n.*\n/g, '')) });

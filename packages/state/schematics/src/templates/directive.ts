@@ -1,5 +1,5 @@
-import type { Plan } from '../plan';
-import { declaration, indent, key, lines, literal, member } from './code';
+import type { Edited, Plan } from '../plan';
+import { declaration, indent, key, lines, literal, member, type Lines } from './code';
 
 /** The row type, the source and the domain directive. */
 export function directiveFile(plan: Plan): string {
@@ -15,10 +15,13 @@ export function directiveFile(plan: Plan): string {
     'AdkUrlSync',
   ];
   const sortKeys = columns.map(({ name }) => literal(name)).join(', ');
+  const omitted = plan.inputs.filter(
+    ({ kind, input }) => plan.canCreate && input.omitBlank && kind !== 'boolean',
+  );
   return lines(
     `import { Directive, type Provider } from '@angular/core';`,
     `import { provideAdkSource } from '@adk/state';`,
-    `import { injectAdkCollection${canSort ? ', provideAdkKeys' : ''} } from '@adk/state/collection';`,
+    `import { injectAdkCollection${canSort ? ', provideAdkKeys' : ''}${omitted.length > 0 ? ', provideAdkSourceWrapper' : ''} } from '@adk/state/collection';`,
     canSearch && `import { AdkFilter } from '@adk/state/filter';`,
     `import { httpSource${dialect ? `, ${dialect.factory}` : ''} } from '@adk/state/http';`,
     `import { AdkList${hasOwnId ? ', provideAdkList' : ''} } from '@adk/state/list';`,
@@ -35,6 +38,7 @@ export function directiveFile(plan: Plan): string {
     ),
     '}',
     '',
+    omitted.length > 0 && withoutBlanks(omitted, names.row),
     '/** Says where the rows come from. */',
     `export function ${names.provider}(): Provider[] {`,
     '  return [',
@@ -43,6 +47,7 @@ export function directiveFile(plan: Plan): string {
     indent(4, sourceOptions(plan)),
     '      }),',
     '    ),',
+    omitted.length > 0 && '    withoutBlanks,',
     hasOwnId && `    provideAdkList<${names.row}>({ idOf: (row) => ${member('row', id.name)} }),`,
     '  ];',
     '}',
@@ -60,6 +65,22 @@ export function directiveFile(plan: Plan): string {
     '  readonly list = this.collection.piece(AdkList);',
     '}',
   );
+}
+
+function withoutBlanks(fields: Edited[], row: string): Lines {
+  return [
+    `const OPTIONAL = [${fields.map(({ name }) => literal(name)).join(', ')}];`,
+    '',
+    '/** Leaves blank optional fields out of a new row, since the server may refuse a blank. */',
+    `const withoutBlanks = provideAdkSourceWrapper<${row}>(() => (next) => ({`,
+    '  ...next,',
+    '  create: (draft, ...rest) => {',
+    `    const kept = Object.entries(draft).filter(([name, value]) => !OPTIONAL.includes(name) || (value ?? '') !== '');`,
+    '    return next.create!(Object.fromEntries(kept), ...rest);',
+    '  },',
+    '}));',
+    '',
+  ];
 }
 
 function sourceOptions({ url, dialect, id, columns }: Plan): string {

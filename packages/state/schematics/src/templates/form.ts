@@ -1,5 +1,5 @@
 import type { Edited, Plan } from '../plan';
-import { indent, key, lines, literal, type Lines } from './code';
+import { indent, key, lines, literal } from './code';
 
 const ZONED = `/** A \`datetime-local\` input gives a time without a zone, so this adds the user's. */
 function zoned(control: FormControl<string | null>): FormControl<string | null> {
@@ -13,14 +13,11 @@ function zoned(control: FormControl<string | null>): FormControl<string | null> 
 
 export function formFile(plan: Plan): string {
   const { names, prefix, inputs } = plan;
-  const omitted = inputs.filter(
-    ({ kind, input }) => plan.canCreate && input.omitBlank && kind !== 'boolean',
-  );
   return lines(
     `import { ChangeDetectionStrategy, Component, inject } from '@angular/core';`,
     `import { FormControl, FormGroup, ReactiveFormsModule } from '@angular/forms';`,
     `import { ActivatedRoute, Router } from '@angular/router';`,
-    `import { injectAdkCollection${omitted.length > 0 ? ', provideAdkSourceWrapper' : ''} } from '@adk/state/collection';`,
+    `import { injectAdkCollection } from '@adk/state/collection';`,
     `import { AdkRecord } from '@adk/state/record';`,
     `import { AdkRecordForm } from '@adk/state/record/forms';`,
     `import { AdkWriteNotice } from '@adk/state/ui';`,
@@ -29,12 +26,11 @@ export function formFile(plan: Plan): string {
     `import { AdkFieldError, AdkFormNotice } from '@adk/state/ui/form';`,
     `import { ${names.provider}, type ${names.row} } from './${names.many}';`,
     '',
-    omitted.length > 0 && withoutBlanks(omitted, names.row),
     inputs.some(({ kind }) => kind === 'timestamp') && ZONED,
     '@Component({',
     `  selector: ${literal(`${prefix}-${names.one}-form`)},`,
     '  hostDirectives: [AdkRecord],',
-    `  providers: [${names.provider}()${omitted.length > 0 ? ', withoutBlanks' : ''}],`,
+    `  providers: [${names.provider}()],`,
     '  imports: [ReactiveFormsModule, AdkRecordForm, AdkFieldError, AdkFormNotice, AdkWriteNotice, AdkBusy, AdkFocusInvalid, AdkKeepClick, AdkKeepFocus],',
     '  changeDetection: ChangeDetectionStrategy.OnPush,',
     `  host: { class: 'adk-screen' },`,
@@ -57,9 +53,11 @@ export function formFile(plan: Plan): string {
     '  }',
     '',
     plan.canRemove && [
-      '  protected async remove(): Promise<void> {',
+      '  protected remove(): void {',
       `    if (!confirm('Delete this ${names.one.replaceAll('-', ' ')}?')) return;`,
-      '    if ((await this.record.remove()).ok) this.close();',
+      '    // The reply may take long, so the list says if the server refuses.',
+      '    this.record.remove();',
+      '    this.close();',
       '  }',
       '',
     ],
@@ -68,22 +66,6 @@ export function formFile(plan: Plan): string {
     '  }',
     '}',
   );
-}
-
-function withoutBlanks(fields: Edited[], row: string): Lines {
-  return [
-    `const OPTIONAL = [${fields.map(({ name }) => literal(name)).join(', ')}];`,
-    '',
-    '/** Leaves blank optional fields out of a new row, since the server may refuse a blank. */',
-    `const withoutBlanks = provideAdkSourceWrapper<${row}>(() => (next) => ({`,
-    '  ...next,',
-    '  create: (draft, ...rest) => {',
-    `    const kept = Object.entries(draft).filter(([name, value]) => !OPTIONAL.includes(name) || (value ?? '') !== '');`,
-    '    return next.create!(Object.fromEntries(kept), ...rest);',
-    '  },',
-    '}));',
-    '',
-  ];
 }
 
 function control({ kind, nullable, input: { initial, choices } }: Edited): string {

@@ -7,7 +7,10 @@ export function listFile(plan: Plan): string {
   const hasForm = plan.inputs.length > 0;
   return lines(
     `import { ChangeDetectionStrategy, Component, inject } from '@angular/core';`,
-    hasForm && `import { RouterLink } from '@angular/router';`,
+    hasForm && [
+      `import { ActivatedRoute, Router, RouterLink } from '@angular/router';`,
+      `import type { ID } from '@adk/state';`,
+    ],
     `import { ADK_UI } from '@adk/state/ui';`,
     `import { adkColumns } from '@adk/state/ui/table';`,
     `import { ${names.directive}, type ${names.row} } from './${names.many}';`,
@@ -22,6 +25,10 @@ export function listFile(plan: Plan): string {
     "  styles: 'h2 { flex: 1; margin: 0; } a { color: var(--adk-accent); }',",
     '})',
     `export class ${names.list} {`,
+    hasForm && [
+      '  private readonly route = inject(ActivatedRoute);',
+      '  private readonly router = inject(Router);',
+    ],
     `  protected readonly rows = inject(${names.directive}, { self: true });`,
     `  protected readonly columns = adkColumns<${names.row}>([`,
     indent(
@@ -29,6 +36,11 @@ export function listFile(plan: Plan): string {
       columns.map((field) => column(field, plan)),
     ),
     '  ]);',
+    hasForm && [
+      '',
+      '  protected readonly edit = (id: ID) =>',
+      `    this.router.navigate(['.', id], { relativeTo: this.route, queryParamsHandling: 'preserve' });`,
+    ],
     '}',
   );
 }
@@ -77,6 +89,6 @@ export function listMarkup({
     indent(1, inputs.length > 0 ? linkedTable : `${table}</table>`),
     '</div>',
     '<adk-paginator />',
-    '<adk-write-notice />',
+    inputs.length > 0 ? '<adk-write-notice [adkEdit]="edit" />' : '<adk-write-notice />',
   );
 }
