@@ -2,7 +2,7 @@ import type { Cell } from './cells';
 import { CHUNK, type Pause } from './pause';
 
 /** A spreadsheet runs text that starts like this, on whichever line it goes on. */
-const FORMULA = /^[=+\-@\t\r]/;
+const FORMULA = /^[=+\-@\t\r\n]/;
 const NEGATIVE_NUMBER = /^-\d+([.,]\d+)?$/;
 
 /** `rows`, the header first, as CSV that Excel opens rightly. Numbers get this `decimalMark`. */

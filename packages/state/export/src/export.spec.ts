@@ -54,6 +54,17 @@ describe('the rows', () => {
     expect([await idsIn(file), exporter.progress()]).toEqual([range(11, 249).reverse(), null]);
   });
 
+  it.each([1, 60, 150])('miss none when someone removes %i that were read', async (count) => {
+    let rows = orders(250);
+    const source = fakeSource(rows);
+    const get: typeof source.get = async ({ page = 1 }) => {
+      if (page === 3) rows = rows.filter(({ id }) => id > count);
+      return { items: rows.slice((page - 1) * 100, page * 100), total: rows.length, limit: 100 };
+    };
+    const { collection } = await openList({ ...source, get }, { pieces: [AdkExport] });
+    expect(await idsIn(await collection.piece(AdkExport).csv())).toEqual(range(1, 250));
+  });
+
   it('are the selected ones, also those that a filter hides', async () => {
     const { collection, selection, exporter } = await setup(orders(30));
     selection.selectAllMatching();
@@ -126,7 +137,7 @@ describe('CSV', () => {
   });
 
   it('lets no text run as a formula, and leaves negative numbers', async () => {
-    const formulas = ['=1+1', '+1', '-1+1', '@A1', '\t=1', '\r=1', '=1\n+1', '-1\n=1'];
+    const formulas = ['=1+1', '+1', '-1+1', '@A1', '\t=1', '\r=1', '\n=1', '=1\n+1', '-1\n=1'];
     const { exporter } = await setup(withValues(...formulas, -5, '-2.50', 'a;=1'));
     const file = await exporter.csv(valueOnly);
     expect((await readCsv(file)).slice(1).map(([text]) => text)).toEqual([

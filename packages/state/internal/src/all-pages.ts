@@ -45,8 +45,10 @@ export class AllPages {
     this.#reader.rowsBefore = this.#received;
     const pages = yield* this.#last ? this.#reader.extend(this.#last) : this.#reader.find(1);
     const grown = (pages.total ?? 0) > (this.#last?.total ?? Infinity);
+    const shrunk = (pages.total ?? Infinity) < (this.#last?.total ?? 0);
+    const slid = shrunk ? yield* this.#slidBack(this.#last!.page) : [];
     this.#last = { ...pages, items: [] };
-    const rows = pages.items.filter((row) => {
+    const rows = [...slid, ...pages.items].filter((row) => {
       const { size } = this.#seen;
       return this.#seen.add(this.idOf(row) ?? {}).size > size;
     });
@@ -61,6 +63,21 @@ export class AllPages {
     const pages: unknown[][] = [];
     while (!this.done) pages.push(yield* this.next());
     return pages.flat();
+  }
+
+  /**
+   * Rows that were removed meanwhile pull others back onto pages that are already read. This reads
+   * backwards from `page` until it meets a known row.
+   */
+  *#slidBack(page: number): Walk<unknown[]> {
+    let rows: unknown[] = [];
+    for (; page > 0 && !rows.some((row) => this.#seen.has(this.idOf(row))); page--) {
+      const earlier = yield* this.#reader.reread(page);
+      // Without ids, a row that was missed cannot be told from one that was read.
+      if (earlier.some((row) => this.idOf(row) === undefined)) return [];
+      rows = [...earlier, ...rows];
+    }
+    return rows;
   }
 
   #check({ items, total, hasMore, count, limit }: Pages, moved: boolean): void {

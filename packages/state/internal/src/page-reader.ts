@@ -91,6 +91,17 @@ export class PageReader {
     return pages;
   }
 
+  /** The rows that `page` has now. Pages that go by cursor do not shift, and give none. */
+  *reread(page: number): Walk<readonly unknown[]> {
+    if (this.#sequential) return [];
+    try {
+      return (yield { page, limit: this.limit }).items;
+    } catch (error) {
+      if (error instanceof AdkError && error.kind === 'past-end') return [];
+      throw error;
+    }
+  }
+
   *#read(asked: number, resized = false): Walk<Pages> {
     const cursor = this.#cursors.get(asked);
     const paging = { page: asked, limit: this.limit, ...(cursor !== undefined && { cursor }) };
