@@ -165,6 +165,108 @@ test('reads only the blocks in view, and tries a failed one again', async ({ pag
   await expectAccessible(page);
 });
 
+/** Holds the server's next blocks until the result is called, and makes their rows tall. */
+async function holdTallRows(page: Page) {
+  let release!: () => void;
+  const released = new Promise<void>((resolve) => (release = resolve));
+  await page.route('**/stock?*', async (route) => {
+    const response = await route.fetch();
+    const json = await response.json();
+    for (const row of json) row.note = 'A long note. '.repeat(20);
+    await released;
+    await route.fulfill({ response, json });
+  });
+  return release;
+}
+
+test('takes the keys after a click on a cell, and keeps them on a row that comes late', async ({
+  page,
+}) => {
+  await open(page, 'server');
+  const release = await holdTallRows(page);
+  await entry(page, 1).locator('[data-column="warehouse"]').click();
+  await page.keyboard.press('ArrowDown');
+  await expect(entry(page, 2).locator('[data-column="warehouse"]')).toBeFocused();
+  await page.keyboard.press('Control+End');
+  await expect(focused(page)).toHaveText('Loading…');
+  release();
+  await expect(focused(page)).toContainText('A long note');
+  await expect(entry(page, 99_999)).toBeInViewport({ ratio: 0.9 });
+  await page.keyboard.press('ArrowUp');
+  await expect(focused(page)).toHaveAttribute('data-index', '99998');
+});
+
+test('stays at the end when its rows come, and shows a failed sort there', async ({ page }) => {
+  await open(page, 'server');
+  const release = await holdTallRows(page);
+  await scrollTo(page, 1);
+  await expect(entry(page, 99_999)).toHaveText('Loading…');
+  release();
+  await expect(entry(page, 99_999)).toContainText('A long note');
+  await expect(entry(page, 99_999)).toBeInViewport({ ratio: 0.9 });
+
+  await page.route('**/stock?*', (route) => route.fulfill({ status: 500 }));
+  await header(page, 'units').getByRole('button').click();
+  await expect(page.locator('[data-state="error"]')).toBeInViewport();
+});
+
+test('opens a nested row beside a pinned column by a click', async ({ page }) => {
+  await page.route('**/stock?*', (route) => {
+    const row = { name: 'Teapot', added: '2025-03-01' };
+    const data = [1, 2, 3, 4, 5, 6].map((id) => ({
+      ...row,
+      id,
+      suppliedBy: id > 4 ? id - 1 : null,
+    }));
+    return route.fulfill({ json: data });
+  });
+  await open(page, 'tree');
+  for (const index of [3, 4]) {
+    await entry(page, index).locator('[data-lead="tree"] button').click();
+    await expect(entry(page, index + 1)).toHaveAttribute('aria-level', `${index - 1}`);
+  }
+});
+
+test("keeps a group's name beside the pinned column while the rows scroll sideways", async ({
+  page,
+}) => {
+  await page.setViewportSize({ width: 600, height: 900 });
+  await open(page, 'grouped');
+  const heading = entry(page, 1).locator('[data-heading]');
+  const before = (await heading.boundingBox())!.x;
+  await scroller(page).evaluate((element) => (element.scrollLeft = 9999));
+  await expect(header(page, 'note')).toBeInViewport();
+  expect((await heading.boundingBox())!.x).toBeCloseTo(before, 0);
+});
+
+test('brings a cell out from under the pinned column when the arrows reach it', async ({
+  page,
+}) => {
+  await page.setViewportSize({ width: 800, height: 900 });
+  await open(page, 'server');
+  await entry(page, 1).locator('[data-column="note"]').click();
+  const name = (await header(page, 'name').boundingBox())!;
+  for (let press = 0; press < 5; press++) {
+    await page.keyboard.press('ArrowLeft');
+    expect((await page.locator(':focus').boundingBox())!.x).toBeGreaterThan(
+      name.x + name.width - 2,
+    );
+  }
+});
+
+test('has room for a total in the millions on one line', async ({ page }) => {
+  await open(page, 'grouped');
+  const lines = await entry(page, 0)
+    .locator('[data-column="units"]')
+    .evaluate((cell) => {
+      cell.textContent = '2,081,752.60';
+      const range = document.createRange();
+      range.selectNodeContents(cell);
+      return range.getClientRects().length;
+    });
+  expect(lines).toBe(1);
+});
+
 for (const dir of ['ltr', 'rtl']) {
   test(`resizes, moves, pins and hides columns, and keeps that (${dir})`, async ({ page }) => {
     await page.setViewportSize({ width: 900, height: 900 });

@@ -1,4 +1,4 @@
-import type { ID } from '@adk/state';
+import type { AdkError, ID } from '@adk/state';
 import { adkRowModel, type AdkEntry, type AdkRowModel } from '@adk/state/collection';
 import { keyOf } from '@adk/state/internal';
 import type { AdkList } from '@adk/state/list';
@@ -40,13 +40,14 @@ export class WindowRows<T extends object> {
     return Math.floor(Math.max(0, this.#placeOf(index)) / this.blocks.size);
   }
 
-  model(list: AdkList<T>): AdkRowModel<T> {
+  /** @param failure Why the next query has failed, so that no placeholder of this one will be filled. */
+  model(list: AdkList<T>, failure: AdkError | null): AdkRowModel<T> {
     const at = (index: number): AdkEntry<T> => {
       const place = this.#placeOf(index);
       const id = this.#added[index] ?? this.#idAt.get(place);
       const row = id !== undefined && list.get(id);
       if (row) return { kind: 'row', id, depth: 0, row };
-      const error = this.blocks.errors.get(this.blockOf(index));
+      const error = failure ?? this.blocks.errors.get(this.blockOf(index));
       return { kind: 'placeholder', id: `adk-place-${place}`, depth: 0, ...(error && { error }) };
     };
     return adkRowModel(this.length, at, (id) => this.#indexOf(id));

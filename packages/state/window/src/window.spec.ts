@@ -134,6 +134,18 @@ describe('reading', () => {
     expect([window.status(), ids(20), ids(50)]).toEqual(['resolved', [0, 0, 0], [150, 149, 148]]);
   });
 
+  it('shows a failed sort in the placeholders of the old rows, until it is tried again', async () => {
+    const { source, collection, window, wait, ids, view } = await setup();
+    source.failNext();
+    collection.piece(AdkSort).set([{ key: 'id', direction: 'desc' }]);
+    await wait();
+    await view(100);
+    expect(window.at(100)).toMatchObject({ kind: 'placeholder', error: { status: 500 } });
+    window.retry();
+    await wait();
+    expect(ids(100)).toEqual([100, 99, 98]);
+  });
+
   it('reports a failed first block, and stops reading when it is closed', async () => {
     const { source, collection, window, close, wait } = await setup();
     source.failNext();

@@ -79,7 +79,7 @@ export class AdkWindow<T extends object = Identifiable> implements OnInit {
   /** Every row or its placeholder. The rows of the last query stay until the next has answered. */
   readonly rows: Signal<AdkRowModel<T>> = computed(
     () =>
-      this.#arranged()?.model(this.#list) ??
+      this.#arranged()?.model(this.#list, this.error()) ??
       adkRowModel<T>(
         0,
         () => undefined,

@@ -41,9 +41,22 @@ export function columnRules(
       stick(cells(`:is([data-checkbox], [data-lead]):nth-child(${index + 1})`), edge, offset);
       offset += width;
     });
+    // The toggle of a nested row reaches over the pinned cell beside it.
+    if (leads.length) rules.push(`${cells('[data-lead="tree"]:nth-child(n)')} { z-index: 2 }`);
+    const leadsWidth = offset;
     for (const { key } of pinned) {
       stick(named(key), edge, offset);
       offset += widthOf(key);
+    }
+    if (edge === 'start' && pinned.length) {
+      // A group's heading spans columns. It scrolls until it covers just the pinned ones, and its text stays.
+      const heading = `${scope} > * > [data-kind="group"] > td`;
+      let spanned = 0;
+      headers.slice(leads.length).forEach(({ width }, index) => {
+        spanned += width;
+        stick(`${heading}[colspan="${index + 1}"]`, edge, Math.min(leadsWidth, offset - spanned));
+      });
+      rules.push(`${heading} { --_leads-width: ${leadsWidth}px }`);
     }
     // What gets the focus scrolls clear of the pinned columns.
     rules.push(`${cells('*')}, ${cells('* *')} { scroll-margin-inline-${edge}: ${offset}px }`);

@@ -40,6 +40,11 @@ export class AdkGrid {
 
   constructor() {
     listen('keydown', (event) => this.#onKey(event));
+    listen('pointerdown', ({ target }) => {
+      // With a tab index, the cell gets the focus from the browser, and its text can still be selected.
+      const cell = cellOf(this.#table, target as Element);
+      if (cell && !cell.hasAttribute('tabindex')) cell.tabIndex = -1;
+    });
     listen('focusin', ({ target }) => this.#onFocus(target as HTMLElement));
     listen('focusout', ({ target }) =>
       queueMicrotask(
@@ -86,6 +91,11 @@ export class AdkGrid {
 
   #onKey(event: KeyboardEvent): void {
     const target = event.target as HTMLElement;
+    // The table holds the focus when the focused row has gone and no other could take it.
+    if (target === this.#table && event.key.startsWith('Arrow')) {
+      event.preventDefault();
+      return this.#stop?.focus();
+    }
     const cell = cellOf(this.#table, target);
     if (!cell || event.defaultPrevented || event.altKey || target.closest('adk-cell-editor'))
       return;
@@ -183,7 +193,11 @@ export class AdkGrid {
   }
 
   #focus(cell: Cell): void {
-    this.#setStop(stopOf(cell)).focus();
+    const stop = this.#setStop(stopOf(cell));
+    stop.focus();
+    // The browser takes a cell that lies under a pinned column for one in view.
+    if (getComputedStyle(cell).position !== 'sticky')
+      stop.scrollIntoView?.({ block: 'nearest', inline: 'nearest' });
   }
 }
 

@@ -36,7 +36,9 @@ import type { RowHost } from './row';
       </td>
     }
     <td [attr.colspan]="span()">
-      {{ name() }} <span data-count>{{ say(labels.groupSize, { count: group().count }) }}</span>
+      <span data-heading>
+        {{ name() }} <span data-count>{{ say(labels.groupSize, { count: group().count }) }}</span>
+      </span>
     </td>
     @for (column of table().columns().slice(span()); track column.key) {
       <td [attr.data-column]="column.key" [attr.class]="column.class">

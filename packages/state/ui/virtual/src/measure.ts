@@ -6,6 +6,8 @@ export interface Drawn {
   readonly body: Element | null;
   /** The height that is left for rows, beside what stands above and below them, such as a header. */
   readonly view: number;
+  /** The height of a table's header. */
+  readonly head: number;
 }
 
 /** Measures the rows in `scroller`. Those of a table inside a row are not among them. */
@@ -18,8 +20,8 @@ export function measure(scroller: HTMLElement): Drawn {
       heights.set(index, (heights.get(index) ?? 0) + element.getBoundingClientRect().height);
   }
   const table = body?.closest('table');
-  const edges = (table?.tHead?.offsetHeight ?? 0) + (table?.tFoot?.offsetHeight ?? 0);
-  return { heights, body, view: scroller.clientHeight - edges };
+  const [head, foot] = [table?.tHead?.offsetHeight ?? 0, table?.tFoot?.offsetHeight ?? 0];
+  return { heights, body, head, view: scroller.clientHeight - head - foot };
 }
 
 /** The element's `data-index`, or -1. */

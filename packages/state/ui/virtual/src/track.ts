@@ -67,6 +67,13 @@ export class Track {
     this.scrollTop += this.topOf(this.index) - this.topOf(before[0]) + this.offset - before[1];
   }
 
+  /** Whether any of a row is in view. */
+  shows(index: number): boolean {
+    let top = -this.offset;
+    for (let at = this.index; at < index && top < this.view; at++) top += this.heightOf(at);
+    return index >= this.index && top < this.view;
+  }
+
   /** Moves the view up if the rows end within it. */
   fill(): void {
     let height = -this.offset;

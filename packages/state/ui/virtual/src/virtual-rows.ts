@@ -76,6 +76,8 @@ export class AdkVirtualRows<T extends object = Identifiable> implements AdkViewp
   #last?: { model: AdkRowModel<T>; range: Range; places: Map<ID, number>; anchors: ID[] };
   #learntHeight?: number;
   #revealing?: number;
+  /** The place of a placeholder whose row has to be in view when it comes, however tall the rows are. */
+  #awaited?: number;
   #focusedElement?: HTMLElement;
   /** The element's `scrollTop` as last seen or set here. */
   #seenTop = 0;
@@ -146,6 +148,8 @@ export class AdkVirtualRows<T extends object = Identifiable> implements AdkViewp
           : 0;
       if (shift) this.#heights = new Map([...this.#heights].map(([at, px]) => [at + shift, px]));
       track.place(track.index + shift, track.offset);
+      if (this.#awaited !== undefined && model.length === last.model.length)
+        this.#revealing ??= this.#awaited;
     }
     if (this.#revealing !== undefined) track.reveal(this.#revealing);
     track.fill();
@@ -161,6 +165,13 @@ export class AdkVirtualRows<T extends object = Identifiable> implements AdkViewp
       return entry ? [{ ...place, entry }] : [];
     });
     const inView = slots.filter(({ index }) => index >= track.index && index < end);
+    const waiting = inView.filter(
+      ({ entry, index }) => entry.kind === 'placeholder' && track.shows(index),
+    );
+    this.#awaited = (
+      waiting.find(({ entry }) => keptIds.includes(entry.id)) ??
+      waiting.find(({ index }) => index === model.length - 1 && track.index > 0)
+    )?.index;
     this.#last = {
       model,
       range,
@@ -187,7 +198,7 @@ export class AdkVirtualRows<T extends object = Identifiable> implements AdkViewp
   /** Takes in the sizes on screen, and returns whether they call for another layout. */
   #measure(): boolean {
     const track = this.#track;
-    const { heights, body, view } = measure(this.#element);
+    const { heights, body, head, view } = measure(this.#element);
     if (body) this.#observer?.observe(body);
     // A hidden element has no sizes.
     if (view <= 0 || !heights.size) return false;
@@ -195,6 +206,7 @@ export class AdkVirtualRows<T extends object = Identifiable> implements AdkViewp
       throw new Error(
         'AdkVirtualRows: its element grows with the rows. Give it a height, and overflow: auto.',
       );
+    this.#element.style.setProperty('--_head-height', `${head}px`);
     const differs = [...heights].some(([index, px]) => Math.abs(px - track.heightOf(index)) > 0.5);
     const changed = differs || view !== track.view;
     this.#learntHeight ??=
