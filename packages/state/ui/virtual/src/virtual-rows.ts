@@ -50,7 +50,7 @@ const MAX_VIEW = 10_000;
   exportAs: 'adkVirtualRows',
   providers: [{ provide: ADK_VIEWPORT, useExisting: AdkVirtualRows }],
   // The browser's own anchoring would fight the one here.
-  host: { '[style.overflow-anchor]': '"none"' },
+  host: { '[style.overflow-anchor]': '"none"', '[style.overflow-y]': '"auto"' },
 })
 export class AdkVirtualRows<T extends object = Identifiable> implements AdkViewport<T> {
   /** The collection to scroll, in place of the nearest one. */
@@ -203,9 +203,7 @@ export class AdkVirtualRows<T extends object = Identifiable> implements AdkViewp
     // A hidden element has no sizes.
     if (view <= 0 || !heights.size) return false;
     if (view > MAX_VIEW)
-      throw new Error(
-        'AdkVirtualRows: its element grows with the rows. Give it a height, and overflow: auto.',
-      );
+      throw new Error('AdkVirtualRows: its element grows with the rows. Give it a height.');
     this.#element.style.setProperty('--_head-height', `${head}px`);
     const differs = [...heights].some(([index, px]) => Math.abs(px - track.heightOf(index)) > 0.5);
     const changed = differs || view !== track.view;
