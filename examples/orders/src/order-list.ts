@@ -1,3 +1,4 @@
+import type { ID } from '@adk/state';
 import { provideAdkPersist } from '@adk/state/storage';
 import { ADK_UI } from '@adk/state/ui';
 import { AdkColumnControls, AdkColumnMenu } from '@adk/state/ui/columns';
@@ -8,8 +9,8 @@ import { AdkConnectionStatus } from '@adk/state/ui/live';
 import { AdkOutboxNotice } from '@adk/state/ui/offline';
 import { AdkVirtualRows } from '@adk/state/ui/virtual';
 import { DecimalPipe } from '@angular/common';
-import { ChangeDetectionStrategy, Component } from '@angular/core';
-import { RouterLink, RouterOutlet } from '@angular/router';
+import { ChangeDetectionStrategy, Component, inject } from '@angular/core';
+import { Router, RouterLink, RouterOutlet } from '@angular/router';
 import { FILTERS, LABELS, orderColumns, STATUSES } from './columns';
 import { OrderLines } from './order-lines';
 import { Orders } from './orders';
@@ -39,10 +40,14 @@ import { Orders } from './orders';
   templateUrl: './order-list.html',
 })
 export class OrderList {
+  readonly #router = inject(Router);
+
   protected readonly columns = orderColumns();
   protected readonly filters = FILTERS;
   protected readonly labels = LABELS;
   protected readonly statuses = STATUSES;
+  protected readonly edit = (id: ID): unknown =>
+    this.#router.navigate(['/orders', id], { queryParamsHandling: 'preserve' });
   protected readonly confirmDelete = (count: number): boolean =>
     count < 10 || confirm(`Delete ${count.toLocaleString('en-US')} orders?`);
 }

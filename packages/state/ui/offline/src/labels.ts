@@ -7,7 +7,7 @@ import type { AdkLabel } from '@adk/state/ui/controls';
 export interface AdkOutboxLabels {
   /** "You are offline." */
   offline?: AdkLabel;
-  /** Stands for that when the browser has a network: "The server cannot be reached." */
+  /** Stands for that when the browser has a network: "The server is not available." */
   unreachable?: AdkLabel;
   /** "Sign in again to send your changes." */
   signedOut?: AdkLabel;
@@ -40,7 +40,7 @@ const PROBLEMS = {
 
 export const LABELS = /* @__PURE__ */ defineDefaults<Required<AdkOutboxLabels>>('AdkOutboxLabels', {
   offline: 'You are offline.',
-  unreachable: 'The server cannot be reached.',
+  unreachable: 'The server is not available.',
   signedOut: 'Sign in again to send your changes.',
   waiting: ({ count, number }) =>
     count === 1 ? '1 change is waiting.' : `${number} changes are waiting.`,
