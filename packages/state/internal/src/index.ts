@@ -29,6 +29,7 @@ export { KeyedNotifier, Notifier } from './notifiers';
 export { isOutage } from './outage';
 export { keepsMethodsOf, mayWriteMany } from './overrides';
 export { PageReader, type IdReader, type Place } from './page-reader';
+export { looksLike } from './looks-like';
 export { patched, pick } from './patched';
 export { withPlainDays } from './plain-days';
 export { notPlainJson } from './plain-json';

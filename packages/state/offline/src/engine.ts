@@ -229,6 +229,7 @@ export class Engine {
       if (this.#sender.resting || !(insisting || untracked(this.hasNetwork))) return;
       const { user } = chosen[0].stored;
       if (!this.session.isSignedIn(user)) return;
+      this.#own.noteTry(chosen[0]);
       await this.#save.run();
       const [claimed, lastUser] = await Promise.all([
         this.store.claim(

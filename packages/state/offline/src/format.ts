@@ -24,6 +24,8 @@ export interface StoredWrite {
   /** For an undo: the row as it must still be, in the fields that are written. */
   readonly expected?: object;
   readonly idempotencyKey: string;
+  /** For a create: whether it may have reached the server. */
+  readonly tried?: boolean;
   /** The same for the rows of one bulk write, which go out together. */
   readonly bulk?: string;
   /** The tab that shows and sends it. No other tab changes it while that one is open. */

@@ -206,6 +206,18 @@ describe('a try that fails', () => {
     expect(shown().filter((row) => row === 'Fig 2')).toHaveLength(1);
   });
 
+  it('shows its new row once after a reload, if the server has stored it', async () => {
+    const { browser, visit, server, intercept } = setup();
+    const first = await visit();
+    intercept.push((call) => (server.answer(call), lost()), never);
+    void first.writes.create({ name: 'Fig', quantity: 2 });
+    void first.writes.create({ name: 'Apple', quantity: 1 });
+    await browser.settle();
+    first.tab.close();
+    // The second is like an older row, but was never sent.
+    expect((await visit()).shown()).toEqual(['Apple 1', 'Pear 1', 'Plum 1', 'Fig 2', 'Apple 1']);
+  });
+
   it('is kept if it is refused, and blocks only what depends on it', async () => {
     const { browser, visit, intercept, stored, server } = setup();
     const first = await visit();

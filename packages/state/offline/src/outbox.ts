@@ -15,7 +15,8 @@ import {
   injectAdkConnector,
   injectAdkWriteQueue,
 } from '@adk/state/collection';
-import { attempt } from '@adk/state/internal';
+import { attempt, isTempId, looksLike } from '@adk/state/internal';
+import type { AdkList } from '@adk/state/list';
 import { outboxView, type AdkAppOutbox, type AdkOutboxWrite } from './app-outbox';
 import { injectEngine } from './engine';
 import { OldRows } from './old-rows';
@@ -79,6 +80,7 @@ export class AdkOutbox<T extends object = Identifiable> implements OnInit {
       key: () => untracked(this.#key),
       resource: () => untracked(this.#resource),
       showsRows: () => untracked(() => !!connector.list() || !!connector.hooks('confirmedRow')[0]),
+      hasCopyOf: (draft) => untracked(() => hasCopy(connector.list(), draft)),
       checksVersions: () =>
         untracked(() => !!attempt(() => connector.source())?.supports?.versions),
     };
@@ -122,4 +124,10 @@ export class AdkOutbox<T extends object = Identifiable> implements OnInit {
       );
     }
   }
+}
+
+function hasCopy(list: AdkList<object> | undefined, draft: object): boolean {
+  return !!list
+    ?.items()
+    .some((row) => !isTempId(list.idOf(row)) && looksLike(row, draft, list.idOf(draft)));
 }

@@ -21,6 +21,8 @@ export interface Screen {
   resource(): string | undefined;
   /** Whether it shows rows, and is not only a way to their source. */
   showsRows(): boolean;
+  /** Whether its list has a stored row with all the values of `draft`. */
+  hasCopyOf(draft: object): boolean;
   /** Whether its source refuses a write over someone else's change. */
   checksVersions(): boolean;
 }
@@ -77,7 +79,7 @@ export class OwnWrites {
 
   /** Puts stored writes back into the queue, oldest first. */
   restore(writes: readonly (readonly [StoredWrite, Screen])[]): void {
-    for (const [stored, { queue }] of writes) {
+    for (const [stored, screen] of writes) {
       const { operation, row, expected, refusal } = stored;
       const [id, changes] = mapTempIds(
         [stored.rowId, stored.changes] as const,
@@ -86,13 +88,20 @@ export class OwnWrites {
       this.#restoring = { ...stored, owner: this.tab };
       const via =
         expected && ((next: Parameters<typeof expecting>[0]) => expecting(next, expected));
-      void queue.add({ operation, id, changes, optimistic: !refusal, via, restored: { id, row } });
+      // If an earlier try has stored the row, its draft would show it twice.
+      const optimistic = !refusal && !(stored.tried && screen.hasCopyOf(changes));
+      void screen.queue.add({ operation, id, changes, optimistic, via, restored: { id, row } });
     }
     // Only now, so that a refused create takes the edits of its row with it.
     for (const [stored] of writes) {
       const [own, error] = [this.all.get(stored.id), errorOf(stored)];
       if (own && error) own.deferred.refuse(error);
     }
+  }
+
+  /** Notes that a write is about to be sent. */
+  noteTry(own: OwnWrite): void {
+    if (own.stored.operation === 'create' && !own.stored.tried) this.#save(own, { tried: true });
   }
 
   /** Takes a write out of this tab's queue, and leaves the store as it is. */

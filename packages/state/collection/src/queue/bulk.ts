@@ -1,7 +1,6 @@
 import { signal, untracked } from '@angular/core';
 import type { AdkError, ID } from '@adk/state';
-import { toAdkError } from '@adk/state/internal';
-import { looksLike } from '../rows/staleness';
+import { looksLike, toAdkError } from '@adk/state/internal';
 import type { AdkBulkProgress, AdkBulkResult, AdkBulkWrite } from './bulk-write';
 import type { Follower } from './failures';
 import type { Queue } from './queue';

@@ -1,7 +1,7 @@
 import type { ID } from '@adk/state';
+import { looksLike } from '@adk/state/internal';
 import type { AdkChange } from '../collection';
 import type { Settled } from '../rows/resources';
-import { looksLike } from '../rows/staleness';
 import type { RowWrites } from './row-writes';
 import type { Reply } from './send';
 

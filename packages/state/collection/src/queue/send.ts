@@ -6,10 +6,10 @@ import {
   isGone,
   isObject,
   isTempId,
+  looksLike,
   pick,
   sameJson,
 } from '@adk/state/internal';
-import { looksLike } from '../rows/staleness';
 import type { TempIds } from './temp-ids';
 import { readAndFindCopy, type Copy } from './unknown-outcome';
 import type { Entry } from './write';

@@ -1,7 +1,6 @@
 import { AdkError, type ID } from '@adk/state';
-import { isTempId } from '@adk/state/internal';
+import { isTempId, looksLike } from '@adk/state/internal';
 import type { ListSync, Snapshot } from '../rows/list-sync';
-import { looksLike } from '../rows/staleness';
 import type { TempIds } from './temp-ids';
 import type { Author } from './write';
 

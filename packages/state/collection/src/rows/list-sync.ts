@@ -1,7 +1,7 @@
 import { DestroyRef, inject, untracked } from '@angular/core';
 import { Subject } from 'rxjs';
 import type { AdkSource, AdkSourceExtras, ID } from '@adk/state';
-import { attempt, findId, idFieldOf, isTempId, resourcePath } from '@adk/state/internal';
+import { attempt, findId, idFieldOf, isTempId, looksLike, resourcePath } from '@adk/state/internal';
 import { AdkList } from '@adk/state/list';
 import type { AdkChange } from '../collection';
 import { injectAdkConnector, type AdkConnector } from '../connector';
@@ -18,7 +18,7 @@ import {
   type PendingRow,
   type ResourceEvent,
 } from './resources';
-import { belongs, changedFields, looksLike, mayMove } from './staleness';
+import { belongs, changedFields, mayMove } from './staleness';
 
 /** The page that was on a screen at one time. */
 export interface Snapshot {

@@ -34,10 +34,3 @@ export function belongs({ query, paged }: AdkLoad, made: AdkQuery | undefined): 
   const holdsAll = !paged && sameJson(conditions(query), {});
   return holdsAll || (!!made && sameJson(conditions(made), conditions(query)));
 }
-
-/** Whether `row` has every value of `draft`, apart from the draft's temporary `id`. */
-export function looksLike(row: object, draft: object, id?: unknown): boolean {
-  return Object.entries(draft).every(
-    ([field, value]) => value === id || sameJson(row[field as keyof object], value),
-  );
-}
