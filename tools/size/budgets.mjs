@@ -41,7 +41,7 @@ const budgets = [
     imports: { offline: 'AdkOutbox, provideAdkOutbox' },
     onTopOf: screen,
     budget: 4000,
-    recorded: 8622,
+    recorded: 8871,
   },
 ];
 
