@@ -47,6 +47,14 @@ describe('the track', () => {
     expect(height).toBeLessThan(17_000_000);
   });
 
+  it('stays at the end when the rows there turn out taller than expected', () => {
+    let height = 48;
+    const { layOut, scrollTo } = setup(1_000_000, () => height);
+    scrollTo(Infinity);
+    height = 70;
+    expect(layOut()).toMatchObject({ end: 1_000_000, bottom: 600 });
+  });
+
   it('shows at once what a filter leaves', () => {
     const { track, layOut, scrollTo } = setup(10_000);
     scrollTo(240_000);

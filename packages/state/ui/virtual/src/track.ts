@@ -29,6 +29,8 @@ export class Track {
   #jumping = false;
   /** Whether the last step of the scroll left all that was drawn behind, so that a margin is no use. */
   #leaping = false;
+  /** Whether a jump has just reached the end, where the view stays once the rows are measured. */
+  #atEnd = false;
 
   constructor(private readonly measured: (index: number) => number | undefined) {}
 
@@ -39,9 +41,10 @@ export class Track {
     this.#leaping = Math.abs(distance) > 3 * this.view;
     // The last steps of an animated jump are small, but must end where the jump does.
     this.#jumping ||= this.#leaping;
+    this.#atEnd = this.#jumping && scrollTop >= max - 1;
     if (scrollTop <= 0) this.place(0, 0);
     else if (!this.#jumping) this.place(this.index, this.offset + distance);
-    else if (scrollTop >= max - 1) this.place(this.count, -this.view);
+    else if (this.#atEnd) this.place(this.count, -this.view);
     else {
       const pixels = scrollTop / this.#scale();
       this.place(Math.floor(pixels / this.estimate), pixels % this.estimate);
@@ -60,6 +63,7 @@ export class Track {
 
   /** Moves the view as little as it takes to show a row. */
   reveal(index: number): void {
+    this.#atEnd = false;
     const before = [this.index, this.offset];
     this.place(index + 1, -this.view);
     if ((this.index - before[0] || this.offset - before[1]) < 0) this.place(before[0], before[1]);
@@ -74,17 +78,17 @@ export class Track {
     return index >= this.index && top < this.view;
   }
 
-  /** Moves the view up if the rows end within it. */
+  /** Has the view end with the rows, if they end within it or it has jumped there. */
   fill(): void {
     let height = -this.offset;
     for (let index = this.index; index < this.count && height < this.view; index++)
       height += this.heightOf(index);
-    if (height < this.view - 1) this.place(this.count, -this.view);
+    if (this.#atEnd || height < this.view - 1) this.place(this.count, -this.view);
   }
 
   /** Ends a scroll, and brings the scrollbar to where the rows are. */
   rest(): void {
-    this.#jumping = this.#leaping = false;
+    this.#jumping = this.#leaping = this.#atEnd = false;
     const { start, end } = this.range();
     const ideal = this.topOf(this.index) + this.offset;
     if (start > 0 && end < this.count && Math.abs(ideal - this.scrollTop) > 2 * this.estimate)

@@ -183,7 +183,10 @@ export class AdkVirtualRows<T extends object = Identifiable> implements AdkViewp
 
   #afterRender(): void {
     const [element, track] = [this.#element, this.#track];
-    if (Math.abs(track.scrollTop - this.#seenTop) >= 1) {
+    // The browser scrolls up when the rows get shorter, which must not count as the user's doing.
+    const { scrollHeight, clientHeight } = element;
+    const clamped = clientHeight > 0 && this.#seenTop >= scrollHeight - clientHeight + 1;
+    if (clamped || Math.abs(track.scrollTop - this.#seenTop) >= 1) {
       element.scrollTop = track.scrollTop;
       // The browser rounds it, and may have less room.
       track.scrollTop = this.#seenTop = element.scrollTop;
