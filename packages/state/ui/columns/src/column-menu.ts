@@ -23,7 +23,11 @@ import { injectColumns } from './piece';
  */
 @Component({
   selector: 'adk-column-menu',
-  host: { '(keydown.escape)': 'close()' },
+  host: {
+    '(keydown.escape)': 'close()',
+    '(document:click)': 'closeIfOutside($event)',
+    '(document:keyup.tab)': 'closeIfOutside($event)',
+  },
   templateUrl: './column-menu.html',
   changeDetection: ChangeDetectionStrategy.OnPush,
 })
@@ -83,7 +87,8 @@ export class AdkColumnMenu {
   }
 
   /** @internal */
-  protected closeIfOutside(menu: HTMLDetailsElement, event: Event): void {
+  protected closeIfOutside(event: Event): void {
+    const menu = this.#host.querySelector('details')!;
     if (!event.composedPath().includes(menu)) menu.open = false;
   }
 
