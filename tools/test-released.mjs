@@ -3,9 +3,10 @@
 //   npm run test:released -- packages/state/sort
 // With --no-specs, everything but the specs runs.
 import { spawnSync } from 'node:child_process';
-import { existsSync } from 'node:fs';
+import { cpSync, existsSync } from 'node:fs';
 import { join } from 'node:path';
 import { parseCLI } from 'vitest/node';
+import { shell } from './lib/run.mjs';
 import { report, root } from './lib/workspace.mjs';
 import { apiProblems, builtTypes, reportedTypes } from './released/api.mjs';
 import { extractRelease, RELEASE } from './released/release.mjs';
@@ -33,8 +34,17 @@ function compilerProblems(compiler, tsconfig, subject) {
   return status === 0 ? [] : [`${subject} no longer compile.`];
 }
 
+/** The released benchmark is compiled with the examples, and the root install lacks its peers. */
+function installBenchPeers() {
+  const bench = join(folder, 'bench');
+  for (const file of ['package.json', 'package-lock.json', '.npmrc'])
+    cpSync(join(root, 'bench', file), join(bench, file));
+  shell(bench)('npm', 'ci', '--prefer-offline', '--no-audit', '--no-fund');
+}
+
 const problems = [];
 if (!onlySpecs) {
+  installBenchPeers();
   problems.push(
     ...apiProblems(reportedTypes(folder), builtTypes(dist)),
     ...(await sampleProblems()),
