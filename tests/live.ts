@@ -1,15 +1,7 @@
-import {
-  createEnvironmentInjector,
-  EnvironmentInjector,
-  runInInjectionContext,
-  type Provider,
-  type Type,
-} from '@angular/core';
+import type { Provider, Type } from '@angular/core';
 import { TestBed } from '@angular/core/testing';
 import { defer, Subject } from 'rxjs';
 import { onTestFinished, vi } from 'vitest';
-import { provideAdkSource, type AdkSource } from '@adk/state';
-import { createAdkCollection } from '@adk/state/collection';
 import { AdkList } from '@adk/state/list';
 import { AdkLive, provideAdkLive, type AdkLiveEvent, type AdkLiveOptions } from '@adk/state/live';
 import { AdkLoader } from '@adk/state/loader';
@@ -19,6 +11,7 @@ import { AdkPagination } from '@adk/state/pagination';
 import { AdkSort } from '@adk/state/sort';
 import { fakeSource } from '@adk/state/testing';
 import { drain, range } from './collection';
+import { openCollection } from './screens';
 
 export interface Row {
   id: number;
@@ -62,23 +55,6 @@ export function setHidden(hidden: boolean) {
   document.dispatchEvent(new Event('visibilitychange'));
 }
 
-export function open(
-  source: AdkSource<Row>,
-  pieces: Type<object>[],
-  providers: Provider[] = [],
-  bindings: Record<string, unknown> = {},
-) {
-  const injector = createEnvironmentInjector([], TestBed.inject(EnvironmentInjector));
-  const collection = runInInjectionContext(injector, () =>
-    createAdkCollection<Row>({
-      pieces,
-      providers: [provideAdkSource(() => source), providers],
-      bindings,
-    }),
-  );
-  return { collection, close: () => injector.destroy() };
-}
-
 /** A live collection over `count` rows at version 1, with a stream that the test feeds. */
 export async function setup(
   pieces: Type<object>[] = LOCAL,
@@ -93,12 +69,11 @@ export async function setup(
   const source = fakeSource<Row>(range(1, count).map((id) => ({ id, name: `row ${id}`, v: 1 })));
   const streams: Subject<AdkLiveEvent<Row>>[] = [];
   const changes = defer(() => streams[streams.push(new Subject()) - 1]);
-  const screen = open(
-    source,
-    [...pieces, AdkLive],
-    [provideAdkLive(() => changes, live), providers],
+  const screen = openCollection<Row>(source, {
+    pieces: [...pieces, AdkLive],
+    providers: [provideAdkLive(() => changes, live), providers],
     bindings,
-  );
+  });
   const { collection } = screen;
   await pass();
   return {

@@ -41,9 +41,13 @@ export async function render() {
 }
 
 /** A collection of exactly these pieces, which can be closed. */
-export function openCollection<T extends object>(source: AdkSource<T>, extras: Extras) {
+export function openCollection<T extends object>(
+  source: AdkSource<T>,
+  extras: Extras,
+  parent = TestBed.inject(EnvironmentInjector),
+) {
   const { pieces = [], providers = [], bindings } = extras;
-  const injector = createEnvironmentInjector([], TestBed.inject(EnvironmentInjector));
+  const injector = createEnvironmentInjector([], parent);
   const collection = runInInjectionContext(injector, () =>
     createAdkCollection<T>({
       pieces,
@@ -51,7 +55,7 @@ export function openCollection<T extends object>(source: AdkSource<T>, extras: E
       bindings,
     }),
   );
-  return { collection, close: () => injector.destroy() };
+  return { collection, close: () => void (injector.destroyed || injector.destroy()) };
 }
 
 /** A loaded list of ten rows a page that can be written to, with any further pieces. */

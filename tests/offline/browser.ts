@@ -2,20 +2,17 @@ import 'fake-indexeddb/auto';
 import { setImmediate } from 'node:timers/promises';
 import {
   createComponent,
-  createEnvironmentInjector,
   DOCUMENT,
   ErrorHandler,
-  runInInjectionContext,
   type ApplicationRef,
   type EnvironmentProviders,
   type Provider,
   type Type,
 } from '@angular/core';
 import { createApplication } from '@angular/platform-browser';
-import { provideAdkSource, type AdkSource } from '@adk/state';
-import { createAdkCollection } from '@adk/state/collection';
+import type { AdkSource } from '@adk/state';
 import { ADK_OUTBOX, provideAdkOutbox, type AdkOutboxOptions } from '@adk/state/offline';
-import type { Extras } from '../screens';
+import { openCollection, type Extras } from '../screens';
 
 /** Web Locks, as far as the outbox uses them: each name has one holder at a time. */
 class Locks {
@@ -134,18 +131,10 @@ export class Tab {
   }
 
   /** A screen of exactly these pieces. */
-  open<T extends object>(source: AdkSource<T>, { pieces = [], providers = [], bindings }: Extras) {
-    const injector = createEnvironmentInjector([], this.app.injector);
-    const collection = runInInjectionContext(injector, () =>
-      createAdkCollection<T>({
-        pieces,
-        providers: [provideAdkSource(() => source), providers],
-        bindings,
-      }),
-    );
-    const close = () => injector.destroyed || injector.destroy();
-    this.app.onDestroy(close);
-    return { collection, close };
+  open<T extends object>(source: AdkSource<T>, extras: Extras) {
+    const screen = openCollection(source, extras, this.app.injector);
+    this.app.onDestroy(screen.close);
+    return screen;
   }
 
   show<C>(type: Type<C>): C {

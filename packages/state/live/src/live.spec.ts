@@ -17,7 +17,6 @@ import { AdkWindow } from '@adk/state/window';
 import { range } from '../../../../tests/collection';
 import {
   LOCAL,
-  open,
   PAGED,
   pass,
   put,
@@ -26,6 +25,7 @@ import {
   useFakeTime,
   type Row,
 } from '../../../../tests/live';
+import { openCollection } from '../../../../tests/screens';
 
 const version = 'v';
 
@@ -51,7 +51,7 @@ describe('changes', () => {
 
   it('reach a record, and other screens on the resource', async () => {
     const { send, source, collection } = await setup([AdkRecord], { bindings: { adkId: 2 } });
-    const list = open(source, LOCAL).collection.piece(AdkList);
+    const list = openCollection(source, { pieces: LOCAL }).collection.piece(AdkList);
     await pass();
     send(put(2, 'edited'));
     await pass();
@@ -83,7 +83,10 @@ describe('changes', () => {
     const STREAMS = new InjectionToken('streams', { factory: () => streams });
     const source = { ...fakeSource<Row>([{ id: 1, name: 'loaded' }]), key };
     const provider = provideAdkLive((resource) => inject(STREAMS)[resource as 'a']);
-    const { collection } = open(source, [...LOCAL, AdkLive], [provider]);
+    const { collection } = openCollection(source, {
+      pieces: [...LOCAL, AdkLive],
+      providers: [provider],
+    });
     await pass();
     streams.a.next(put(1, 'of a'));
     key.set('b');
@@ -295,7 +298,7 @@ describe('reloads', () => {
     useFakeTime();
     const source = fakeSource<Row>([]);
     const every = signal(5000);
-    open(source, [...PAGED, AdkLive], [], { adkRefreshEvery: every });
+    openCollection(source, { pieces: [...PAGED, AdkLive], bindings: { adkRefreshEvery: every } });
     await pass(10_000);
     expect(source.requests).toHaveLength(3);
     setHidden(true);
@@ -361,7 +364,10 @@ describe('the connection', () => {
       return events.subscribe(subscriber);
     });
     const source = fakeSource<Row>([]);
-    const live = open(source, [...PAGED, AdkLive], [], { adkChanges }).collection.piece(AdkLive);
+    const live = openCollection(source, {
+      pieces: [...PAGED, AdkLive],
+      bindings: { adkChanges },
+    }).collection.piece(AdkLive);
     await pass();
     expect(live.status()).toBe('connecting');
     events.next({ type: 'open' });

@@ -8,7 +8,8 @@ import { AdkPagination } from '@adk/state/pagination';
 import { AdkSort } from '@adk/state/sort';
 import { AdkWindow } from '@adk/state/window';
 import { range } from '../../../../tests/collection';
-import { LOCAL, open, PAGED, pass, put, setup } from '../../../../tests/live';
+import { LOCAL, PAGED, pass, put, setup } from '../../../../tests/live';
+import { openCollection } from '../../../../tests/screens';
 
 async function holding(pieces: Type<object>[], count = 3) {
   const screen = await setup([...pieces, AdkFilter, AdkNewRows], { count });
@@ -63,7 +64,7 @@ describe('in a list that holds every row', () => {
   it('a waiting row follows an edit made on another screen', async () => {
     const { source, create, news, names } = await holding(LOCAL);
     await create();
-    const other = open(source, LOCAL).collection;
+    const other = openCollection(source, { pieces: LOCAL }).collection;
     await pass();
     await other.piece(AdkMutations).update(4, { name: 'edited' });
     await news.show();
