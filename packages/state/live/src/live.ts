@@ -19,6 +19,7 @@ import { AdkError } from '@adk/state';
 import { injectAdkCollection, injectAdkConnector, injectAdkInbox } from '@adk/state/collection';
 import { advice, isId, mistake, optionalWholeNumber, toAdkError } from '@adk/state/internal';
 import { stayConnected } from './connection';
+import { timerDelay } from './delay';
 import type { AdkLiveEvent, AdkLiveStatus } from './events';
 import { Intake } from './intake';
 
@@ -166,8 +167,7 @@ export class AdkLive {
   #refreshAtIntervals(): Subscription | undefined {
     const every = this.refreshEvery();
     if (!every) return undefined;
-    // A timer that is set for longer than this fires at once.
-    return interval(Math.min(every, 2 ** 31 - 1)).subscribe(() => {
+    return interval(timerDelay(every)).subscribe(() => {
       if (!this.#document.hidden) this.#intake?.reload(true);
     });
   }

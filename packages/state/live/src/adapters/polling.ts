@@ -1,6 +1,7 @@
 import { Observable } from 'rxjs';
 import { AdkError } from '@adk/state';
 import { wholeNumber } from '@adk/state/internal';
+import { timerDelay } from '../delay';
 import type { AdkLiveEvent } from '../events';
 import { OPEN_TIMEOUT, watchdog } from './watchdog';
 
@@ -41,7 +42,7 @@ export function polledChanges<T = Record<string, unknown>, C = string>(
           cause: answer,
         });
       }
-      timer = setTimeout(() => run(false), Math.min(every, 2 ** 31 - 1));
+      timer = setTimeout(() => run(false), timerDelay(every));
       if (first) subscriber.next({ type: 'open', resumed: cursor !== undefined });
       for (const change of answer.changes) subscriber.next(change);
       if (!subscriber.closed) cursor = answer.cursor ?? cursor;

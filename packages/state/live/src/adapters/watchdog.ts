@@ -1,5 +1,6 @@
 import type { Subscriber } from 'rxjs';
 import { AdkError } from '@adk/state';
+import { timerDelay } from '../delay';
 
 /** Milliseconds that a server has to accept a connection, or to answer a poll. */
 export const OPEN_TIMEOUT = 30_000;
@@ -14,7 +15,7 @@ export function watchdog(subscriber: Subscriber<never>): (timeout?: number) => v
     const message = `The server sent nothing for ${timeout} ms.`;
     timer = setTimeout(
       () => subscriber.error(new AdkError('timeout', message)),
-      Math.min(timeout, 2 ** 31 - 1),
+      timerDelay(timeout),
     );
   };
 }
