@@ -1,4 +1,4 @@
-import { Component, ElementRef, inject } from '@angular/core';
+import { Component, ElementRef, inject, LOCALE_ID } from '@angular/core';
 import { expect, it } from 'vitest';
 import { AdkOutboxNotice, provideAdkOutboxLabels } from '@adk/state/ui/offline';
 import { refusal } from '../../../../../tests/offline/server';
@@ -7,7 +7,10 @@ import { never, setup } from '../../../../../tests/offline/setup';
 @Component({
   selector: 'app-shell',
   imports: [AdkOutboxNotice],
-  providers: [provideAdkOutboxLabels({ discard: 'Drop' })],
+  providers: [
+    provideAdkOutboxLabels({ discard: 'Drop' }),
+    { provide: LOCALE_ID, useValue: 'en_US' },
+  ],
   template: '<adk-outbox-notice />',
 })
 class Shell {

@@ -11,7 +11,7 @@ import {
   signal,
 } from '@angular/core';
 import { ADK_WRITES, type AdkCollection } from '@adk/state/collection';
-import { say } from '@adk/state/internal';
+import { numberFormatFor, say } from '@adk/state/internal';
 import { ADK_OUTBOX, AdkOutbox, type AdkOutboxWrite } from '@adk/state/offline';
 import { AdkKeepFocus, injectAdkPiece } from '@adk/state/ui/controls';
 import { LABELS } from './labels';
@@ -75,7 +75,9 @@ export class AdkOutboxNotice {
   readonly #piece = injectAdkPiece<AdkOutbox<object>>(AdkOutbox, this.for);
   readonly #failures = inject(ADK_WRITES).failed;
   readonly #navigator = inject(DOCUMENT).defaultView?.navigator;
-  readonly #locale = inject(LOCALE_ID);
+  /** Angular also takes `en_US`, which `Intl` refuses. */
+  readonly #locale = inject(LOCALE_ID).replaceAll('_', '-');
+  readonly #numbers = numberFormatFor(this.#locale);
   readonly #slow = signal(false);
   /** The refusals of other tabs, and of screens that have not been opened since a reload. */
   readonly #refusedElsewhere = computed(() => {
@@ -140,7 +142,7 @@ export class AdkOutboxNotice {
 
   /** @internal */
   protected counted(count: number): { count: number; number: string } {
-    return { count, number: count.toLocaleString(this.#locale) };
+    return { count, number: this.#numbers.format(count) };
   }
 
   /** @internal */
