@@ -1,14 +1,16 @@
-import { readFileSync } from 'node:fs';
 import { createRequire, SourceMap } from 'node:module';
 import { join } from 'node:path';
 import { gzipSync } from 'node:zlib';
-import linker from '@angular/compiler-cli/linker/babel';
+import { JavaScriptTransformer } from '@angular/build/private';
 import { readJson } from '../lib/workspace.mjs';
 
-// The very Babel and esbuild that the Angular CLI builds with.
-const requireFromCli = createRequire(import.meta.resolve('@angular/build'));
-const babel = requireFromCli('@babel/core');
-const esbuild = requireFromCli('esbuild');
+// The very esbuild that the Angular CLI builds with, and the CLI's own step before it. That links
+// each file, and marks the classes that may be dropped.
+const esbuild = createRequire(import.meta.resolve('@angular/build'))('esbuild');
+const transformer = new JavaScriptTransformer(
+  { sourcemap: true, thirdPartySourcemaps: true, advancedOptimizations: true },
+  1,
+);
 
 const production = {
   bundle: true,
@@ -16,6 +18,8 @@ const production = {
   write: false,
   format: 'esm',
   target: 'es2022',
+  // The CLI turns each `{ ...object }` into a call.
+  supported: { 'object-rest-spread': false },
   packages: 'external',
   tsconfigRaw: {},
   define: { ngDevMode: 'false', ngJitMode: 'false', ngServerMode: 'false' },
@@ -71,23 +75,23 @@ export class Bundler {
   }
 
   #setup(build) {
+    const sideEffects = this.#manifest.sideEffects !== false;
     build.onResolve({ filter: /^@adk\/state/ }, ({ path }) => ({
       path: this.fileOf(path),
-      sideEffects: this.#manifest.sideEffects !== false,
+      sideEffects,
     }));
-    build.onLoad({ filter: /\.mjs$/ }, ({ path }) => {
-      if (!this.#linked.has(path)) this.#linked.set(path, link(path));
-      return { contents: this.#linked.get(path) };
+    build.onLoad({ filter: /\.mjs$/ }, async ({ path }) => {
+      if (!this.#linked.has(path)) {
+        this.#linked.set(path, transformer.transformFile(path, false, sideEffects));
+      }
+      return { contents: await this.#linked.get(path) };
     });
   }
 }
 
-function link(filename) {
-  const options = { filename, plugins: [linker], sourceMaps: 'inline', configFile: false };
-  return babel.transformSync(readFileSync(filename, 'utf8'), options).code;
-}
-
-async function gzippedSize(contents) {
+async function gzippedSize(code) {
+  // Before the first import stand esbuild's helpers for `...`, which Angular brings to every app.
+  const contents = code.slice(Math.max(0, code.search(/\bimport[{*"]/)));
   // The first pass still imports the names that only dropped code used, which no app pays for.
   const external = ({ path }) => ({ path, external: true, sideEffects: false });
   const plugins = [
