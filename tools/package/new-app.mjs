@@ -1,6 +1,6 @@
 import assert from 'node:assert/strict';
 import { spawnSync } from 'node:child_process';
-import { existsSync, readFileSync, renameSync, rmSync, writeFileSync } from 'node:fs';
+import { existsSync, readdirSync, readFileSync, renameSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { stripVTControlCharacters } from 'node:util';
 import { scratchFolder } from '../lib/run.mjs';
@@ -56,6 +56,10 @@ export function testSchematics(donor, locked, tarball, env) {
 
   inApp('npx', 'prettier', '--check', 'src/app/orders', 'src/app/records');
   assert.doesNotMatch(ng('build'), /WARNING/);
+  const output = join(folder, 'dist/shop/browser');
+  const shipped = readdirSync(output).map((name) => readFileSync(join(output, name), 'utf8'));
+  const ships = (text) => shipped.some((file) => file.includes(text));
+  assert(ships('_limit') && !ships('_per_page'), 'The app ships its dialect, and not the default.');
   // The CLI's own two, and two for each collection.
   assert.match(ng('test', '--watch=false'), /Tests +6 passed/);
 }

@@ -45,8 +45,9 @@ export class Bundler {
    * Bundles `exports`, such as `{ list: 'AdkList' }`; `'*'` takes a whole entry point. Gives the
    * `code`, its gzipped `bytes`, the `sources` that left code in it, that code as `spans`, and the
    * `packages` that must be installed. With `development`, it keeps what `ngDevMode` guards.
+   * `define` adds an app's own constants.
    */
-  async bundle(exports, { development = false } = {}) {
+  async bundle(exports, { development = false, define } = {}) {
     const contents = Object.entries(exports)
       .map(([folder, names]) => {
         const from = folder === '.' ? '@adk/state' : `@adk/state/${folder}`;
@@ -55,7 +56,7 @@ export class Bundler {
       .join('');
     const { outputFiles, metafile } = await esbuild.build({
       ...production,
-      define: { ...production.define, ngDevMode: `${development}` },
+      define: { ...production.define, ...define, ngDevMode: `${development}` },
       stdin: { contents },
       outfile: 'bundle.js',
       sourcemap: 'external',

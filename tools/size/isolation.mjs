@@ -87,6 +87,15 @@ async function httpProblems(bundler) {
     (file) =>
       /^http\/src\/(retry|dialects\/(?!(json-server(-v1.*)?|filters|where)\.ts))/.test(file),
   );
+  problems.push(
+    ...(await strays(
+      bundler,
+      { http: 'AdkHttpClient, httpSource, provideAdkHttp' },
+      'http/src/http-source.ts',
+      (file) => file.startsWith('http/src/dialects/'),
+      { define: { ADK_DEFAULT_DIALECT: 'false' } },
+    )),
+  );
   for (const [name, own] of Object.entries(httpExtras)) {
     const others = Object.values(httpExtras).filter((path) => path !== own);
     const isOther = (file) => others.some((path) => file.startsWith(`http/src/${path}`));
@@ -96,8 +105,8 @@ async function httpProblems(bundler) {
 }
 
 /** Names each stray file in a bundle. Finding `own` there shows that the search works. */
-async function strays(bundler, exports, own, isStray) {
-  const { sources } = await bundler.bundle(exports);
+async function strays(bundler, exports, own, isStray, options) {
+  const { sources } = await bundler.bundle(exports, options);
   const subject = Object.entries(exports).map(([folder, names]) => `${names} from ${folder}`);
   if (!sources.includes(own)) return [`Importing ${subject} shows no trace of ${own}.`];
   return sources.filter(isStray).map((file) => `Importing ${subject} pulls in ${file}.`);

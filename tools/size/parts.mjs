@@ -8,15 +8,22 @@ const behaviours = {
   'Defaults, two-way bindings': /^internal\/src\/(siblings|defaults|settings|changes)\./,
   Selection: /^selection\//,
   Pagination: /^pagination\//,
-  'HTTP: the piece, its options, URLs': /^http\/src\/(http-\w+|defaults|url)\./,
+  'HTTP: the piece, its options, URLs':
+    /^http\/src\/(http-\w+|connection|defaults|url)\.|^internal\/src\/overrides\./,
   'HTTP: cancelling and time-outs': /^http\/src\/send\./,
   'HTTP: checks on replies to reads': /^http\/src\/(collection|errors)\./,
-  'HTTP: checks on replies to writes': /^http\/src\/written\./,
-  'HTTP: safe messages, field errors': /^http\/src\/refusal\./,
-  'HTTP: the default dialect': /^http\/src\/dialects\/|^internal\/src\/filter-value\./,
+  'HTTP: checks on replies to writes': /^http\/src\/(write-row|written(-row)?)\./,
+  'HTTP: safe messages, field errors': /^http\/src\/(refusal|common-errors)\./,
+  'HTTP: rows by id': /^http\/src\/(read-(one|many)|found-row)\.|^internal\/src\/by-id\./,
+  'HTTP: bulk writes': /^http\/src\/bulk\./,
+  'HTTP: conditions': /^(http|internal)\/src\/where[./]/,
+  'HTTP: schemas, days': /^(http|internal)\/src\/(row-parser|schema|(plain-|whole-)?days)\./,
+  'HTTP: the default dialect':
+    /^http\/src\/(dialects\/|default-dialect\.)|^internal\/src\/filter-value\./,
   'Sort and filter': /^(sort|filter)\/|^internal\/src\/filters\./,
   'Loader: hydration': /^loader\/src\/hydration\./,
-  'Loader: races, debounce, load more': /^loader\/|^internal\/src\/(results|workload)\./,
+  'Loader: races, debounce, load more':
+    /^loader\/|^internal\/src\/(results|workload|latest-request)\./,
   'Loader: cursors, caps, past the end': /^internal\/src\/page-reader\./,
   'Collection: reading every page':
     /^collection\/src\/read-all\.|^internal\/src\/(walk|all-pages)\./,

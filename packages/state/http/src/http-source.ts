@@ -23,9 +23,9 @@ import { offersBulk, writeMany } from './bulk';
 import { readMany, readOne } from './by-id';
 import { readResult, writeQuery } from './collection';
 import { injectConnection } from './connection';
+import { defaultDialect } from './default-dialect';
 import { httpDefaults, type AdkHttpOptions } from './defaults';
 import type { AdkDialectReply, AdkDialectWrite } from './dialect';
-import { jsonServerV1Dialect } from './dialects/json-server-v1';
 import type { AdkNextLink } from './links';
 import { rowParser, shapeOf, withDatesAsDays } from './row-parser';
 import { send } from './send';
@@ -62,7 +62,7 @@ export function httpSource<T>(options: AdkHttpSourceOptions<T>): Required<AdkSou
 
   const defaults = httpDefaults.inject() as AdkHttpOptions<T>;
   const {
-    dialect = defaults.dialect ?? jsonServerV1Dialect(),
+    dialect = defaults.dialect ?? defaultDialect(),
     timeout = defaults.timeout ?? 0,
     retry = defaults.retry,
     parse = defaults.parse,

@@ -6,9 +6,10 @@ import schema from '../ng-add.schema.json';
 import { DIALECTS } from './dialects';
 
 const CONFIG = 'src/app/app.config.ts';
+const WEBPACK = '@angular-devkit/build-angular:browser$1"main"';
 
-const stylesIn = (json: string): unknown =>
-  JSON.parse(json).projects.shop.architect.build.options.styles;
+const buildIn = (json: string) => JSON.parse(json).projects.shop.architect.build;
+const stylesIn = (json: string): unknown => buildIn(json).options.styles;
 
 it('adds the dialect, the stylesheet and the CDK', async () => {
   const app = await newApp();
@@ -17,6 +18,35 @@ it('adds the dialect, the stylesheet and the CDK', async () => {
   expect(stylesIn(app.read('angular.json'))).toEqual(['@adk/state/styles.css', 'src/styles.css']);
   const { dependencies } = JSON.parse(app.read('package.json'));
   expect(dependencies['@angular/cdk']).toBe(dependencies['@angular/core'].replace(/\..*/, '.0.0'));
+});
+
+it("leaves the default dialect out of the build, and keeps the app's constants", async () => {
+  const app = await newApp();
+  app.edit('angular.json', (text) =>
+    text.replace('"outputHashing"', '"define": { "STAGE": "1" }, "outputHashing"'),
+  );
+  await app.add({ dialect: 'drf' });
+  const { options, configurations } = buildIn(app.read('angular.json'));
+  expect(options.define).toEqual({ ADK_DEFAULT_DIALECT: 'false' });
+  expect(configurations.production.define).toEqual({ ADK_DEFAULT_DIALECT: 'false', STAGE: '1' });
+  expect(configurations.development.define).toBeUndefined();
+});
+
+it.each([
+  ['uses it', 'json-server', CONFIG, '', ''],
+  ['has its own provider', 'drf', CONFIG, 'providers: [', 'providers: [provideAdkHttp({}),'],
+  [
+    'builds with webpack',
+    'drf',
+    'angular.json',
+    /@angular\/build:application([^]*?)"browser"/,
+    WEBPACK,
+  ],
+] as const)('keeps the default dialect in an app that %s', async (_, dialect, file, from, to) => {
+  const app = await newApp();
+  app.edit(file, (text) => text.replace(from, to));
+  await app.add({ dialect });
+  expect(app.read('angular.json')).not.toContain('ADK_DEFAULT_DIALECT');
 });
 
 it.each([{}, { standalone: false }, { ssr: true }])(

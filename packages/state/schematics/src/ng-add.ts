@@ -48,6 +48,7 @@ export function ngAdd(options: NgAddOptions): Rule {
       // Only fetch lets a write outlive its page. It is the default from Angular 22 on.
       major === '21' && !setsUpHttpClient(app) ? addFetch(app) : noop(),
       provided ? noop() : addDialect(app, factory),
+      provided || factory === DIALECTS[DEFAULT_DIALECT].factory ? noop() : dropDefaultDialect(app),
       addStylesheet(app),
     ]);
   };
@@ -75,6 +76,21 @@ function addDialect(app: App, factory: string): Rule {
   return addRootProvider(app.name, ({ code, external }) => {
     const from = '@adk/state/http';
     return code`${external('provideAdkHttp', from)}({ dialect: ${external(factory, from)}(), timeout: 30_000 })`;
+  });
+}
+
+/** Safe beside a root provider of a dialect, since every source then has one. */
+function dropDefaultDialect(app: App): Rule {
+  // The webpack builders have no `define`.
+  if (!app.project.targets.get('build')?.builder.endsWith(':application')) return noop();
+  return updateWorkspace(({ projects }) => {
+    const build = projects.get(app.name)!.targets.get('build')!;
+    const options = (build.options ??= {});
+    // A configuration's `define` replaces the common one whole, so none is given a new one.
+    const withOwn = Object.values(build.configurations ?? {}).filter((each) => each?.['define']);
+    for (const each of [options, ...withOwn]) {
+      each!['define'] = { ADK_DEFAULT_DIALECT: 'false', ...(each!['define'] as object) };
+    }
   });
 }
 
