@@ -20,15 +20,15 @@ const localScreen = { ...screen, local: 'AdkLocalView' };
  */
 const budgets = [
   { name: 'list', imports: list, budget: 2000, recorded: 2001 },
-  { name: 'list, selection, pagination, http', imports: paged, budget: 9000, recorded: 20699 },
+  { name: 'list, selection, pagination, http', imports: paged, budget: 9000, recorded: 20257 },
   {
     name: 'those, with sort, filter, loader, mutations',
     imports: screen,
     budget: 18000,
-    recorded: 42944,
+    recorded: 42468,
   },
   { imports: { where: 'AdkWhere' }, onTopOf: screen, budget: 2000 },
-  { imports: { views: 'AdkViews' }, onTopOf: screen, budget: 2000, recorded: 3600 },
+  { imports: { views: 'AdkViews' }, onTopOf: screen, budget: 2000, recorded: 3274 },
   { imports: { columns: 'AdkColumns' }, onTopOf: screen, budget: 2000 },
   { imports: { undo: 'AdkUndo' }, onTopOf: screen, budget: 2000, recorded: 2685 },
   { imports: { live: 'AdkLive, provideAdkLive' }, onTopOf: screen, budget: 2000 },

@@ -20,7 +20,7 @@ const behaviours = {
   'HTTP: schemas, days': /^(http|internal)\/src\/(row-parser|schema|(plain-|whole-)?days)\./,
   'HTTP: the default dialect':
     /^http\/src\/(dialects\/|default-dialect\.)|^internal\/src\/filter-value\./,
-  'Sort and filter': /^(sort|filter)\/|^internal\/src\/filters\./,
+  'Sort and filter': /^(sort|filter)\/|^internal\/src\/(filters|sort-keys)\./,
   'Loader: hydration': /^loader\/src\/hydration\./,
   'Loader: races, debounce, load more':
     /^loader\/|^internal\/src\/(results|workload|latest-request)\./,

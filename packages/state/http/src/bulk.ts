@@ -1,8 +1,8 @@
 import { AdkError, type AdkManyResult, type ID } from '@adk/state';
-import { attempt, isId, keyOf, mistake } from '@adk/state/internal';
+import { advice, attempt, isId, mistake } from '@adk/state/internal';
 import type { AdkDialect, AdkDialectBulk, AdkDialectReply } from './dialect';
 import type { Transport } from './transport';
-import { checkExact } from './url';
+import { checkExact, distinctIds } from './url';
 
 type WriteMany = NonNullable<AdkDialect['updateMany']>;
 
@@ -36,10 +36,10 @@ export async function writeMany<T>(
     throw new AdkError('unsupported', 'This server has no bulk endpoint.');
   }
   for (const id of given) {
-    if (!isId(id)) throw mistake('httpSource: id', id, 'Use a number or text.');
+    if (!isId(id)) throw mistake('httpSource: id', id, advice('Use a number or text.'));
     checkExact(id);
   }
-  const ids = [...new Map(given.map((id) => [keyOf(id), id])).values()];
+  const ids = distinctIds(given);
   const idle = changes && Object.values(changes).every((value) => value === undefined);
   if (!ids.length || idle) return { failed: [], rows: [] };
 

@@ -1,10 +1,18 @@
-import { AdkError, type AdkFields, type AdkQuery, type AdkResult } from '@adk/state';
-import { checkedCondition } from '@adk/state/internal';
+import {
+  AdkError,
+  type AdkCondition,
+  type AdkFields,
+  type AdkQuery,
+  type AdkResult,
+} from '@adk/state';
+import { checkedCondition, isCondition } from '@adk/state/internal';
 import type { AdkDialect, AdkDialectReply, AdkDialectRequest } from './dialect';
 import { invalidReply, unsupported } from './errors';
 import { splitUrl, withParams } from './url';
 import { simplified } from './where';
 import { withWholeDays } from './whole-days';
+
+declare const ngDevMode: unknown;
 
 /**
  * How to ask the collection at `url` for `query`; `null` if no row can match. A `link`, still
@@ -17,9 +25,7 @@ export function writeQuery(
   fields: AdkFields = {},
 ): (Pick<AdkDialectRequest, 'headers' | 'link'> & { url: string }) | null {
   const { where, ...rest } = given;
-  const refuse = (fault: string): Error =>
-    new AdkError('unsupported', `The condition cannot be sent. ${fault}`);
-  const tree = where ? simplified(checkedCondition(where, refuse), fields) : true;
+  const tree = where ? simplified(wellFormed(where), fields) : true;
   if (!tree) return null;
   if (tree !== true && !dialect.supports?.where) {
     throw new AdkError('unsupported', "This server's dialect does not support conditions.");
@@ -33,6 +39,18 @@ export function writeQuery(
     if (value !== undefined && Object.hasOwn(extra, name)) throw unsupported('parameter', name);
   }
   return { ...request, url: withParams(base, request.params) };
+}
+
+/**
+ * Every build refuses a malformed condition. Only a development build says why and tests the limits,
+ * since `AdkWhere` has done both for what comes from a user, a link or storage.
+ */
+function wellFormed(where: unknown): AdkCondition {
+  const refuse = (fault: string): Error =>
+    new AdkError('unsupported', `The condition cannot be sent. ${fault}`);
+  if (typeof ngDevMode === 'undefined' || ngDevMode) checkedCondition(where, refuse);
+  if (isCondition(where)) return where;
+  throw refuse('It is malformed.');
 }
 
 /** The checked result in `reply`. A dialect may trust the body: what it gets wrong stops here. */

@@ -11,7 +11,6 @@ import {
   type ID,
 } from '@adk/state';
 import {
-  advice,
   checkSchema,
   keepsMethodsOf,
   mayWriteMany,
@@ -20,18 +19,19 @@ import {
   wholeNumber,
 } from '@adk/state/internal';
 import { offersBulk, writeMany } from './bulk';
-import { readMany, readOne } from './by-id';
 import { readResult, writeQuery } from './collection';
 import { injectConnection } from './connection';
 import { defaultDialect } from './default-dialect';
 import { httpDefaults, type AdkHttpOptions } from './defaults';
 import type { AdkDialectReply, AdkDialectWrite } from './dialect';
 import type { AdkNextLink } from './links';
+import { readMany } from './read-many';
+import { readOne } from './read-one';
 import { rowParser, shapeOf, withDatesAsDays } from './row-parser';
-import { send } from './send';
+import { send, type Attempt } from './send';
 import type { Transport } from './transport';
 import { checkUrl, fitsPath, rowUrl, withParams } from './url';
-import type { GuardFactory, Row, RowAccess } from './versions';
+import type { Row, RowAccess, Versions } from './versions';
 import { readAfresh, writeRow, type Write } from './write-row';
 
 declare const ngDevMode: unknown;
@@ -72,20 +72,7 @@ export function httpSource<T>(options: AdkHttpSourceOptions<T>): Required<AdkSou
     versions = defaults.versions,
   } = options;
   wholeNumber('httpSource: timeout', timeout, 0);
-  if (schema) checkSchema('httpSource: schema', schema);
-  if (options.schema && options.parse) {
-    throw new Error(
-      'httpSource: give schema or parse, not both. A schema can convert rows itself.',
-    );
-  }
-  const createGuard = versions?.adkCreateGuard as GuardFactory | undefined;
-  if (versions && !createGuard) {
-    throw mistake(
-      'httpSource: versions',
-      versions,
-      advice('Use byEtag() or byVersionField(name).'),
-    );
-  }
+  if (typeof ngDevMode === 'undefined' || ngDevMode) checkOptions(options, { schema, versions });
   const injector = inject(Injector);
   const lifetime = new AbortController();
   inject(DestroyRef).onDestroy(() => lifetime.abort());
@@ -94,10 +81,11 @@ export function httpSource<T>(options: AdkHttpSourceOptions<T>): Required<AdkSou
   let warned = false;
 
   const parseRow = rowParser({ fields, parse, schema });
-  const guard = createGuard?.({
+  const access = {
     read: ({ collection, id }) => readAfresh(transport, collection, id),
     send: (write, options) => writeRow(transport, write, options),
-  } as RowAccess);
+  } as RowAccess;
+  const guard = versions && (versions as Versions).adkCreateGuard(access);
   const checksBulk = !!guard && !guard.uncheckedBulk;
 
   function parsed(sent: unknown, reply: AdkDialectReply, index?: number): T {
@@ -124,10 +112,28 @@ export function httpSource<T>(options: AdkHttpSourceOptions<T>): Required<AdkSou
     }
   }
 
+  function get(
+    url: string,
+    headers: AdkDialectWrite['headers'],
+    options: AdkReadOptions & { fresh?: boolean },
+    paged?: Pick<Attempt, 'page' | 'onReply'>,
+  ): Promise<AdkDialectReply> {
+    const signals = signalsOf(options);
+    const request = http().get(url, {
+      observe: 'response',
+      headers,
+      transferCache: !options.fresh && transferCache,
+      cache: options.fresh && usesFetch() ? 'no-cache' : undefined,
+    });
+    const attempt = (): Promise<AdkDialectReply> =>
+      send(request, { url, dialect, timeout, signals, ...paged });
+    return retry ? retry(attempt, signals) : attempt();
+  }
+
   /** A reply that is there at once, as one from server rendering is, is also the promise's `value`. */
   function start(base: string, query: AdkQuery, options: AdkReadOptions): Promise<AdkResult<T>> {
     const first: FirstReply<T> = {};
-    const answer = reading(options, () => read(base, query, first, signalsOf(options)));
+    const answer = reading(options, () => read(base, query, first, options));
     try {
       if (first.reply) first.result = resultOf(first.reply, query);
     } catch {
@@ -140,22 +146,18 @@ export function httpSource<T>(options: AdkHttpSourceOptions<T>): Required<AdkSou
     base: string,
     query: AdkQuery,
     first: FirstReply<T>,
-    signals: readonly AbortSignal[],
+    { signal, keepAlive }: AdkReadOptions,
   ): Promise<AdkResult<T>> {
     const asked = writeQuery(dialect, base, query, fields);
     if (!asked) return { items: [], total: 0, hasMore: false };
     const { url, link, headers } = asked;
     const onReply = (reply: AdkDialectReply): void => void (first.reply ??= reply);
-    const get = (url: string): Promise<AdkDialectReply> => {
-      const request = http().get(url, { observe: 'response', headers, transferCache });
-      const attempt = (): Promise<AdkDialectReply> =>
-        send(request, { url, dialect, timeout, signals, page: query.page, onReply });
-      return retry ? retry(attempt, signals) : attempt();
-    };
+    const getPage = (url: string): Promise<AdkDialectReply> =>
+      get(url, headers, { signal, keepAlive }, { page: query.page, onReply });
     const follow = (link: AdkNextLink): Promise<AdkDialectReply> =>
-      get(link(base, injector, allowedOrigins));
+      getPage(link(base, injector, allowedOrigins));
 
-    let reply = await (link ? follow(link) : get(url));
+    let reply = await (link ? follow(link) : getPage(url));
     if (dialect.gather && reply.status !== 204) reply = await dialect.gather(reply, query, follow);
     const result = (reply === first.reply && first.result) || resultOf(reply, query);
 
@@ -187,19 +189,7 @@ export function httpSource<T>(options: AdkHttpSourceOptions<T>): Required<AdkSou
     dialect,
     fields,
     parsed,
-    read: start,
-    get(url, headers, options) {
-      const signals = signalsOf(options);
-      const request = http().get(url, {
-        observe: 'response',
-        headers,
-        transferCache: !options.fresh && transferCache,
-        cache: options.fresh && usesFetch() ? 'no-cache' : undefined,
-      });
-      const attempt = (): Promise<AdkDialectReply> =>
-        send(request, { url, dialect, timeout, signals });
-      return retry ? retry(attempt, signals) : attempt();
-    },
+    get,
     write({ method, url, body, headers }, { keepAlive }) {
       const keepalive = (keepAlive && keepsAlive()) || undefined;
       const request = http().request(method, url, {
@@ -293,6 +283,24 @@ export function httpSource<T>(options: AdkHttpSourceOptions<T>): Required<AdkSou
   }
 
   return sourceAt(key);
+}
+
+/**
+ * Explains mistakes that the first run of an app shows, so a production build does without it.
+ *
+ * @param inForce The options after the defaults are applied.
+ */
+function checkOptions<T>(given: AdkHttpOptions<T>, inForce: AdkHttpOptions<T>): void {
+  const { schema, versions } = inForce;
+  if (schema) checkSchema('httpSource: schema', schema);
+  if (given.schema && given.parse) {
+    throw new Error(
+      'httpSource: give schema or parse, not both. A schema can convert rows itself.',
+    );
+  }
+  if (versions && !versions.adkCreateGuard) {
+    throw mistake('httpSource: versions', versions, 'Use byEtag() or byVersionField(name).');
+  }
 }
 
 /** Checks the page and the limit. A limit without a page asks for the first. */

@@ -6,7 +6,7 @@ import { unsupported } from './errors';
 import { isMisread } from './found-row';
 import { getByIds, isBadRequest, readOne } from './read-one';
 import type { Transport } from './transport';
-import { checkExact, splitIds, splitUrl } from './url';
+import { checkExact, distinctIds, splitIds, splitUrl } from './url';
 
 /** Every server and proxy takes a URL of this length. */
 const MAX_URL = 2000;
@@ -26,7 +26,7 @@ export async function readMany<T>(
   ids.forEach(checkExact);
   const { dialect } = transport;
   const { idField = 'id' } = dialect;
-  const distinct = [...new Map(ids.filter(isId).map((id) => [keyOf(id), id])).values()];
+  const distinct = distinctIds(ids.filter(isId));
   const spell = (some: readonly ID[]): AdkDialectLookup => lookup(transport, url, some);
   const rows: T[] = [];
   /** The ids that a filter cannot settle. It takes a blank for no value at all. */

@@ -1,5 +1,5 @@
 import { AdkError, type AdkFields } from '@adk/state';
-import { isDay, isObject, parseRow, patched, startOfDay, withPlainDays } from '@adk/state/internal';
+import { isDay, mapDateFields, parseRow, startOfDay, withPlainDays } from '@adk/state/internal';
 import type { AdkHttpOptions } from './defaults';
 import type { Transport } from './transport';
 
@@ -54,13 +54,6 @@ function utcMidnight(date: Date): string | undefined {
   return isDay(day) ? day : undefined;
 }
 
-function withDates<R>(row: R, fields: AdkFields = {}, convert: (date: Date) => unknown): R {
-  const at = (value: unknown, [name, ...rest]: string[]): unknown => {
-    if (!name) return value instanceof Date ? convert(value) : value;
-    return isObject(value) && name in value
-      ? patched(value, { [name]: at(value[name], rest) })
-      : value;
-  };
-  for (const key in fields) if (fields[key].startsWith('date')) row = at(row, key.split('.')) as R;
-  return row;
+function withDates<R>(row: R, fields: AdkFields | undefined, convert: (date: Date) => unknown): R {
+  return mapDateFields(row, fields, (value) => (value instanceof Date ? convert(value) : value));
 }

@@ -6,7 +6,7 @@ import type { AdkDialect, AdkDialectReply } from './dialect';
 import { refusal } from './refusal';
 
 /** One attempt at a request. */
-interface Attempt {
+export interface Attempt {
   readonly url: string;
   readonly dialect: AdkDialect;
   /** In milliseconds; 0 for none. */

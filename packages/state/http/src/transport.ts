@@ -1,12 +1,10 @@
-import type { AdkFields, AdkQuery, AdkReadOptions, AdkResult } from '@adk/state';
+import type { AdkFields, AdkReadOptions } from '@adk/state';
 import type { AdkDialect, AdkDialectReply, AdkDialectWrite } from './dialect';
 
 /** How one HTTP source reaches its server, with its timeout, retries and checks. */
 export interface Transport<T> {
   readonly dialect: AdkDialect;
   readonly fields: AdkFields | undefined;
-  /** Reads a page of the collection at `url`. */
-  read(url: string, query: AdkQuery, options: AdkReadOptions): Promise<AdkResult<T>>;
   /** Sends one GET. A `fresh` one is not answered from a cache. */
   get(
     url: string,

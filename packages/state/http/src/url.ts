@@ -88,6 +88,11 @@ export function encode(value: unknown): string {
   return encodeURIComponent(String(value).replace(/\p{Cs}/gu, '\uFFFD'));
 }
 
+/** Each id once, counting `1` and `'1'` as the same. */
+export function distinctIds(ids: readonly ID[]): ID[] {
+  return [...new Map(ids.map((id) => [keyOf(id), id])).values()];
+}
+
 /** `ids` in as few runs as keep the `size` of each within `max`. An id that is too long goes alone. */
 export function splitIds(
   ids: readonly ID[],

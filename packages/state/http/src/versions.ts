@@ -35,8 +35,11 @@ export interface Guard {
   onRead?(url: string, row: Row, reply: AdkDialectReply): void;
 }
 
-/** What `adkCreateGuard` is. It runs in an injection context. */
-export type GuardFactory = (access: RowAccess) => Guard;
+/** What `AdkVersions` hides. */
+export interface Versions {
+  /** It runs in an injection context. */
+  adkCreateGuard(access: RowAccess): Guard;
+}
 
 /** What a guarded write did: the row that it was checked against, and the row that it left. */
 export interface Outcome {

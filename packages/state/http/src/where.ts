@@ -28,7 +28,9 @@ export function simplified(condition: AdkCondition, fields?: AdkFields): Tree | 
     if ('not' in node) return visit(node.not, !negated);
     if ('key' in node) {
       const plainer = rewritten(node, fieldOf(fields, node.key)?.type === 'timestamp');
-      return plainer ? visit(plainer, negated) : negated ? { not: node as Leaf } : (node as Leaf);
+      if (plainer) return visit(plainer, negated);
+      const leaf = fieldTest(node.key, node.op, node.value) as Leaf;
+      return negated ? { not: leaf } : leaf;
     }
     const members = ('and' in node ? node.and : node.or).map((each) => visit(each, negated));
     return group('and' in node !== negated ? 'and' : 'or', members);
@@ -47,11 +49,16 @@ function group(kind: 'and' | 'or', members: readonly (Tree | boolean)[]): Tree |
   return kind === 'and' ? { and: flat } : { or: flat };
 }
 
+/** Its members come in one order, so that equal conditions spell alike. */
+function fieldTest(key: string, op: FieldTest['op'], value: FieldTest['value']): FieldTest {
+  return value === undefined ? { key, op } : { key, op, value };
+}
+
 /** The same test in plainer terms; `undefined` if it is a `Leaf` already. */
 function rewritten({ key, op, value }: FieldTest, isTimestamp: boolean): AdkCondition | undefined {
   const values = [value!].flat();
   const test = (op: FieldTest['op'], value?: FieldTest['value']): AdkCondition =>
-    value === undefined ? { key, op } : { key, op, value };
+    fieldTest(key, op, value);
   if (op === 'ne') return { not: test('eq', value) };
   if (op === 'notIn') return { not: test('in', value) };
   if (op === 'notEmpty') return { not: test('empty') };

@@ -1,7 +1,7 @@
 import { AdkError, type AdkWriteOptions, type ID } from '@adk/state';
 import { isGone, isId, isObject, isPartOfRow, toAdkError } from '@adk/state/internal';
-import { readOne } from './by-id';
 import type { AdkDialectReply, AdkDialectWrite } from './dialect';
+import { readOne } from './read-one';
 import { withDatesAsDays } from './row-parser';
 import type { Transport } from './transport';
 import { readWritten } from './written';

@@ -2,6 +2,8 @@ import { isObject, mistake } from './checks';
 import { notPlainJson } from './plain-json';
 import { exceededStateLimit } from './saved-limits';
 
+declare const ngDevMode: unknown;
+
 /** The name of a `provideAdkState` value in links and in storage. */
 export type StatePart = `state.${string}`;
 
@@ -29,10 +31,16 @@ const NAME = /^[a-z][\w-]*$/i;
 // `state.page` is the page of a list whose prefix is "state".
 const RESERVED = /^(page|limit|sort|search|filters?|selection|rows|state)$/i;
 
-/** Checks the `state` hooks of one collection, and takes their current values as the defaults. */
+/** The `state` hooks of one collection, with their current values as the defaults. */
 export function customStates(provided: readonly Provided[]): CustomState[] {
+  if (typeof ngDevMode === 'undefined' || ngDevMode) checkStates(provided);
+  return provided.map(customState);
+}
+
+/** Finds mistakes that the first run of an app shows, so a production build does without it. */
+function checkStates(provided: readonly Provided[]): void {
   const names = new Set<string>();
-  return provided.map((state) => {
+  for (const state of provided) {
     const { name, value } = state;
     const badName = (remedy: string): Error => mistake('provideAdkState: name', name, remedy);
     if (typeof name !== 'string' || !NAME.test(name)) {
@@ -47,8 +55,7 @@ export function customStates(provided: readonly Provided[]): CustomState[] {
     if (typeof state.parse !== 'function') {
       throw mistake(`provideAdkState: parse of "${name}"`, typeof state.parse, 'Use a function.');
     }
-    return customState(state);
-  });
+  }
 }
 
 function customState(state: Provided): CustomState {

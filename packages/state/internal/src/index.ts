@@ -31,7 +31,7 @@ export { keepsMethodsOf, mayWriteMany } from './overrides';
 export { PageReader, type IdReader, type Place } from './page-reader';
 export { looksLike } from './looks-like';
 export { patched, pick } from './patched';
-export { withPlainDays } from './plain-days';
+export { mapDateFields, withPlainDays } from './plain-days';
 export { notPlainJson } from './plain-json';
 export { capture, Press } from './press';
 export { rangeTest, toTime } from './range-test';
@@ -43,10 +43,16 @@ export { checkSchema, isPartOfRow, parseRow } from './schema';
 export { optionalBoolean, optionalWholeNumber, writable } from './settings';
 export { injectCurrent, injectIsCurrent, injectLater, injectRequired } from './siblings';
 export { createWatcher, Dependencies, live, type Watcher } from './signal-graph';
+export { checkedSortKeys } from './sort-keys';
 export { compareValues, isEmpty } from './value-order';
 export { runWalk, runWalkNow, type Paging, type Walk } from './walk';
 export { Workload } from './workload';
-export { checkedCondition, MAX_WHERE_CONDITIONS, MAX_WHERE_DEPTH } from './where/check';
+export {
+  checkedCondition,
+  isCondition,
+  MAX_WHERE_CONDITIONS,
+  MAX_WHERE_DEPTH,
+} from './where/check';
 export { conditionTest } from './where/evaluate';
 export { fieldOf, testsOf, type FieldTest } from './where/tree';
 export { Expansion } from './expansion';

@@ -11,8 +11,14 @@ import { outputFromObservable } from '@angular/core/rxjs-interop';
 import { map } from 'rxjs';
 import type { AdkPath, AdkPieceType, AdkSortKey } from '@adk/state';
 import { injectAdkConnector } from '@adk/state/collection';
-import { boundModel, defineDefaults, injectCurrent, provideDefaults } from '@adk/state/internal';
-import { checkedKeys, toggled } from './keys';
+import {
+  boundModel,
+  checkedSortKeys,
+  defineDefaults,
+  injectCurrent,
+  provideDefaults,
+} from '@adk/state/internal';
+import { toggled } from './keys';
 
 /** Defaults for `AdkSort`. */
 export interface AdkSortOptions {
@@ -40,7 +46,7 @@ const defaults = /* @__PURE__ */ defineDefaults<Required<AdkSortOptions>>('AdkSo
 
 /** Sets defaults for every `AdkSort` below, over those of enclosing injectors. */
 export function provideAdkSort({ keys }: AdkSortOptions): Provider {
-  return provideDefaults(defaults, { keys: keys && checkedKeys(keys) });
+  return provideDefaults(defaults, { keys: keys && checkedSortKeys(keys) });
 }
 
 /**
@@ -62,7 +68,7 @@ export class AdkSort implements OnInit {
   readonly sortInput = input(undefined, {
     alias: 'adkSort',
     transform: (keys: readonly AdkSortKey[] | null | undefined) =>
-      keys === null || keys === undefined ? undefined : checkedKeys(keys),
+      keys === null || keys === undefined ? undefined : checkedSortKeys(keys),
   });
 
   readonly #keys = boundModel(() => this.sortInput() ?? this.#defaults.keys, this.#connector);
@@ -98,7 +104,7 @@ export class AdkSort implements OnInit {
 
   /** Replaces the whole order. */
   set(keys: readonly AdkSortKey[]): void {
-    this.#keys.set(checkedKeys(keys));
+    this.#keys.set(checkedSortKeys(keys));
   }
 
   /**

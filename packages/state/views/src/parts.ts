@@ -3,6 +3,7 @@ import type { AdkConnector } from '@adk/state/collection';
 import { AdkFilter } from '@adk/state/filter';
 import {
   advice,
+  checkedSortKeys,
   cleanFilters,
   customStates,
   exceededLimit,
@@ -69,12 +70,7 @@ function sortPart(sort: AdkSort, allowed?: readonly string[]): Part<readonly Adk
     part: 'sort',
     read: sort.keys,
     parse(saved, partial) {
-      const keys = (saved as AdkSortKey[]).map(({ key, direction }) => {
-        if (key && typeof key === 'string' && ['asc', 'desc'].includes(direction)) {
-          return { key, direction };
-        }
-        throw new Error('A sort key is not { key, direction: "asc" | "desc" }.');
-      });
+      const keys = checkedSortKeys(saved as AdkSortKey[]);
       const kept = withinLimits('sort', keys).filter(({ key }) => known?.includes(key) ?? true);
       if (kept.length === keys.length) return kept;
       partial();

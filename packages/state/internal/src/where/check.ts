@@ -1,5 +1,6 @@
 import type { AdkCondition, AdkOperator, AdkValue } from '@adk/state';
 import { isObject, show } from '../checks';
+import { isId } from '../ids';
 
 // Saved links and views must keep opening, so these can be raised but never lowered.
 /** A test of one field is 1 deep, and each `and`, `or` and `not` around it adds 1. */
@@ -26,6 +27,37 @@ const OPERANDS: Readonly<Record<AdkOperator, 'one' | 'text' | 'two' | 'list' | '
   notEmpty: 'none',
 };
 
+/** Whether `given` is well formed. Unlike `checkedCondition`, it names no fault and sets no limit. */
+export function isCondition(given: unknown): given is AdkCondition {
+  if (!isObject(given)) return false;
+  const [name, ...others] = Object.keys(given);
+  if (!others.length && name === 'not') return isCondition(given[name]);
+  if (!others.length && (name === 'and' || name === 'or'))
+    return isListOf(given[name], isCondition);
+  const { key, op, value, ...rest } = given;
+  if (!key || typeof key !== 'string' || typeof op !== 'string' || Object.keys(rest).length) {
+    return false;
+  }
+  const isList = isListOf(value, isValue);
+  const fits = {
+    none: value === undefined,
+    one: isValue(value),
+    text: typeof value === 'string',
+    list: isList,
+    two: isList && (value as unknown[]).length === 2,
+  };
+  return !!fits[OPERANDS[op as AdkOperator]];
+}
+
+function isListOf(given: unknown, test: (member: unknown) => boolean): boolean {
+  // `every` alone skips the holes of an array.
+  return Array.isArray(given) && [...given].every(test);
+}
+
+function isValue(given: unknown): given is AdkValue {
+  return isId(given) || typeof given === 'boolean';
+}
+
 /**
  * A copy of `given` with its members in one order, so that equal conditions spell alike. It stops at
  * the first fault or limit, so a huge or circular tree costs no more than the largest allowed.
@@ -47,9 +79,7 @@ export function checkedCondition(given: unknown, refuse: (fault: string) => Erro
     if (typeof given === 'string' && given.length > MAX_TEXT_LENGTH) {
       throw refuse(`It has a text of more than ${MAX_TEXT_LENGTH} characters.`);
     }
-    if (typeof given === 'string' || typeof given === 'boolean' || Number.isFinite(given)) {
-      return given as AdkValue;
-    }
+    if (isValue(given)) return given;
     const remedy =
       given instanceof Date
         ? 'Use its toISOString().'

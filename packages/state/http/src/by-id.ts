@@ -1,2 +1,0 @@
-export { readMany } from './read-many';
-export { readOne } from './read-one';
