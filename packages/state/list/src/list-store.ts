@@ -137,6 +137,8 @@ export class ListStore<T> {
     rows.splice(to, 0, rows.splice(from, 1)[0]);
     if (from - to === rows.length - 1) {
       this.watcher?.rotate();
+      // Holes past the last row would be counted for the next that is appended.
+      this.#holes.length = this.#holesBelow(this.#slots[id]!);
       this.#slots[id] = --this.#first;
     } else {
       this.watcher?.reset();

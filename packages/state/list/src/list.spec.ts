@@ -55,6 +55,14 @@ it('patches into a copy of the same class', () => {
   expect([row.done, list.get(1)?.done]).toEqual([false, true]);
 });
 
+it('finds a row that is added after the last was removed and the next put first', () => {
+  const { list } = setup(1, 2, 3, 4, 5, 6);
+  list.remove(6);
+  list.move(5, 0);
+  list.add({ id: 7 });
+  expect(list.ids().map((id) => list.get(id)?.id)).toEqual([5, 1, 2, 3, 4, 7]);
+});
+
 it('is not tied to the array it was given', () => {
   const { list } = setup();
   const given = [{ id: 1 }];
