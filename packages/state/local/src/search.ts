@@ -38,28 +38,12 @@ export function toNeedle(search: string): string {
   return fold(search).trim().replaceAll(SEPARATOR, '\ufffd');
 }
 
-/**
- * A bit for each of a to z in folded `text`. Comparing two of these rules most rows out without
- * reading their text.
- */
-export function lettersOf(text: string): number {
-  let letters = 0;
-  for (let i = 0; i < text.length; i++) {
-    const letter = text.charCodeAt(i) - 97; /* 'a' */
-    if (letter >= 0 && letter < 26) letters |= 1 << letter;
-  }
-  return letters;
-}
-
-/** Stands in for the letters of text that must be folded first. Joined to any letters, it stays. */
-export const NOT_ASCII = -1;
-
 /** What a search looks at in a row. */
 export interface RowText<T> {
-  /** The text, not yet folded. */
-  of(row: T): string;
-  /** The `lettersOf` that text once folded, or `NOT_ASCII`. It makes no string. */
-  lettersOf(row: T): number;
+  /** How many values a row has, if that is known. */
+  readonly fieldCount?: number;
+  /** The values to search. The next call may write over the array. */
+  valuesOf(row: T): readonly unknown[];
 }
 
 /** The text of a row's `fields` or, without any named, of its own but for the id. */
@@ -67,42 +51,36 @@ export function rowText<T extends object>(
   fields: readonly string[] | undefined,
   idOf: (row: T) => ID,
 ): RowText<T> {
-  const readers = fields?.map(fieldReader);
-  const ownValues = (row: T): unknown[] => {
-    const values = Object.values(row);
-    // Only `idOf` knows the id's field, so leave out one value that equals it.
-    const idAt = values.indexOf(idOf(row));
-    return values.filter((value, i) => i !== idAt && typeof value !== 'object');
+  if (!fields) return { valuesOf: (row) => ownValues(row, idOf(row)) };
+  const readers = fields.map(fieldReader);
+  const values: unknown[] = readers.map(() => null);
+  return {
+    fieldCount: readers.length,
+    valuesOf(row) {
+      for (let i = 0; i < readers.length; i++) values[i] = readers[i](row);
+      return values;
+    },
   };
-  const read =
-    readers?.length === 1
-      ? readers[0]
-      : readers
-        ? (row: T) => readers.map((each) => each(row))
-        : ownValues;
-  return { of: (row) => spell(read(row)), lettersOf: (row) => asciiLetters(read(row)) };
 }
 
-function spell(value: unknown): string {
-  if (typeof value === 'string') return value;
-  if (Array.isArray(value)) return value.map(spell).join(SEPARATOR);
-  return typeof value === 'bigint' || Number.isFinite(value) ? `${value}` : '';
-}
-
-function asciiLetters(value: unknown): number {
-  let letters = 0;
-  if (typeof value === 'string') {
-    for (let i = 0; i < value.length; i++) {
-      const code = value.charCodeAt(i);
-      if (code > 127) return NOT_ASCII;
-      const letter = (code | 32) /* lower case */ - 97; /* 'a' */
-      letters |= +(letter >>> 0 < 26) << letter;
-    }
-  } else if (Array.isArray(value)) {
-    for (const item of value) letters |= asciiLetters(item);
-  } else if (typeof value === 'number' && !(value >= 1e-6 && value < 1e21)) {
-    // It may be spelled with an exponent.
-    return lettersOf(spell(value));
+/** The row's values, with `null` for its objects and its id. */
+function ownValues(row: object, id: ID): unknown[] {
+  const values = Object.values(row);
+  // Only `idOf` knows the id's field, so leave out one value that equals it.
+  const idAt = values.indexOf(id);
+  for (let i = 0; i < values.length; i++) {
+    if (i === idAt || typeof values[i] === 'object') values[i] = null;
   }
-  return letters;
+  return values;
+}
+
+/** A value, or an array of them, as text that is not folded yet. */
+export function spell(value: unknown): string {
+  if (typeof value === 'string') return value;
+  if (!Array.isArray(value)) {
+    return typeof value === 'bigint' || Number.isFinite(value) ? `${value}` : '';
+  }
+  let text = spell(value[0]);
+  for (let i = 1; i < value.length; i++) text += SEPARATOR + spell(value[i]);
+  return text;
 }
