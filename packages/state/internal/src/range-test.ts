@@ -35,6 +35,7 @@ export function distanceFrom(
   const day = localDay(time);
   const number = toNumber(bound);
   return (value) => {
+    if (typeof value === 'number') return value - number;
     const isText = typeof value === 'string';
     const at = value instanceof Date ? value.getTime() : isText && isTime ? timeOf(value, '') : NaN;
     if (!Number.isNaN(at)) {

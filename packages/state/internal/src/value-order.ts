@@ -31,9 +31,12 @@ export function compareValues(
   compareText: CompareText,
 ): number {
   if (a === b) return 0;
+  if (typeof a === 'number' && typeof b === 'number') {
+    if (a < b) return -sign;
+    if (a > b) return sign;
+  }
   if (isWord(a) && isWord(b)) return sign * compareText(a, b);
   if (isEmpty(a) || isEmpty(b)) return +isEmpty(a) - +isEmpty(b);
-  if (typeof a === 'number' && typeof b === 'number') return a < b ? -sign : sign;
   return sign * comparePresent(a, b, compareText);
 }
 

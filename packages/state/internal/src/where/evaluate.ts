@@ -16,6 +16,7 @@ export function conditionTest(condition: AdkCondition, compareText: CompareText)
   if ('not' in condition) return not(conditionTest(condition.not, compareText));
   const members = 'and' in condition ? condition.and : condition.or;
   const tests = members.map((member) => conditionTest(member, compareText));
+  if (tests.length === 1) return tests[0];
   return 'and' in condition
     ? (row) => tests.every((test) => test(row))
     : (row) => tests.some((test) => test(row));
