@@ -37,6 +37,16 @@ it('wakes a reader on every notification', () => {
   expect(runs()).toBe(3);
 });
 
+it('wakes a reader once for several notifications, and one that came between them', () => {
+  const notifier = new Notifier();
+  const early = runsOf(() => notifier.track());
+  notifier.notify();
+  notifier.notify();
+  const late = runsOf(() => notifier.track());
+  notifier.notify();
+  expect([early(), late()]).toEqual([2, 2]);
+});
+
 it('refuses to notify inside a computed', () => {
   expect(computed(() => new Notifier().notify())).toThrow(/NG0600/);
 });

@@ -7,15 +7,19 @@ export class Notifier {
   // A reader holds the signal's node, and the node holds `equal`. Mentioning `this` there keeps a
   // weakly held notifier alive for exactly as long as it has a reader.
   readonly #signal = signal<unknown>(null, { equal: (_, next) => next === this });
+  /** Whether it has been read since the last write. If not, every reader is awake already. */
+  #read = false;
 
   /** Makes the current reactive context depend on this notifier. */
   track(): void {
     this.#signal();
+    this.#read = true;
   }
 
   /** Wakes the readers. Call it before mutating: it throws where a signal write is not allowed. */
   notify(): void {
-    this.#signal.set(null);
+    if (this.#read || isTracking()) this.#signal.set(null);
+    this.#read = false;
   }
 }
 

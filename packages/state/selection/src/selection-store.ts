@@ -9,6 +9,8 @@ import type { Membership } from './membership';
 export class SelectionStore {
   /** Fires on any change. */
   readonly content = new Notifier();
+  /** Fires on any change but a `toggle`, whose caller passes the new count on itself. */
+  readonly recounted = new Notifier();
   /** Fires for each key whose answer may change. */
   readonly byKey = new KeyedNotifier();
   /** How many rows match while all of them are selected; otherwise `null`. */
@@ -51,13 +53,19 @@ export class SelectionStore {
   /** Selects or deselects each id. */
   set(ids: readonly ID[], selected: boolean): void {
     if (ids.every((id) => this.has(id) === selected)) return;
-    this.content.notify();
+    this.#notify();
     const mark = selected === (this.total === null);
     for (const id of ids) if (mark ? this.#mark(id) : this.#unmark(id)) this.byKey.notify(id);
   }
 
   /** Selects an id that is not selected, and deselects one that is. */
   flip(id: ID): void {
+    this.recounted.notify();
+    this.toggle(id);
+  }
+
+  /** Does what `flip` does, without firing `recounted`. */
+  toggle(id: ID): void {
     this.content.notify();
     this.byKey.notify(id);
     if (!this.#unmark(id)) this.#mark(id);
@@ -66,7 +74,7 @@ export class SelectionStore {
   /** Selects all `total` rows. */
   selectAll(total: number, followsTotal: boolean): void {
     if (this.total === total && this.followsTotal === followsTotal && !this.#marks.size) return;
-    this.content.notify();
+    this.#notify();
     // On entering this mode every reader must start to depend on whether its id is selectable.
     this.byKey.notifyWhere((key) => this.total === null || !this.has(key));
     this.#reset(total);
@@ -75,17 +83,22 @@ export class SelectionStore {
 
   /** Sets how many rows a select-all covers, its exceptions included. */
   recount(total: number): void {
-    this.content.notify();
+    this.#notify();
     this.total = Math.max(0, total);
   }
 
   clear(): void {
     if (this.total !== null || this.#marks.size) {
-      this.content.notify();
+      this.#notify();
       this.byKey.notifyWhere((key) => this.has(key));
       this.#reset(null);
     }
     this.anchor = undefined;
+  }
+
+  #notify(): void {
+    this.content.notify();
+    this.recounted.notify();
   }
 
   #reset(total: number | null): void {

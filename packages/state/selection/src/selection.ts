@@ -92,8 +92,15 @@ export class AdkSelection implements OnInit, AfterContentInit {
     ),
   );
 
+  /** A toggle sets it, which takes half as long as working it out again. */
+  readonly #counted = linkedSignal(() => {
+    const store = this.#store();
+    store.recounted.track();
+    return store.followsTotal ? (this.#count() ?? 0) : store.count();
+  });
+
   /** How many ids are selected; after `selectAllMatching`, its total less the exceptions. */
-  readonly count: Signal<number> = computed(() => this.#count() ?? 0);
+  readonly count: Signal<number> = this.#counted.asReadonly();
 
   /** The same, but `null` in place of 0 while the total of a select-all is not known. */
   readonly knownCount: Signal<number | null> = computed(() => this.#count() ?? null);
@@ -248,7 +255,8 @@ export class AdkSelection implements OnInit, AfterContentInit {
     checkedId(id);
     const store = untracked(this.#unrestricted) ?? untracked(() => this.#storeToFlip(id));
     if (!store) return this.selectMany([id]);
-    store.flip(id);
+    store.toggle(id);
+    if (!store.followsTotal) this.#counted.set(store.count());
     store.anchor = id;
     this.#changes.report();
   }
