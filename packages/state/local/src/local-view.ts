@@ -165,7 +165,7 @@ export class AdkLocalView<T extends object = Identifiable> implements OnInit {
   readonly #shown = computed(
     () => {
       const [start, end] = this.#bounds();
-      return [this.#matches().arrangement(this.#rules(), end), start, end];
+      return [this.#matches().arrangement(this.#rules(), end, start), start, end];
     },
     { equal: sameItems },
   );
@@ -244,9 +244,11 @@ export class AdkLocalView<T extends object = Identifiable> implements OnInit {
   /** The page's matches, or all. The array stays the same unless its rows may have changed. */
   #pageOf(bounds: () => Bounds): Signal<readonly T[]> {
     let last: Slice<T> | undefined;
+    // As one signal, since each edit of a row runs `read` again.
+    const asked = computed(() => [this.#matches(), this.#rules(), ...bounds()] as const);
     const read = (): readonly T[] => {
-      const [start, end] = bounds();
-      last = this.#matches().slice(this.#rules(), start, end, last);
+      const [matches, rules, start, end] = asked();
+      last = matches.slice(rules, start, end, last);
       return last.rows;
     };
     return live(computed(read));

@@ -97,16 +97,16 @@ export class Matches<T> implements Follower {
     return this.#read(rules, (ranking) => ranking.size);
   }
 
-  /** An object that stays the same while the first `end` matches are merely edited in place. */
-  arrangement(rules: Rules<T>, end: number): object {
-    this.#read(rules, (ranking) => ranking.head(end));
+  /** An object that stays the same while the matches up to `end` are merely edited in place. */
+  arrangement(rules: Rules<T>, end: number, start = 0): object {
+    this.#read(rules, (ranking) => ranking.span(start, end));
     return this.#arrangement;
   }
 
-  /** The match at `index`. The rows after it stay unsorted. */
+  /** The match at `index`. Rows far from it stay unsorted. */
   at(rules: Rules<T>, index: number): T | undefined {
-    const slot = this.#read(rules, (ranking) => ranking.head(index + 1))[index];
-    return this.#mirror.rows[slot] ?? undefined;
+    const slot = this.#read(rules, (ranking) => ranking.at(index));
+    return slot === undefined ? undefined : this.#mirror.rows[slot]!;
   }
 
   /** Where `row` stands among the matches, or -1. */
@@ -137,15 +137,15 @@ export class Matches<T> implements Follower {
   /** The matches from `start` up to `end`. They keep the array of `last` if they are its rows. */
   slice(rules: Rules<T>, start: number, end: number, last?: Slice<T>): Slice<T> {
     this.readWhole ||= end === Infinity;
-    const head = this.#read(rules, (ranking) => ranking.head(end));
-    const length = Math.max(0, Math.min(end, head.length) - start);
+    const [slots, first] = this.#read(rules, (ranking) => ranking.span(start, end));
+    const length = Math.max(0, Math.min(end, first + slots.length) - start);
     const content = this.#content;
     if (last?.content === content && last.start === start && last.rows.length === length) {
       return last;
     }
     const { resubmissions, rows: all } = this.#mirror;
     const known = last?.resubmissions === resubmissions ? last.rows : undefined;
-    const rows = rowsOf(all as T[], head, start, length, known);
+    const rows = rowsOf(all as T[], slots, start - first, length, known);
     return { rows, start, content, resubmissions };
   }
 

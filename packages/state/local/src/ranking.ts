@@ -1,3 +1,4 @@
+import { Buckets } from './buckets';
 import { withRoom } from './mirror';
 import type { Compare } from './order';
 
@@ -8,6 +9,8 @@ const IN_HEAD = -1;
 
 /** Up to this many changes, splicing each is cheaper than one pass over the head. */
 const FEW = 16;
+/** A read this far past the head is a jump, for which the slots in between stay unsorted. */
+const FAR = 2000;
 
 /**
  * Slots in an order without ties, sorted only as far as they have been read: a sorted head, and an
@@ -17,6 +20,8 @@ export class Ranking {
   #head: number[] = [];
   #tail: number[] = [];
   #places: Int32Array;
+  /** All the slots once more, from the first jump on. */
+  #buckets: Buckets | null = null;
   readonly #compare: Compare<number>;
 
   /** Takes over `slots`, which are all below `capacity`. */
@@ -49,16 +54,37 @@ export class Ranking {
     return this.#head;
   }
 
+  /** The slot at `index`, if there is one. */
+  at(index: number): number | undefined {
+    return this.jumpTo(index)?.at(index) ?? this.head(index + 1)[index];
+  }
+
+  /** Slots in order that cover `start` up to `end`, and the index of the first of them. */
+  span(start: number, end: number): readonly [slots: readonly number[], first: number] {
+    const buckets = end - start < start && this.jumpTo(start);
+    if (!buckets) return [this.head(end), 0];
+    const length = Math.min(end, this.size) - start;
+    return [Array.from({ length }, (_, i) => buckets.at(start + i)), start];
+  }
+
+  /** What finds the slot at `index`, if that is far past the head. */
+  jumpTo(index: number): Buckets | null {
+    if (index < this.#head.length + FAR || index >= this.size) return null;
+    const slots = (): number[] => this.#head.concat(this.#tail);
+    return (this.#buckets ??= new Buckets(slots(), this.#places.length, this.#compare));
+  }
+
   /** Keeps only the first `end` slots sorted, so that few of those to come must be sorted in. */
   trim(end: number): void {
     for (const slot of this.#head.splice(end)) this.#addToTail(slot);
   }
 
-  /** Where the slot that passes `test` stands, or -1. It sorts nothing. */
+  /** Where the slot that passes `test` stands, or -1. The head stays as it is. */
   findIndex(test: (slot: number) => boolean): number {
     const index = this.#head.findIndex(test);
     const slot = index < 0 ? this.#tail.find(test) : undefined;
     if (slot === undefined) return index;
+    if (this.#buckets) return this.#buckets.indexOf(slot);
     const isBefore = (other: number): number => +(other !== slot && this.#compare(other, slot) < 0);
     return this.#tail.reduce((count, other) => count + isBefore(other), this.#head.length);
   }
@@ -66,7 +92,9 @@ export class Ranking {
   /** Whether a slot that it holds, and that alone has changed, still belongs where it is. */
   inPlace(slot: number): boolean {
     const head = this.#head;
-    if (!this.inHead(slot)) return !head.length || this.#compare(head.at(-1)!, slot) < 0;
+    if (!this.inHead(slot)) {
+      return !this.#buckets && (!head.length || this.#compare(head.at(-1)!, slot) < 0);
+    }
     // A search by order finds a slot only if it has not strayed from its neighbours.
     const index = this.#position(slot);
     if (head[index] !== slot) return false;
@@ -76,6 +104,7 @@ export class Ranking {
 
   /** Lets `sift` drop slots from its arrays, in place. */
   retain(sift: (slots: number[]) => void): void {
+    this.#buckets = null;
     sift(this.#head);
     sift(this.#tail);
     this.#places.fill(OUTSIDE);
@@ -86,9 +115,11 @@ export class Ranking {
   remove(slots: readonly number[]): void {
     const places = this.#places;
     const few = slots.length <= FEW;
+    if (slots.length > FAR) this.#buckets = null;
     for (const slot of slots) {
       const place = places[slot];
       if (!place) continue;
+      this.#buckets?.remove(slot);
       if (place !== IN_HEAD) {
         const last = this.#tail.pop()!;
         if (last !== slot) this.#tail[(places[last] = place) - 1] = last;
@@ -103,6 +134,7 @@ export class Ranking {
   /** Adds slots that it does not hold, which are all below `capacity`. */
   add(slots: readonly number[], capacity: number): void {
     this.#places = withRoom(this.#places, capacity);
+    this.#buckets?.add(slots);
     const last = this.#head.at(-1);
     const complete = !this.#tail.length;
     const early: number[] = [];
@@ -138,6 +170,7 @@ export class Ranking {
       else tail[(places[slot] = i + 1 - early.length) - 1] = slot;
     }
     tail.length -= early.length;
+    if (!tail.length) this.#buckets = null;
     for (const slot of early.sort(compare)) {
       places[slot] = IN_HEAD;
       this.#head.push(slot);
