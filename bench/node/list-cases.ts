@@ -11,10 +11,37 @@ const NEAR_A_COPY = 1 / 1.1;
 const editsOf = (rows: readonly Row[]): Row[] =>
   Array.from({ length: 2 * rows.length }, (_, i) => edited(rows, i));
 
-/** Two sets of rows in turn, since a load of the very same rows may be skipped. */
-function loads(rows: readonly Row[]): (i: number) => Row[] {
-  const both = [rows.map((row) => ({ ...row, price: 0 })), rows.slice()];
-  return (i) => both[i % 2];
+/** Loads `rows` and `others` of them in turn, since a load of the very same rows may be skipped. */
+function loads(title: string, others: (rows: readonly Row[]) => Row[]): Case {
+  const inTurn = (rows: readonly Row[]): ((i: number) => Row[]) => {
+    const both = [others(rows), rows.slice()];
+    return (i) => both[i % 2];
+  };
+  return {
+    title,
+    rows: 10_000,
+    speed: { best: 1 },
+    contenders: {
+      adk(rows) {
+        const [list, next] = [adkList([]), inTurn(rows)];
+        return (i) => {
+          list.set(next(i));
+          return list.items();
+        };
+      },
+      NgRx(rows) {
+        const [store, next] = [ngrxStore([]), inTurn(rows)];
+        return (i) => {
+          patchState(store, setAllEntities(next(i)));
+          return store.entities();
+        };
+      },
+      Floor(rows) {
+        const next = inTurn(rows);
+        return (i) => plainList(next(i)).rows.slice();
+      },
+    },
+  };
 }
 
 export const LIST_CASES: Case[] = [
@@ -114,29 +141,6 @@ export const LIST_CASES: Case[] = [
       },
     },
   },
-  {
-    title: 'Load, read all',
-    rows: 10_000,
-    speed: { best: 1 },
-    contenders: {
-      adk(rows) {
-        const [list, next] = [adkList([]), loads(rows)];
-        return (i) => {
-          list.set(next(i));
-          return list.items();
-        };
-      },
-      NgRx(rows) {
-        const [store, next] = [ngrxStore([]), loads(rows)];
-        return (i) => {
-          patchState(store, setAllEntities(next(i)));
-          return store.entities();
-        };
-      },
-      Floor(rows) {
-        const next = loads(rows);
-        return (i) => plainList(next(i)).rows.slice();
-      },
-    },
-  },
+  loads('Load the same ids again, read all', (rows) => rows.map((row) => ({ ...row, price: 0 }))),
+  loads('Load other ids, read all', (rows) => rows.slice(1).map((row) => ({ ...row, price: 0 }))),
 ];

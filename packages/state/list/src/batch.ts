@@ -1,12 +1,8 @@
 import type { ID } from '@adk/state';
 import { advice, isId, mistake } from '@adk/state/internal';
 
-/** Checked rows without duplicate ids, and the index of each by id. */
-export interface Batch<T> {
-  readonly rows: T[];
-  /** Not a `Map`: an object takes `1` and `'1'` for one key, and keeps integers in an array. */
-  readonly slots: Record<ID, number | undefined>;
-}
+/** Numbers by id. Not a `Map`: an object takes `1` and `'1'` for one key, and keeps integers in an array. */
+export type Slots = Record<ID, number | undefined>;
 
 /** The id of `row`. Throws if it has none, naming its `index` in a batch. */
 export function checkedId<T>(row: T, idOf: (row: T) => ID, index?: number): ID {
@@ -20,16 +16,23 @@ export function checkedId<T>(row: T, idOf: (row: T) => ID, index?: number): ID {
   );
 }
 
-/** Checks every row. Of two rows with one id, the later wins at the earlier place. */
-export function toBatch<T>(items: Iterable<T>, idOf: (row: T) => ID): Batch<T> {
-  if (!items?.[Symbol.iterator])
-    throw mistake('AdkList: items', items, advice('Use an array of rows.'));
-  const rows = [...items];
-  const slots: Batch<T>['slots'] = Object.create(null);
+/** A copy of `items`. */
+export function toRows<T>(items: Iterable<T>): T[] {
+  if (items?.[Symbol.iterator]) return [...items];
+  throw mistake('AdkList: items', items, advice('Use an array of rows.'));
+}
+
+/**
+ * Checks every row, and gives the index of each by id. It drops duplicates in place: of two rows
+ * with one id, the later wins at the earlier place.
+ */
+export function indexRows<T>(rows: T[], idOf: (row: T) => ID): Slots {
+  const slots: Slots = Object.create(null);
   let count = 0;
   for (let i = 0; i < rows.length; i++) {
-    rows[(slots[checkedId(rows[i], idOf, i)] ??= count++)] = rows[i];
+    const index = (slots[checkedId(rows[i], idOf, i)] ??= count++);
+    if (index < i) rows[index] = rows[i];
   }
   rows.length = count;
-  return { rows, slots };
+  return slots;
 }

@@ -1,7 +1,7 @@
 import { untracked } from '@angular/core';
 import type { ID } from '@adk/state';
 import { KeyedNotifier, Notifier } from '@adk/state/internal';
-import type { Batch } from './batch';
+import { checkedId, indexRows, type Slots } from './batch';
 
 /** Hears of each write to a list, also one that submits the same row. */
 export interface AdkRowWatcher<T> {
@@ -45,7 +45,7 @@ export class ListStore<T> {
   #rows: T[] = [];
   /** Whether a long run of removals has left gaps in `#rows`. */
   #sparse = false;
-  #slots: Batch<T>['slots'] = Object.create(null);
+  #slots: Slots = Object.create(null);
   /** Removed slots, ascending. */
   #holes: number[] = [];
   /** The lowest slot. It goes below 0 as rows are put first, which then renumbers nothing either. */
@@ -89,21 +89,27 @@ export class ListStore<T> {
     rows[index] = row;
   }
 
-  /** Takes over `batch` as the whole content. */
-  set({ rows, slots }: Batch<T>): void {
-    this.watcher?.reset();
+  /** Takes over `rows` as the whole content. One bad row refuses them all. */
+  set(rows: T[]): void {
     const old = this.rows;
-    if (rows.length === old.length && rows.every((row, i) => row === old[i])) return;
-    this.content.notify();
-    const sameIds =
+    const hasSameIds = (): boolean =>
       rows.length === old.length &&
-      untracked(() => rows.every((row, i) => this.#idOf(row) === this.#idOf(old[i])));
+      rows.every((row, i) => {
+        const id = checkedId(row, this.#idOf, i);
+        return id === this.#idOf(old[i]) && this.#indexOf(id) === i;
+      });
+    // A reload often brings the same ids, which then keep their slots.
+    const slots = untracked(() => (hasSameIds() ? null : indexRows(rows, this.#idOf)));
+    this.watcher?.reset();
+    const sameIds = !slots || untracked(hasSameIds);
+    if (sameIds && rows.every((row, i) => row === old[i])) return;
+    this.content.notify();
     if (!sameIds) this.structure.notify();
-    this.byId.notifyWhere((id) => this.get(id) !== rows[slots[id] ?? rows.length]);
+    this.byId.notifyWhere(
+      (id) => this.get(id) !== rows[slots ? (slots[id] ?? rows.length) : this.#indexOf(id)],
+    );
     this.#rows = rows;
-    this.#slots = slots;
-    this.#holes = [];
-    this.#first = 0;
+    if (slots) this.#adopt(slots);
   }
 
   remove(id: ID): void {
@@ -149,6 +155,12 @@ export class ListStore<T> {
   /** Makes each row's index its slot. */
   #renumber(): void {
     untracked(() => this.#rows.forEach((row, i) => (this.#slots[this.#idOf(row)] = i)));
+    this.#adopt(this.#slots);
+  }
+
+  /** Takes `slots`, which are the rows' indexes. */
+  #adopt(slots: Slots): void {
+    this.#slots = slots;
     this.#holes = [];
     this.#first = 0;
   }

@@ -10,7 +10,7 @@ import {
 } from '@angular/core';
 import type { AdkPieceType, ID, Identifiable } from '@adk/state';
 import { advice, isId, isObject, mistake, patched, wholeNumber } from '@adk/state/internal';
-import { checkedId, toBatch } from './batch';
+import { checkedId, indexRows, toRows } from './batch';
 import { ListStore, type AdkRowFeed } from './list-store';
 
 /** The settings of `provideAdkList`. */
@@ -93,14 +93,15 @@ export class AdkList<T extends object = Identifiable> {
 
   /** Does what `add` does, for any number of rows. One bad row refuses them all. */
   addAll(items: Iterable<T>): void {
-    const batch = untracked(() => toBatch(items, this.#idOf));
-    if (this.#store.rows.length) for (const item of batch.rows) this.update(item);
-    else this.#store.set(batch);
+    if (!this.#store.rows.length) return this.set(items);
+    const rows = untracked(() => toRows(items));
+    untracked(() => indexRows(rows, this.#idOf));
+    for (const item of rows) this.update(item);
   }
 
   /** Replaces all rows. Readers of a row that is still the same object are left alone. */
   set(items: Iterable<T>): void {
-    this.#store.set(untracked(() => toBatch(items, this.#idOf)));
+    this.#store.set(untracked(() => toRows(items)));
   }
 
   /** Puts a row at `index`, or last if that is past the end. A known id is moved and replaced. */
