@@ -19,7 +19,7 @@ const localScreen = { ...screen, local: 'AdkLocalView' };
  * a `recorded` size, which the bundle may not outgrow.
  */
 const budgets = [
-  { name: 'list', imports: list, budget: 2000, recorded: 2001 },
+  { name: 'list', imports: list, budget: 2000 },
   { name: 'list, selection, pagination, http', imports: paged, budget: 9000, recorded: 20257 },
   {
     name: 'those, with sort, filter, loader, mutations',

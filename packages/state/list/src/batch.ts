@@ -1,3 +1,4 @@
+import { untracked } from '@angular/core';
 import type { ID } from '@adk/state';
 import { advice, isId, mistake } from '@adk/state/internal';
 
@@ -18,7 +19,7 @@ export function checkedId<T>(row: T, idOf: (row: T) => ID, index?: number): ID {
 
 /** A copy of `items`. */
 export function toRows<T>(items: Iterable<T>): T[] {
-  if (items?.[Symbol.iterator]) return [...items];
+  if (items?.[Symbol.iterator]) return untracked(() => [...items]);
   throw mistake('AdkList: items', items, advice('Use an array of rows.'));
 }
 
@@ -27,12 +28,13 @@ export function toRows<T>(items: Iterable<T>): T[] {
  * with one id, the later wins at the earlier place.
  */
 export function indexRows<T>(rows: T[], idOf: (row: T) => ID): Slots {
-  const slots: Slots = Object.create(null);
-  let count = 0;
-  for (let i = 0; i < rows.length; i++) {
-    const index = (slots[checkedId(rows[i], idOf, i)] ??= count++);
-    if (index < i) rows[index] = rows[i];
-  }
-  rows.length = count;
-  return slots;
+  return untracked(() => {
+    const slots: Slots = Object.create(null);
+    let count = 0;
+    for (let i = 0; i < rows.length; i++) {
+      rows[(slots[checkedId(rows[i], idOf, i)] ??= count++)] = rows[i];
+    }
+    rows.length = count;
+    return slots;
+  });
 }

@@ -71,7 +71,7 @@ export class ListStore<T> {
   }
 
   /** Replaces the row that has `id` with one that has `newId`, or appends. */
-  put(id: ID, row: T, newId: ID): void {
+  put(id: ID, row: T, newId = id): void {
     const { rows } = this;
     const index = this.#indexOf(id);
     const old = rows[index];
@@ -94,22 +94,22 @@ export class ListStore<T> {
     const old = this.rows;
     const hasSameIds = (): boolean =>
       rows.length === old.length &&
-      rows.every((row, i) => {
-        const id = checkedId(row, this.#idOf, i);
-        return id === this.#idOf(old[i]) && this.#indexOf(id) === i;
-      });
+      untracked(() =>
+        rows.every((row, i) => {
+          const id = checkedId(row, this.#idOf, i);
+          return id === this.#idOf(old[i]) && this.#indexOf(id) === i;
+        }),
+      );
     // A reload often brings the same ids, which then keep their slots.
-    const slots = untracked(() => (hasSameIds() ? null : indexRows(rows, this.#idOf)));
+    const slots = !hasSameIds() && indexRows(rows, this.#idOf);
     this.watcher?.reset();
-    const sameIds = !slots || untracked(hasSameIds);
-    if (sameIds && rows.every((row, i) => row === old[i])) return;
+    if (rows.length === old.length && rows.every((row, i) => row === old[i])) return;
     this.content.notify();
-    if (!sameIds) this.structure.notify();
-    this.byId.notifyWhere(
-      (id) => this.get(id) !== rows[slots ? (slots[id] ?? rows.length) : this.#indexOf(id)],
-    );
+    // Without its duplicates, it may have the same ids after all.
+    if (slots && !hasSameIds()) this.structure.notify();
+    this.byId.notifyWhere((id) => this.get(id) !== rows[slots ? slots[id]! : this.#indexOf(id)]);
     this.#rows = rows;
-    if (slots) this.#adopt(slots);
+    if (slots) this.#renumber(slots);
   }
 
   remove(id: ID): void {
@@ -153,13 +153,7 @@ export class ListStore<T> {
   }
 
   /** Makes each row's index its slot. */
-  #renumber(): void {
-    untracked(() => this.#rows.forEach((row, i) => (this.#slots[this.#idOf(row)] = i)));
-    this.#adopt(this.#slots);
-  }
-
-  /** Takes `slots`, which are the rows' indexes. */
-  #adopt(slots: Slots): void {
+  #renumber(slots = indexRows(this.#rows, this.#idOf)): void {
     this.#slots = slots;
     this.#holes = [];
     this.#first = 0;

@@ -42,6 +42,25 @@ describe('ids', () => {
   });
 });
 
+it('finds rows after a load of the same ids, also where rows were removed or put first', () => {
+  const { list } = setup(1, 2, 3, 4, 5, 6, 7, 8);
+  list.remove(2);
+  list.insert(0, { id: 9 });
+  const ids = list.ids();
+  const kept = list.get(4)!;
+  let runs = 0;
+  const reader = computed(() => (runs++, list.get(4)));
+  reader();
+  list.set(ids.map((id) => (id === 4 ? kept : { id, done: true })));
+  expect(list.ids()).toBe(ids);
+  expect([list.get(3), list.get(9), reader(), runs]).toEqual([
+    { id: 3, done: true },
+    { id: 9, done: true },
+    kept,
+    1,
+  ]);
+});
+
 it('patches into a copy of the same class', () => {
   class Row {
     id = 1;

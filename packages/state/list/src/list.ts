@@ -94,14 +94,14 @@ export class AdkList<T extends object = Identifiable> {
   /** Does what `add` does, for any number of rows. One bad row refuses them all. */
   addAll(items: Iterable<T>): void {
     if (!this.#store.rows.length) return this.set(items);
-    const rows = untracked(() => toRows(items));
-    untracked(() => indexRows(rows, this.#idOf));
+    const rows = toRows(items);
+    indexRows(rows, this.#idOf);
     for (const item of rows) this.update(item);
   }
 
   /** Replaces all rows. Readers of a row that is still the same object are left alone. */
   set(items: Iterable<T>): void {
-    this.#store.set(untracked(() => toRows(items)));
+    this.#store.set(toRows(items));
   }
 
   /** Puts a row at `index`, or last if that is past the end. A known id is moved and replaced. */
@@ -113,8 +113,7 @@ export class AdkList<T extends object = Identifiable> {
 
   /** Replaces the row that has this row's id, in place, or appends it. */
   update(item: T): void {
-    const id = this.idOf(item);
-    this.#store.put(id, item, id);
+    this.#store.put(this.idOf(item), item);
   }
 
   /**
@@ -128,7 +127,7 @@ export class AdkList<T extends object = Identifiable> {
     if (!item) return;
     const newId = this.idOf(item);
     if ((this.#store.get(newId) ?? old) !== old) {
-      throw mistake('AdkList: the new id', newId, 'Remove the row that has it first.');
+      throw mistake('AdkList: the new id', newId, advice('Remove the row that has it first.'));
     }
     this.#store.put(id, item, newId);
   }
