@@ -3,13 +3,13 @@ import type { AdkRowFeed } from '@adk/state/list';
 import type { Test } from './conditions';
 import { Finder, holds, type Search } from './finder';
 import { Mirror, type Follower } from './mirror';
-import type { Compare } from './order';
+import { comparedTo, type Order } from './order';
 import { Ranking } from './ranking';
 
 /** Which rows are wanted, and in what order. A member keeps its identity until it changes. */
 export interface Rules<T> extends Search<T> {
   readonly test: Test<T> | null;
-  readonly compare: Compare<T> | null;
+  readonly compare: Order<T> | null;
 }
 
 /** Some of the matches, and what tells whether they still hold. */
@@ -238,9 +238,15 @@ export class Matches<T> implements Follower {
   /** Takes over `slots`, which must ascend. */
   #rank(slots: number[], { compare }: Rules<T>): Ranking {
     const { rows, ascending, compare: listOrder } = this.#mirror;
-    const order: Compare<number> = compare
+    const order: Order<number> = compare
       ? (a, b) => compare(rows[a]!, rows[b]!) || listOrder(a, b)
       : listOrder;
+    if (compare) {
+      order.to = (pivot) => {
+        const distance = comparedTo(compare, rows[pivot]!);
+        return (slot) => distance(rows[slot]!) || listOrder(slot, pivot);
+      };
+    }
     return new Ranking(slots, rows.length, order, !compare && ascending);
   }
 

@@ -1,6 +1,6 @@
 import { Buckets } from './buckets';
 import { withRoom } from './mirror';
-import type { Compare } from './order';
+import { comparedTo, type Order } from './order';
 
 /** The place of a slot that is not ranked. One in the tail has its index there, plus 1. */
 const OUTSIDE = 0;
@@ -22,10 +22,10 @@ export class Ranking {
   #places: Int32Array;
   /** All the slots once more, from the first jump on. */
   #buckets: Buckets | null = null;
-  readonly #compare: Compare<number>;
+  readonly #compare: Order<number>;
 
   /** Takes over `slots`, which are all below `capacity`. */
-  constructor(slots: number[], capacity: number, compare: Compare<number>, sorted: boolean) {
+  constructor(slots: number[], capacity: number, compare: Order<number>, sorted: boolean) {
     this.#compare = compare;
     this.#places = new Int32Array(capacity);
     if (sorted) this.#head = slots;
@@ -163,10 +163,11 @@ export class Ranking {
   #extend(count: number): void {
     const [tail, places, compare] = [this.#tail, this.#places, this.#compare];
     const pivot = this.#estimate(count);
+    const distance = pivot === undefined ? () => -1 : comparedTo(compare, pivot);
     const early: number[] = [];
     for (let i = 0; i < tail.length; i++) {
       const slot = tail[i];
-      if (pivot === undefined || slot === pivot || compare(slot, pivot) < 0) early.push(slot);
+      if (slot === pivot || distance(slot) < 0) early.push(slot);
       else tail[(places[slot] = i + 1 - early.length) - 1] = slot;
     }
     tail.length -= early.length;
