@@ -13,7 +13,7 @@ export function defaultDialect(): AdkDialect {
   if (typeof ADK_DEFAULT_DIALECT === 'undefined' || ADK_DEFAULT_DIALECT) {
     return jsonServerV1Dialect();
   }
-  // Unit tests get the app's constants without its providers, and must still run.
+  // Unit tests may get the app's constants without its providers, and must still run.
   if (typeof ngDevMode === 'undefined' || ngDevMode) return withWarning(jsonServerV1Dialect());
   throw new Error(MISSING);
 }
