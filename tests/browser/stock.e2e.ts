@@ -68,6 +68,23 @@ test('scrolls through 100,000 rows of varying height, and follows a filter at on
   await expect(entry(page, 8)).toBeInViewport();
 });
 
+for (const view of ['flat', 'grouped', 'server']) {
+  test(`shows a new search or sort from its top (${view})`, async ({ page }) => {
+    await open(page, view);
+    const changes = [
+      () => header(page, 'units').getByRole('button').click(),
+      () => page.getByRole('searchbox').fill('teapot'),
+    ];
+    for (const change of changes) {
+      await scrollTo(page, 0.5);
+      await expect.poll(async () => (await rowInView(page)).index).toBeGreaterThan(49_000);
+      await change();
+      await expect(entry(page, 0)).toBeInViewport({ ratio: 0.9 });
+      expect(await scroller(page).evaluate((element) => element.scrollTop)).toBe(0);
+    }
+  });
+}
+
 test('keeps an open editor through scrolling, and the view through a change above it', async ({
   page,
 }) => {

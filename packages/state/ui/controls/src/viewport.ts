@@ -1,6 +1,6 @@
 import { InjectionToken, type Signal } from '@angular/core';
 import type { ID } from '@adk/state';
-import type { AdkEntry, AdkRowsHook } from '@adk/state/collection';
+import type { AdkConnector, AdkEntry, AdkRowsHook } from '@adk/state/collection';
 
 /** An entry to draw, and where. */
 export interface AdkSlot<T = object> {
@@ -21,12 +21,17 @@ export interface AdkViewport<T = object> {
   /** The pixels to leave empty below the last of them. */
   readonly gapBelow: Signal<number>;
   /**
-   * Says which rows to scroll, in place of those of the nearest collection.
+   * Says which rows to scroll, in place of those of the nearest collection. Each function may read signals.
    *
-   * @param kept The ids to draw even when out of view, as for an open editor. Both may read signals.
+   * @param kept The ids to draw even when out of view, as for an open editor.
+   * @param connector That of the rows' collection, which tells of a new search, filter or sort.
    * @returns What ends it.
    */
-  attach(rows: () => AdkRowsHook<T>, kept?: () => Iterable<ID>): () => void;
+  attach(
+    rows: () => AdkRowsHook<T>,
+    kept?: () => Iterable<ID>,
+    connector?: () => AdkConnector | undefined,
+  ): () => void;
   /** Scrolls as little as it takes to bring this entry into view. It is drawn with the next render. */
   reveal(index: number): void;
 }

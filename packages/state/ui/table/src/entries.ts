@@ -83,7 +83,11 @@ export class Entries<T extends object> {
   });
 
   constructor(private readonly context: Context<T>) {
-    const detach = this.#viewport?.attach(() => this.hook(), context.edited);
+    const detach = this.#viewport?.attach(
+      () => this.hook(),
+      context.edited,
+      () => context.pieces().connector(),
+    );
     if (detach) inject(DestroyRef).onDestroy(detach);
     else {
       effect(() => {

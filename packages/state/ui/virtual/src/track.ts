@@ -61,6 +61,12 @@ export class Track {
     this.offset = Math.max(0, offset);
   }
 
+  /** Goes back to the first row, and ends any scroll. */
+  rewind(): void {
+    this.#jumping = this.#leaping = this.#atEnd = false;
+    this.index = this.offset = this.scrollTop = 0;
+  }
+
   /** Moves the view as little as it takes to show a row. */
   reveal(index: number): void {
     this.#atEnd = false;

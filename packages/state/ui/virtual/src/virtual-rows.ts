@@ -17,6 +17,7 @@ import {
   adkConnectorOf,
   adkRowsOf,
   type AdkCollection,
+  type AdkConnector,
   type AdkRowModel,
   type AdkRowsHook,
 } from '@adk/state/collection';
@@ -36,6 +37,13 @@ import { Track, type Range } from './track';
 const REST = 150;
 /** An element that is taller than this grows with its rows, and would draw them all. */
 const MAX_VIEW = 10_000;
+
+/** What `attach` was given. */
+interface Attached<T> {
+  rows(): AdkRowsHook<T>;
+  kept?(): Iterable<ID>;
+  connector?(): AdkConnector | undefined;
+}
 
 /**
  * Makes its element scroll through any number of rows of any height, of which it has only those in
@@ -66,7 +74,7 @@ export class AdkVirtualRows<T extends object = Identifiable> implements AdkViewp
     AdkList,
     this.for as () => AdkCollection<object> | null | undefined,
   );
-  readonly #attached = signal<{ rows(): AdkRowsHook<T>; kept?(): Iterable<ID> } | null>(null);
+  readonly #attached = signal<Attached<T> | null>(null);
   readonly #focused = signal<ID | undefined>(undefined);
   readonly #moved = new Notifier();
   /** The heights of the rows that were last drawn, by index. */
@@ -74,6 +82,7 @@ export class AdkVirtualRows<T extends object = Identifiable> implements AdkViewp
   readonly #track = new Track((index) => this.#heights.get(index));
   /** The last layout's model and range, and where it found the entries that it drew. */
   #last?: { model: AdkRowModel<T>; range: Range; places: Map<ID, number>; anchors: ID[] };
+  #lastQuery?: string;
   #learntHeight?: number;
   #revealing?: number;
   /** The place of a placeholder whose row has to be in view when it comes, however tall the rows are. */
@@ -83,9 +92,17 @@ export class AdkVirtualRows<T extends object = Identifiable> implements AdkViewp
   #seenTop = 0;
   #observer?: ResizeObserver;
 
-  readonly #hook = computed((): AdkRowsHook<T> => {
+  readonly #connector = computed(() => {
     const list = this.#attached() ? null : this.#list();
-    const connector = list && adkConnectorOf(list);
+    return list ? adkConnectorOf(list) : this.#attached()?.connector?.();
+  });
+  /** Changes with the resource, the search, the filters and the sort, but not with the rows. */
+  readonly #query = computed(() => {
+    const connector = this.#connector();
+    return connector?.match()?.concat(JSON.stringify(connector.criteria().sort ?? []));
+  });
+  readonly #hook = computed((): AdkRowsHook<T> => {
+    const connector = this.#connector();
     const hook = this.#attached()?.rows() ?? (connector && adkRowsOf<T>(connector));
     if (hook) return hook;
     throw new Error(
@@ -95,6 +112,7 @@ export class AdkVirtualRows<T extends object = Identifiable> implements AdkViewp
   readonly #layout = computed(() => {
     this.#moved.track();
     this.#track.estimate = this.rowHeight() ?? this.#learntHeight ?? this.#track.estimate;
+    this.#rewindFor(this.#query());
     const kept = [...(this.#attached()?.kept?.() ?? []), this.#focused() ?? []].flat();
     return this.#layOut(this.#hook().rows(), kept);
   });
@@ -120,8 +138,12 @@ export class AdkVirtualRows<T extends object = Identifiable> implements AdkViewp
   }
 
   /** @docs-private */
-  attach(rows: () => AdkRowsHook<T>, kept?: () => Iterable<ID>): () => void {
-    const attached = { rows, kept };
+  attach(
+    rows: () => AdkRowsHook<T>,
+    kept?: () => Iterable<ID>,
+    connector?: () => AdkConnector | undefined,
+  ): () => void {
+    const attached = { rows, kept, connector };
     untracked(() => this.#attached.set(attached));
     return () => untracked(() => this.#attached() === attached && this.#attached.set(null));
   }
@@ -132,6 +154,14 @@ export class AdkVirtualRows<T extends object = Identifiable> implements AdkViewp
       this.#revealing = index;
       this.#moved.notify();
     });
+  }
+
+  /** The results of another query are read from their top. */
+  #rewindFor(query: string | undefined): void {
+    if (query === this.#lastQuery) return;
+    this.#lastQuery = query;
+    this.#awaited = undefined;
+    this.#track.rewind();
   }
 
   #layOut(
