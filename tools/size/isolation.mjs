@@ -58,6 +58,9 @@ export async function isolationProblems(bundler) {
     ...(await strays(bundler, { 'ui/table': 'ADK_TABLE' }, 'ui/table/src/table.ts', (file) =>
       /^(loader|mutations|pagination)\/|^collection\/src\/queue\/queue\./.test(file),
     )),
+    ...(await strays(bundler, { 'ui/table': 'AdkTable' }, 'ui/table/src/table.ts', (file) =>
+      /^(selection|local)\//.test(file),
+    )),
     ...(await strays(bundler, { mutations: '*' }, 'mutations/src/mutations.ts', (file) =>
       /^(selection|pagination)\//.test(file),
     )),

@@ -35,6 +35,7 @@ export { mapDateFields, withPlainDays } from './plain-days';
 export { notPlainJson } from './plain-json';
 export { capture, Press } from './press';
 export { rangeTest, toTime } from './range-test';
+export { requiredPiece, type PieceNames } from './required-piece';
 export { resourcePath } from './resource-path';
 export { checkResult, hasMore } from './results';
 export { exceededLimit } from './saved-limits';

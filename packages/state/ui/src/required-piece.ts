@@ -1,6 +1,6 @@
-import { computed, type Signal, type Type } from '@angular/core';
+import type { Signal, Type } from '@angular/core';
 import type { AdkCollection } from '@adk/state/collection';
-import { withMockDefaults, type MockDefaults } from '@adk/state/internal';
+import { requiredPiece, type MockDefaults, type PieceNames } from '@adk/state/internal';
 import { injectAdkPiece } from '@adk/state/ui/controls';
 
 /**
@@ -8,17 +8,10 @@ import { injectAdkPiece } from '@adk/state/ui/controls';
  * each returns under a test's partial mock.
  */
 export function injectRequiredPiece<P extends object, K extends keyof P>(
-  names: { part: string; piece: string },
+  names: PieceNames,
   type: Type<P>,
   bound: () => AdkCollection<object> | null | undefined,
   defaults: MockDefaults<P, K>,
 ): Signal<Pick<P, K>> {
-  const found = injectAdkPiece(type, bound);
-  return computed(() => {
-    const piece = found();
-    if (piece) return withMockDefaults(piece, type, defaults);
-    throw new Error(
-      `${names.part}: there is no ${names.piece} above this element. Add one, or bind [adkFor] to a collection that has one.`,
-    );
-  });
+  return requiredPiece(names, injectAdkPiece(type, bound), { type, defaults });
 }

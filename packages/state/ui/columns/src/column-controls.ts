@@ -9,10 +9,11 @@ import {
   untracked,
 } from '@angular/core';
 import type { AdkCollection } from '@adk/state/collection';
-import { injectElement, listen } from '@adk/state/internal';
+import { AdkColumns } from '@adk/state/columns';
+import { injectElement, listen, requiredPiece } from '@adk/state/internal';
+import { injectAdkPiece } from '@adk/state/ui/controls';
 import { injectColumnAnnounce } from './announce';
 import { columnRules } from './column-rules';
-import { injectColumns } from './piece';
 
 /** Pixels that one key press changes a width by. */
 const STEP = 16;
@@ -36,7 +37,10 @@ export class AdkColumnControls {
 
   readonly #injector = inject(Injector);
   readonly #table = injectElement<HTMLTableElement>();
-  readonly #columns = injectColumns('AdkColumnControls', this.for);
+  readonly #columns = requiredPiece(
+    { part: 'AdkColumnControls', piece: 'AdkColumns' },
+    injectAdkPiece(AdkColumns, this.for),
+  );
   readonly #announce = injectColumnAnnounce(this.#columns);
   #sheet?: CSSStyleSheet;
   #observer?: ResizeObserver;

@@ -8,11 +8,11 @@ import {
   input,
 } from '@angular/core';
 import type { AdkCollection } from '@adk/state/collection';
-import { say } from '@adk/state/internal';
-import { injectAdkAnnounce } from '@adk/state/ui/controls';
+import { AdkColumns } from '@adk/state/columns';
+import { requiredPiece, say } from '@adk/state/internal';
+import { injectAdkAnnounce, injectAdkPiece } from '@adk/state/ui/controls';
 import { injectColumnAnnounce } from './announce';
 import { COLUMN_LABELS } from './labels';
-import { injectColumns } from './piece';
 
 /**
  * A menu that hides, moves, pins, sizes and resets the columns, by pointer, touch or keyboard.
@@ -38,7 +38,10 @@ export class AdkColumnMenu {
   readonly #host: HTMLElement = inject(ElementRef).nativeElement;
   readonly #injector = inject(Injector);
   /** @internal */
-  protected readonly columns = injectColumns('AdkColumnMenu', this.for);
+  protected readonly columns = requiredPiece(
+    { part: 'AdkColumnMenu', piece: 'AdkColumns' },
+    injectAdkPiece(AdkColumns, this.for),
+  );
   readonly #announce = injectAdkAnnounce();
   readonly #announceColumn = injectColumnAnnounce(this.columns);
   /** @internal */

@@ -1,11 +1,11 @@
 import { computed, type Signal, type Type } from '@angular/core';
 import type { ID } from '@adk/state';
 import { adkConnectorOf, type AdkCollection } from '@adk/state/collection';
-import { mistake, withMockDefaults } from '@adk/state/internal';
+import { mistake, requiredPiece, withMockDefaults } from '@adk/state/internal';
 import { AdkList } from '@adk/state/list';
-import { AdkSelection } from '@adk/state/selection';
+import type { AdkSelection } from '@adk/state/selection';
 import { injectNearest } from './nearest';
-import type { PieceKind } from './piece-kinds';
+import { SELECTION, type PieceKind } from './piece-kinds';
 
 /** What a control's `adkFor` takes. */
 export type AdkFor<Piece> = Piece | AdkCollection<object> | null | undefined;
@@ -17,11 +17,11 @@ const collections = /* @__PURE__ */ new WeakMap<object, AdkCollection<object>>()
 export function toPiece<P extends object>({
   type,
 }: {
-  type: Type<P>;
+  type: () => Type<P>;
 }): (target: AdkFor<P>) => P | null | undefined {
   return (target) => {
     if (!isCollection(target)) return target;
-    const piece = pieceOf(target, type) ?? (target as P);
+    const piece = pieceOf(target, type()) ?? (target as P);
     collections.set(piece, target);
     return piece;
   };
@@ -39,21 +39,17 @@ export function injectPiece<P extends object, K extends keyof P>(
   bound: () => AdkFor<NoInfer<P>>,
   alias = 'adkFor',
 ): Signal<Pick<P, K>> {
-  const nearest = injectNearest(type);
+  const nearest = injectNearest(type());
+  const found = requiredPiece({ part: owner, piece: name, alias }, () => bound() ?? nearest());
   return computed(() => {
-    const target = bound() ?? nearest();
-    if (target === null) {
-      throw new Error(
-        `${owner}: there is no ${name} on this element or above it. Add one, or bind [${alias}].`,
-      );
-    }
+    const target = found();
     // A template variable without an `exportAs` name is the element.
     if (typeof target !== 'object' || 'nodeType' in target) {
       const remedy = `Bind an ${name}, by its exportAs name, or a collection.`;
       throw mistake(`${owner}: ${alias}`, target, remedy);
     }
-    const piece = pieceOf(target, type);
-    if (piece) return withMockDefaults(piece, type, defaults);
+    const piece = pieceOf(target, type());
+    if (piece) return withMockDefaults(piece, type(), defaults);
     throw new Error(`${owner}: the bound collection has no ${name}. Add it to its pieces.`);
   });
 }
@@ -75,13 +71,13 @@ export function injectShownIds(
   bound: () => AdkFor<AdkSelection>,
   given: () => readonly ID[] | null | undefined,
 ): Signal<readonly ID[] | null> {
-  const nearestSelection = injectNearest(AdkSelection);
+  const nearestSelection = injectNearest(SELECTION.type());
   const nearestList = injectNearest<AdkList<object>>(AdkList);
   const findList = (): AdkList<object> | null => {
     const target = bound();
     const collection = collectionOf(target);
     if (collection) return pieceOf<AdkList<object>>(collection, AdkList);
-    const selection = pieceOf(nearestSelection(), AdkSelection);
+    const selection = pieceOf(nearestSelection(), SELECTION.type());
     // The nearest list belongs with the nearest selection, not with another that is bound.
     return target && selection && target !== selection ? null : pieceOf(nearestList(), AdkList);
   };

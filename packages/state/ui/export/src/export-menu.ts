@@ -8,7 +8,7 @@ import {
 } from '@angular/core';
 import { adkPieceClass, type AdkCollection } from '@adk/state/collection';
 import { AdkExport, type AdkExportOptions, type AdkExportProgress } from '@adk/state/export';
-import { numberFormatFor, say } from '@adk/state/internal';
+import { numberFormatFor, requiredPiece, say } from '@adk/state/internal';
 import type { AdkSelection } from '@adk/state/selection';
 import { AdkKeepFocus, injectAdkPiece } from '@adk/state/ui/controls';
 import { EXPORT_LABELS } from './labels';
@@ -36,7 +36,6 @@ export class AdkExportMenu<T extends object = object> {
   /** The file's columns and separator. By default, the columns on screen. */
   readonly options = input<Omit<AdkExportOptions<T>, 'rows'>>(undefined, { alias: 'adkOptions' });
 
-  readonly #exporter = injectAdkPiece<AdkExport<T>>(AdkExport, this.for);
   readonly #selection = injectAdkPiece(adkPieceClass<AdkSelection>('AdkSelection'), this.for);
   readonly #number = numberFormatFor(inject(LOCALE_ID), {}).format;
 
@@ -49,13 +48,10 @@ export class AdkExportMenu<T extends object = object> {
   /** @internal */
   protected readonly formats = ['csv', 'xlsx'] as const;
   /** @internal */
-  protected readonly exporter = computed(() => {
-    const exporter = this.#exporter();
-    if (exporter) return exporter;
-    throw new Error(
-      'AdkExportMenu: there is no AdkExport on this element or above it. Add one beside the list.',
-    );
-  });
+  protected readonly exporter = requiredPiece(
+    { part: 'AdkExportMenu', piece: 'AdkExport' },
+    injectAdkPiece<AdkExport<T>>(AdkExport, this.for),
+  );
   /** @internal */
   protected readonly scopes = computed((): ('matching' | 'selected')[] => {
     const selection = this.#selection();

@@ -1,10 +1,9 @@
 import { ChangeDetectionStrategy, Component, computed, input } from '@angular/core';
 import type { AdkCollection } from '@adk/state/collection';
-import { say } from '@adk/state/internal';
+import { requiredPiece, say } from '@adk/state/internal';
 import { AdkLive } from '@adk/state/live';
-import { AdkKeepFocus } from '@adk/state/ui/controls';
+import { AdkKeepFocus, injectAdkPiece } from '@adk/state/ui/controls';
 import { LIVE_LABELS } from './labels';
-import { injectPiece } from './piece';
 
 /**
  * Says whether `AdkLive` is connected. After a failure it offers to try again at once.
@@ -35,11 +34,10 @@ export class AdkConnectionStatus {
   readonly for = input<AdkCollection<object> | null>(undefined, { alias: 'adkFor' });
 
   /** @internal */
-  protected readonly live = injectPiece(
-    AdkLive,
-    { status: 'idle', error: null, reconnect: undefined },
-    this.for,
-    'AdkConnectionStatus: there is no AdkLive',
+  protected readonly live = requiredPiece(
+    { part: 'AdkConnectionStatus', piece: 'AdkLive' },
+    injectAdkPiece(AdkLive, this.for),
+    { type: AdkLive, defaults: { status: 'idle', error: null, reconnect: undefined } },
   );
   /** @internal */
   protected readonly labels = LIVE_LABELS.inject();

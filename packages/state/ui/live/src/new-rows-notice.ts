@@ -7,11 +7,10 @@ import {
   LOCALE_ID,
 } from '@angular/core';
 import type { AdkCollection } from '@adk/state/collection';
-import { numberFormatFor, say } from '@adk/state/internal';
+import { numberFormatFor, requiredPiece, say } from '@adk/state/internal';
 import { AdkNewRows } from '@adk/state/live';
-import { AdkKeepFocus } from '@adk/state/ui/controls';
+import { AdkKeepFocus, injectAdkPiece } from '@adk/state/ui/controls';
 import { LIVE_LABELS } from './labels';
-import { injectPiece } from './piece';
 
 /**
  * A button such as "3 new rows", which lets in what `AdkNewRows` holds back.
@@ -40,11 +39,10 @@ export class AdkNewRowsNotice {
   readonly #numbers = numberFormatFor(inject(LOCALE_ID));
 
   /** @internal */
-  protected readonly rows = injectPiece(
-    AdkNewRows,
-    { count: 0, waiting: false, show: undefined },
-    this.for,
-    'AdkNewRowsNotice: there is no AdkNewRows',
+  protected readonly rows = requiredPiece(
+    { part: 'AdkNewRowsNotice', piece: 'AdkNewRows' },
+    injectAdkPiece(AdkNewRows, this.for),
+    { type: AdkNewRows, defaults: { count: 0, waiting: false, show: undefined } },
   );
   /** @internal */
   protected readonly labels = LIVE_LABELS.inject();

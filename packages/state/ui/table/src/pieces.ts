@@ -24,7 +24,7 @@ import { AdkList } from '@adk/state/list';
 import type { AdkLoader } from '@adk/state/loader';
 import type { AdkMutations } from '@adk/state/mutations';
 import type { AdkPagination } from '@adk/state/pagination';
-import { AdkSelection } from '@adk/state/selection';
+import type { AdkSelection } from '@adk/state/selection';
 import { AdkSort } from '@adk/state/sort';
 
 /** The collection that a table shows. Each member listed here is safe to call on a partial mock. */
@@ -117,12 +117,13 @@ function toPieces<T extends object>(find: Find, owner: Injector | null): Pieces<
     first: true,
     last: true,
   });
+  const selection = adkPieceClass<AdkSelection>('AdkSelection');
   const loaderHook = (): AdkLoaderHook | undefined => adkConnectorOf(found)?.hooks('loader')[0];
   const viewHook = (): AdkViewHook | undefined => adkConnectorOf(found)?.hooks('view')[0];
   return {
     list,
     filter: use(AdkFilter, { filters: {}, set: undefined }),
-    selection: use(AdkSelection, {
+    selection: use(selection, {
       selected: false,
       selectable: true,
       toggle: undefined,
@@ -143,7 +144,7 @@ function toPieces<T extends object>(find: Find, owner: Injector | null): Pieces<
     }),
     forControls: {
       sort: find(AdkSort) as AdkSort | null,
-      selection: find(AdkSelection) as AdkSelection | null,
+      selection: find(selection) as AdkSelection | null,
     },
     ids: () => adkConnectorOf(found)?.hooks('shownIds')[0]?.() ?? list.ids(),
     resource: () => resourceOf(adkConnectorOf(found)),
