@@ -1,6 +1,8 @@
 import { ChangeDetectionStrategy, Component, input } from '@angular/core';
-import { TableRow, type RowHost } from './row';
+import type { RowHost } from './base-row';
+import { TableRow } from './row';
 import { RowUpdates } from './row-updates';
+import { TextRows } from './text-rows';
 
 /** The rows. Being a component lets Angular pass them all by when only the header has changed. */
 @Component({
@@ -11,15 +13,16 @@ import { RowUpdates } from './row-updates';
     <ng-content />
     @let host = table();
     @let plan = host.plan();
+    @let ids = textRows.draw(host, plan, host.order());
     <!-- Deciding here spares each row a view for its checkbox. -->
     @if (plan.checkboxes) {
-      @for (id of host.order(); track table().editing.trackId(id)) {
+      @for (id of ids; track table().editing.trackId(id)) {
         <tr [table]="host" [updates]="updates" [plan]="plan" [rowId]="id" [box]="box">
           <td data-checkbox><input #box type="checkbox" /></td>
         </tr>
       }
     } @else {
-      @for (id of host.order(); track table().editing.trackId(id)) {
+      @for (id of ids; track table().editing.trackId(id)) {
         <tr [table]="host" [updates]="updates" [plan]="plan" [rowId]="id"></tr>
       }
     }
@@ -30,4 +33,5 @@ export class TableBody<T extends object> {
   readonly table = input.required<RowHost<T>>();
   /** Made here, so that it runs once the table's inputs and templates are up to date. */
   protected readonly updates = new RowUpdates();
+  protected readonly textRows = new TextRows<T>(this.updates);
 }

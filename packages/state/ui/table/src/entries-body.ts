@@ -2,10 +2,11 @@ import { NgTemplateOutlet } from '@angular/common';
 import { ChangeDetectionStrategy, Component, computed, input } from '@angular/core';
 import type { ID } from '@adk/state';
 import { say } from '@adk/state/internal';
+import type { RowHost } from './base-row';
 import type { AdkDetailTemplate } from './detail';
 import { GroupRow } from './group-row';
 import { TABLE_LABELS } from './labels';
-import { TableRow, type RowHost } from './row';
+import { TableRow } from './row';
 import { RowUpdates } from './row-updates';
 
 /** The body of a table that draws a row model: rows, their details, groups and placeholders. */

@@ -3,7 +3,7 @@ import type { AdkGroupEntry } from '@adk/state/collection';
 import { say } from '@adk/state/internal';
 import { TABLE_LABELS } from './labels';
 import type { Column } from './layout';
-import type { RowHost } from './row';
+import type { RowHost } from './base-row';
 
 /** The cells of a group's heading. */
 @Component({

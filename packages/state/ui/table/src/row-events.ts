@@ -2,7 +2,7 @@ import { listen } from '@adk/state/internal';
 
 /** What the user can do to a row. */
 export interface RowActions {
-  edit(cell: Element): void;
+  edit?(cell: Element): void;
   tick(box: HTMLInputElement, range: boolean): void;
 }
 
@@ -20,7 +20,7 @@ export function listenToRows(): WeakMap<Node, RowActions> {
     shift = event.shiftKey;
     // A click in an open editor stops at that editor, whose parent is no row.
     const cell = (event.target as Element).closest('td[data-editable], adk-cell-editor');
-    if (cell) rowOf(cell)?.edit(cell);
+    if (cell) rowOf(cell)?.edit?.(cell);
   });
   listen('change', (event) => {
     const box = event.target as HTMLInputElement;

@@ -3,7 +3,8 @@ import { createWatcher, Notifier, type Watcher } from '@adk/state/internal';
 
 /** A row, as `RowUpdates` sees it. */
 export interface Updatable {
-  readonly view: ChangeDetectorRef;
+  /** A row without one draws itself as it reads. */
+  readonly view?: ChangeDetectorRef;
   /** What its cells show. `read` may replace it. */
   readonly row: object;
   /** What it says while it is being saved. `read` may change it. */
@@ -42,12 +43,12 @@ export class RowUpdates {
   #flush(): void {
     try {
       for (const [watch, row] of [...this.#due]) {
-        if (this.#update(watch, row)) row.view.detectChanges();
+        if (this.#update(watch, row)) row.view?.detectChanges();
       }
     } finally {
       // These follow a row that threw, or a cell that wrote as it rendered. Angular takes them
       // over, since it notices a loop.
-      for (const [watch, row] of this.#due) if (this.#update(watch, row)) row.view.markForCheck();
+      for (const [watch, row] of this.#due) if (this.#update(watch, row)) row.view?.markForCheck();
     }
   }
 

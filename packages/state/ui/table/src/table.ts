@@ -25,6 +25,7 @@ import {
   provideAdkFor,
 } from '@adk/state/ui/controls';
 import { AtWork } from './at-work';
+import type { RowHost, RowPlan } from './base-row';
 import { TableBody } from './body';
 import type { AdkCellEdit, AdkColumn } from './column';
 import { AdkDetailTemplate } from './detail';
@@ -38,7 +39,6 @@ import { followEachChange, heldIds } from './held-ids';
 import { TABLE_LABELS } from './labels';
 import { checkColumn, joinColumns, runsOf, visibleColumns } from './layout';
 import { injectPieces } from './pieces';
-import type { RowHost, RowPlan } from './row';
 import { listenToRows } from './row-events';
 import { injectLanguage } from './rules';
 import { shareColumns } from './shared-columns';

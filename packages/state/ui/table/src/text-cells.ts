@@ -6,11 +6,19 @@ import type { Column } from './layout';
  * which costs more than the cell does. They stand at the end of the `tr`, after Angular's own nodes.
  */
 export class TextCells<T> {
-  #columns: readonly Column<T>[] = [];
+  #columns: readonly Column<T>[];
   #cells: Element[] = [];
   #texts: string[] = [];
 
-  constructor(private readonly tr: Element) {}
+  /** @param ready The columns whose cells the `tr` is known to end with. */
+  constructor(
+    private readonly tr: Element,
+    ready: readonly Column<T>[] = [],
+  ) {
+    this.#columns = ready;
+    for (let index = ready.length - 1; index >= 0; index--)
+      this.#cells[index] = (this.#cells[index + 1]?.previousSibling ?? tr.lastChild) as Element;
+  }
 
   /** Shows `row` in one cell for each column. */
   show(columns: readonly Column<T>[], row: T): void {
@@ -24,7 +32,7 @@ export class TextCells<T> {
   #arrange(columns: readonly Column<T>[]): void {
     const { tr } = this;
     // A cell is kept for its column, since it may have the focus or have come from a server.
-    const old = cellsAtEnd(tr);
+    const old = elementsAtEnd(tr).filter((cell) => cell.hasAttribute('data-column'));
     let next: Element | null = old[0] ?? null;
     this.#cells = columns.map((column) => {
       const kept = old.find((cell) => cell.getAttribute('data-column') === column.key);
@@ -43,7 +51,7 @@ export class TextCells<T> {
 /** An empty cell of each column. A copy of it is quicker to make and to style than a new element. */
 const blanks = new WeakMap<object, Element>();
 
-function newCell<T>(column: Column<T>, document: Document): Element {
+export function newCell<T>(column: Column<T>, document: Document): Element {
   let blank = blanks.get(column);
   if (!blank) {
     blanks.set(column, (blank = document.createElement('td')));
@@ -53,10 +61,10 @@ function newCell<T>(column: Column<T>, document: Document): Element {
   return blank.cloneNode() as Element;
 }
 
-/** The elements after the last comment, with which the row's template ends. */
-function cellsAtEnd(tr: Element): Element[] {
-  const cells: Element[] = [];
-  for (let node = tr.lastChild; node?.nodeName === 'TD'; node = node.previousSibling)
-    cells.unshift(node as Element);
-  return cells;
+/** The elements after the last comment, with which a template ends. */
+export function elementsAtEnd(parent: Element): Element[] {
+  const elements: Element[] = [];
+  for (let node = parent.lastChild; node && 'tagName' in node; node = node.previousSibling)
+    elements.push(node as Element);
+  return elements.reverse();
 }
