@@ -61,6 +61,9 @@ export async function isolationProblems(bundler) {
     ...(await strays(bundler, { 'ui/table': 'AdkTable' }, 'ui/table/src/table.ts', (file) =>
       /^(selection|local)\//.test(file),
     )),
+    ...(await strays(bundler, { 'ui/table': 'AdkReadonlyTable' }, 'ui/table/src/row.ts', (file) =>
+      /^ui\/table\/src\/(at-work|cell-editor|editing|editors|held-ids|rules|table)\.ts/.test(file),
+    )),
     ...(await strays(bundler, { mutations: '*' }, 'mutations/src/mutations.ts', (file) =>
       /^(selection|pagination)\//.test(file),
     )),

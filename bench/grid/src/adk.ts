@@ -4,14 +4,14 @@ import { AdkList } from '@adk/state/list';
 import { AdkLocalView, provideAdkLocalView } from '@adk/state/local';
 import { AdkSort } from '@adk/state/sort';
 import { AdkGrid } from '@adk/state/ui/grid';
-import { AdkTable } from '@adk/state/ui/table';
+import { AdkReadonlyTable } from '@adk/state/ui/table';
 import { AdkVirtualRows } from '@adk/state/ui/virtual';
 import { ChangeDetectionStrategy, Component } from '@angular/core';
 import { KEYS, ROW_COUNT, ROW_HEIGHT, TEXTS, type Grid, type Row } from './rows';
 
 @Component({
   selector: 'app-grid',
-  imports: [AdkGrid, AdkTable, AdkVirtualRows],
+  imports: [AdkGrid, AdkReadonlyTable, AdkVirtualRows],
   hostDirectives: [AdkList, AdkSort, AdkFilter, AdkLocalView],
   providers: [provideAdkLocalView<Row>({ searchFields: TEXTS, sliceAbove: ROW_COUNT })],
   template: `

@@ -1,4 +1,4 @@
-import { untracked, type Signal, type TemplateRef } from '@angular/core';
+import { untracked, type Signal, type TemplateRef, type Type } from '@angular/core';
 import type { ID } from '@adk/state';
 import { setAttribute } from '@adk/state/internal';
 import type { Editing } from './editing';
@@ -12,7 +12,9 @@ import type { AdkRowContext } from './templates';
 /** What a table gives to all its rows. It is replaced when the collection or its resource changes. */
 export interface RowHost<T extends object> {
   readonly pieces: Pieces<T>;
-  readonly editing: Editing<T>;
+  readonly editing?: Editing<T>;
+  /** The component that shows one of its drafts. */
+  readonly editor?: Type<unknown>;
   readonly entries: Entries<T>;
   /** The columns on screen, and those with the hidden ones. */
   readonly columns: Signal<readonly Column<T>[]>;
@@ -22,6 +24,12 @@ export interface RowHost<T extends object> {
   /** The rows on screen, in order and as a set. */
   readonly order: Signal<readonly ID[]>;
   readonly ids: Signal<ReadonlySet<ID>>;
+}
+
+/** What editing adds to a table. */
+export interface Edits<T extends object> extends Pick<RowHost<T>, 'editing' | 'editor'> {
+  /** The ids of a plain page, which keep their places while the user is at work. */
+  readonly ids: () => readonly ID[];
 }
 
 /** What a row consists of. It stays the same object through edits and ticks. */
@@ -77,7 +85,7 @@ export abstract class BaseRow<T extends object> implements RowActions, Updatable
     if (untracked(outdated) && outdated()) return;
 
     const { selection, mutations } = table.pieces;
-    const row = table.editing.rowToShow(id, this.row);
+    const row = table.editing ? table.editing.rowToShow(id, this.row) : table.pieces.list.get(id);
     if (!row) return;
     this.row = row;
     this.draw?.(row);

@@ -16,13 +16,13 @@ import { TextRows } from './text-rows';
     @let ids = textRows.draw(host, plan, host.order());
     <!-- Deciding here spares each row a view for its checkbox. -->
     @if (plan.checkboxes) {
-      @for (id of ids; track table().editing.trackId(id)) {
+      @for (id of ids; track table().pieces.trackId(id)) {
         <tr [table]="host" [updates]="updates" [plan]="plan" [rowId]="id" [box]="box">
           <td data-checkbox><input #box type="checkbox" /></td>
         </tr>
       }
     } @else {
-      @for (id of ids; track table().editing.trackId(id)) {
+      @for (id of ids; track table().pieces.trackId(id)) {
         <tr [table]="host" [updates]="updates" [plan]="plan" [rowId]="id"></tr>
       }
     }

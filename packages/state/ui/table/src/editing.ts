@@ -1,6 +1,6 @@
 import type { AdkError, ID } from '@adk/state';
 import type { AdkWriteResult } from '@adk/state/collection';
-import { KeyedNotifier, keyOf, Notifier, patched, say } from '@adk/state/internal';
+import { KeyedNotifier, Notifier, patched, say } from '@adk/state/internal';
 import type { AdkShownFailure } from '@adk/state/ui/controls';
 import type { AdkCellEdit } from './column';
 import type { Column } from './layout';
@@ -56,14 +56,9 @@ export class Editing<T extends object> {
     return this.context.isCurrent();
   }
 
-  /** A row's id for `track`. */
-  trackId(id: ID): ID {
-    return keyOf(this.pieces.mutations?.trackId(id) ?? id);
-  }
-
   /** The cell's open editor. It wakes the readers of that row alone. */
   draft(id: ID, column: Column<T>): Draft | undefined {
-    this.#rows.track(this.trackId(id));
+    this.#rows.track(this.pieces.trackId(id));
     const draft = this.#drafts.size ? this.#drafts.get(this.#cell(id, column))?.draft : undefined;
     if (!draft?.rejected) return draft;
     const failed = this.pieces.mutations?.error(id)?.changes;
@@ -75,7 +70,7 @@ export class Editing<T extends object> {
   typedIn(): ReadonlySet<ID> {
     this.#anyRow.track();
     const unsent = [...this.#drafts.values()].filter(({ draft }) => !draft.rejected);
-    return new Set(unsent.map(({ id }) => this.trackId(id)));
+    return new Set(unsent.map(({ id }) => this.pieces.trackId(id)));
   }
 
   /** The server's rejections that editors on screen show. */
@@ -101,7 +96,7 @@ export class Editing<T extends object> {
   rowToShow(id: ID, last: T | undefined): T | undefined {
     const row = this.pieces.list.get(id);
     if (row && !this.#unshown.size) return row;
-    const key = this.trackId(id);
+    const key = this.pieces.trackId(id);
     const changes = this.#unshown.get(key);
     this.#unshown.delete(key);
     if (row) return row;
@@ -200,25 +195,25 @@ export class Editing<T extends object> {
 
   #isShown(id: ID): boolean {
     if (!this.current) return false;
-    const [ids, key] = [this.context.shownIds(), this.trackId(id)];
+    const [ids, key] = [this.context.shownIds(), this.pieces.trackId(id)];
     // A created row may have got its real id since.
-    return ids.includes(id) || ids.some((each) => this.trackId(each) === key);
+    return ids.includes(id) || ids.some((each) => this.pieces.trackId(each) === key);
   }
 
   #show(id: ID, changes: Partial<T>): void {
-    const key = this.trackId(id);
+    const key = this.pieces.trackId(id);
     this.#unshown.set(key, { ...this.#unshown.get(key), ...changes });
     if (!this.pieces.list.get(id)) this.#rows.notify(key);
   }
 
   #set(id: ID, column: Column<T>, draft: Draft | undefined): void {
     this.#anyRow.notify();
-    this.#rows.notify(this.trackId(id));
+    this.#rows.notify(this.pieces.trackId(id));
     if (draft) this.#drafts.set(this.#cell(id, column), { id, column, draft });
     else this.#drafts.delete(this.#cell(id, column));
   }
 
   #cell(id: ID, column: Column<T>): string {
-    return JSON.stringify([this.trackId(id), column.key]);
+    return JSON.stringify([this.pieces.trackId(id), column.key]);
   }
 }

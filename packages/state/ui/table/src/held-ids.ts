@@ -30,11 +30,11 @@ export function heldIds<T extends object>(
     if (free || now.ids === before.ids) return now;
 
     // A created row may have got its real id meanwhile.
-    const current = new Map(now.ids.map((id) => [editing.trackId(id), id]));
+    const current = new Map(now.ids.map((id) => [pieces.trackId(id), id]));
     const ids = holdsAll ? [] : [...now.ids];
     const unlisted = new Set<ID>();
     for (const [index, id] of before.ids.entries()) {
-      const key = editing.trackId(id);
+      const key = pieces.trackId(id);
       if (current.has(key)) {
         if (holdsAll) ids.push(current.get(key)!);
       } else if (holdsAll || typedIn.has(key)) {

@@ -3,6 +3,7 @@ export type { AdkCellEdit, AdkColumn, AdkColumnOption } from './column';
 export { AdkDetailTemplate } from './detail';
 export { ADK_TABLE } from './imports';
 export { provideAdkTableLabels, type AdkTableLabels } from './labels';
+export { AdkReadonlyTable } from './readonly-table';
 export { injectAdkValidator } from './rules';
 export { AdkTable } from './table';
 export {

@@ -19,7 +19,7 @@ import {
   type AdkViewHook,
 } from '@adk/state/collection';
 import { AdkFilter } from '@adk/state/filter';
-import { mistake, withMockDefaults, type MockDefaults } from '@adk/state/internal';
+import { keyOf, mistake, withMockDefaults, type MockDefaults } from '@adk/state/internal';
 import { AdkList } from '@adk/state/list';
 import type { AdkLoader } from '@adk/state/loader';
 import type { AdkMutations } from '@adk/state/mutations';
@@ -44,6 +44,8 @@ export interface Pieces<T extends object> {
   readonly forControls: { readonly sort: AdkSort | null; readonly selection: AdkSelection | null };
   /** The ids of the rows to show. */
   ids(): readonly ID[];
+  /** A row's id for `track`, which stays when a created row gets its real one. */
+  trackId(id: ID): ID;
   /** Changes when the source turns to another resource, and again when its rows arrive. */
   resource(): string;
   /** Changes when another page, sort or filter is asked for, and again when its rows arrive. */
@@ -118,6 +120,13 @@ function toPieces<T extends object>(find: Find, owner: Injector | null): Pieces<
     last: true,
   });
   const selection = adkPieceClass<AdkSelection>('AdkSelection');
+  const mutations = use(adkPieceClass<AdkMutations<T>>('AdkMutations'), {
+    trackId: undefined,
+    pending: false,
+    error: null,
+    update: undefined,
+    dismiss: undefined,
+  });
   const loaderHook = (): AdkLoaderHook | undefined => adkConnectorOf(found)?.hooks('loader')[0];
   const viewHook = (): AdkViewHook | undefined => adkConnectorOf(found)?.hooks('view')[0];
   return {
@@ -135,18 +144,13 @@ function toPieces<T extends object>(find: Find, owner: Injector | null): Pieces<
         loading: false,
         load: undefined,
       }) ?? asLoader(loaderHook),
-    mutations: use(adkPieceClass<AdkMutations<T>>('AdkMutations'), {
-      trackId: undefined,
-      pending: false,
-      error: null,
-      update: undefined,
-      dismiss: undefined,
-    }),
+    mutations,
     forControls: {
       sort: find(AdkSort) as AdkSort | null,
       selection: find(selection) as AdkSelection | null,
     },
     ids: () => adkConnectorOf(found)?.hooks('shownIds')[0]?.() ?? list.ids(),
+    trackId: (id) => keyOf(mutations?.trackId(id) ?? id),
     resource: () => resourceOf(adkConnectorOf(found)),
     view: () => {
       const asked = [adkConnectorOf(found)?.scope(), pagination?.page(), pagination?.limit()];

@@ -1,4 +1,4 @@
-import { NgTemplateOutlet } from '@angular/common';
+import { NgComponentOutlet, NgTemplateOutlet } from '@angular/common';
 import {
   ChangeDetectionStrategy,
   ChangeDetectorRef,
@@ -12,7 +12,6 @@ import type { ID } from '@adk/state';
 import { injectElement, type Watcher } from '@adk/state/internal';
 import { AdkOutlet } from '@adk/state/ui/outlet';
 import { BaseRow, type RowHost, type RowPlan } from './base-row';
-import { CellEditor } from './cell-editor';
 import type { RowUpdates } from './row-updates';
 import { TextCells } from './text-cells';
 
@@ -20,7 +19,7 @@ import { TextCells } from './text-cells';
 @Component({
   // This is one of its bindings, since an attribute to select it by would be set on every row.
   selector: 'tr[rowId]',
-  imports: [AdkOutlet, CellEditor, NgTemplateOutlet],
+  imports: [AdkOutlet, NgComponentOutlet, NgTemplateOutlet],
   templateUrl: './row.html',
   changeDetection: ChangeDetectionStrategy.OnPush,
 })
@@ -68,7 +67,7 @@ export class TableRow<T extends object> extends BaseRow<T> implements OnChanges,
     this.view.detectChanges();
     // The editor takes the focus from this button, which a click does not always give it.
     cell.querySelector('button')?.focus();
-    this.table.editing.open(this.rowId, column, this.row);
+    this.table.editing?.open(this.rowId, column, this.row);
     // The next key can come before the next change detection, and must find the editor.
     this.view.detectChanges();
   }

@@ -37,7 +37,7 @@ export class TextRows<T extends object> {
     let blank: Element | undefined;
 
     const rows = ids.map((id, index) => {
-      const key = table.editing.trackId(id);
+      const key = table.pieces.trackId(id);
       let row = known.get(key);
       if (row) known.delete(key);
       else if (served[index]) row = new TextRow(key, served[index], plan, []);
