@@ -1,4 +1,5 @@
 import { Component, inject, viewChild } from '@angular/core';
+import { TestBed } from '@angular/core/testing';
 import { describe, expect, it } from 'vitest';
 import { injectAdkCollection } from '@adk/state/collection';
 import { AdkFilter } from '@adk/state/filter';
@@ -7,7 +8,6 @@ import { AdkLocalView } from '@adk/state/local';
 import { AdkSort } from '@adk/state/sort';
 import { AdkTable } from '@adk/state/ui/table';
 import { AdkVirtualRows } from '@adk/state/ui/virtual';
-import { render, settle } from '../../table/src/table.fixture';
 
 type Row = { id: number; name: string; even: boolean };
 
@@ -29,13 +29,13 @@ class Page {
 }
 
 describe.each(['aroundTable', 'alone'] as const)('scrolled down, %s', (which) => {
-  async function setup() {
-    const { host } = render(Page);
+  function setup() {
+    const host = TestBed.createComponent(Page).componentInstance;
     host.list.set(Array.from({ length: 1000 }, (_, id) => ({ id, name: 'Fig', even: !(id % 2) })));
-    await settle();
+    TestBed.tick();
     const view = host[which]();
     view.reveal(700);
-    await settle();
+    TestBed.tick();
     expect(view.slots()[0].index).toBeGreaterThan(650);
     return { host, view };
   }
@@ -44,20 +44,20 @@ describe.each(['aroundTable', 'alone'] as const)('scrolled down, %s', (which) =>
     ['search', ({ filter }) => filter.setSearch('fig')],
     ['filter', ({ filter }) => filter.set('even', true)],
     ['sort', ({ sort }) => sort.set([{ key: 'id', direction: 'desc' }])],
-  ])('starts at the top after a new %s', async (_, change) => {
-    const { host, view } = await setup();
+  ])('starts at the top after a new %s', (_, change) => {
+    const { host, view } = setup();
     change(host);
-    await settle();
+    TestBed.tick();
     expect(view.slots()[0]).toMatchObject({ index: 0, gap: 0 });
   });
 
-  it('keeps its rows through an edit and a live change', async () => {
-    const { host, view } = await setup();
+  it('keeps its rows through an edit and a live change', () => {
+    const { host, view } = setup();
     const ids = () => view.slots().map(({ entry }) => entry.id);
     const before = ids();
     host.list.patch(700, { name: 'Pear' });
     host.collection.apply({ type: 'remove', id: 3 });
-    await settle();
+    TestBed.tick();
     expect(ids()).toEqual(before);
   });
 });
