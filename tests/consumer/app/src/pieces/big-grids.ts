@@ -9,7 +9,7 @@ import { AdkLocalView } from '@adk/state/local';
 import { AdkColumnControls, AdkColumnMenu } from '@adk/state/ui/columns';
 import { AdkExportMenu } from '@adk/state/ui/export';
 import { AdkGrid } from '@adk/state/ui/grid';
-import { AdkTable } from '@adk/state/ui/table';
+import { AdkReadonlyTable, AdkTable } from '@adk/state/ui/table';
 import { AdkVirtualRows } from '@adk/state/ui/virtual';
 import { AdkWindow } from '@adk/state/window';
 import { Component } from '@angular/core';
@@ -35,7 +35,7 @@ export class OrderWindow {
 /** A million rows of three heights in markup of its own, and a few rows as groups and as a tree. */
 @Component({
   selector: 'app-million',
-  imports: [AdkGroups, AdkHierarchy, AdkList, AdkLocalView, AdkTable, AdkVirtualRows],
+  imports: [AdkGroups, AdkHierarchy, AdkList, AdkLocalView, AdkReadonlyTable, AdkVirtualRows],
   template: `
     <section adk-list adk-local-view [adkItems]="million" adk-virtual-rows #view="adkVirtualRows">
       <div [style.padding-bottom.px]="view.gapBelow()">
