@@ -1,7 +1,8 @@
 import { Dependencies } from '@adk/state/internal';
-import { asciiLetters, lettersOf, NOT_ASCII } from './letters';
+import { lettersOf, NOT_ASCII } from './letters';
 import { withRoom, type Follower, type Mirror } from './mirror';
-import { fold, spell, toNeedle, type RowText } from './search';
+import type { RowText } from './row-text';
+import { fold, toNeedle } from './search';
 
 /** What to look for, and where. */
 export interface Search<T> {
@@ -20,12 +21,10 @@ export function toSearch<T>(typed: string, phrase: boolean, text: RowText<T>): S
 
 /** Whether a row, in the list or not, holds what is looked for. */
 export function holds<T>(row: T, { text, parts }: Search<T>): boolean {
-  const folded = fold(spell(text.valuesOf(row)));
+  const folded = fold(text.of(row));
   return parts.every((part) => folded.includes(part));
 }
 
-/** A row has a set of letters for each field, up to this many. Further fields share those. */
-const MAX_SETS = 4;
 /** Put in a row's first set, to tell a row without letters from one that has not been read. */
 const KNOWN = 1;
 
@@ -37,9 +36,8 @@ export class Finder<T> implements Follower {
   /** What getters read for the letters and texts. */
   readonly reads = new Dependencies();
   readonly #mirror: Mirror<T>;
-  /** For each slot, `#sets` sets of letters in a row. */
+  /** For each slot, its sets of letters side by side. */
   #letters: Int32Array = new Int32Array();
-  #sets = 1;
   #texts: (string | undefined)[] = [];
   /** What they were made with. */
   #text?: RowText<T>;
@@ -56,7 +54,8 @@ export class Finder<T> implements Follower {
 
   change(slot: number): void {
     if (slot >= this.#texts.length) return;
-    this.#letters[slot * this.#sets] = 0;
+    const { sets } = this.#text!;
+    this.#letters.fill(0, slot * sets, (slot + 1) * sets);
     this.#texts[slot] = undefined;
   }
 
@@ -80,33 +79,29 @@ export class Finder<T> implements Follower {
   #makeRoom(text: RowText<T>): void {
     const { length } = this.#mirror.rows;
     this.#text = text;
-    this.#sets = Math.min(text.fieldCount ?? MAX_SETS, MAX_SETS) || 1;
-    this.#letters = withRoom(this.#letters, length * this.#sets);
+    this.#letters = withRoom(this.#letters, length * text.sets);
     if (this.#texts.length < length) this.#texts.length = length;
   }
 
-  #note(slot: number, values: readonly unknown[]): void {
-    const [known, sets] = [this.#letters, this.#sets];
-    const first = slot * sets;
-    for (let set = 0; set < sets; set++) {
-      let letters = 0;
-      for (let i = set; i < values.length; i += sets) letters |= asciiLetters(values[i]);
-      if (letters === NOT_ASCII) letters = lettersOf((this.#texts[slot] ??= fold(spell(values))));
-      known[first + set] = letters;
+  #note(slot: number, row: T, text: RowText<T>): void {
+    const first = slot * text.sets;
+    if (text.note(row, this.#letters, first) === NOT_ASCII) {
+      const folded = (this.#texts[slot] = fold(text.of(row)));
+      this.#letters.fill(lettersOf(folded), first, first + text.sets);
     }
-    known[first] |= KNOWN;
+    this.#letters[first] |= KNOWN;
   }
 
   #keepWithLetters(slots: number[], text: RowText<T>, letters: number): void {
-    const [rows, known, sets] = [this.#mirror.rows as T[], this.#letters, this.#sets];
+    const [rows, known, sets] = [this.#mirror.rows as T[], this.#letters, text.sets];
     let kept = 0;
     for (let i = 0; i < slots.length; i++) {
       const slot = slots[i];
       const first = slot * sets;
-      if (!known[first]) this.#note(slot, text.valuesOf(rows[slot]));
+      if (!known[first]) this.#note(slot, rows[slot], text);
       // Without a branch, since the processor cannot guess which rows match.
-      let found = 0;
-      for (let set = 0; set < sets; set++) found |= +((known[first + set] & letters) === letters);
+      let found = +((known[first] & letters) === letters);
+      for (let set = 1; set < sets; set++) found |= +((known[first + set] & letters) === letters);
       slots[kept] = slot;
       kept += found;
     }
@@ -119,8 +114,9 @@ export class Finder<T> implements Follower {
     for (let i = 0; i < slots.length; i++) {
       const slot = slots[i];
       // A row without a text by now is all ASCII, which has no accents to fold.
-      texts[slot] ??= spell(text.valuesOf(rows[slot])).toLowerCase();
-      if (texts[slot].includes(part)) slots[kept++] = slot;
+      const folded = (texts[slot] ??= text.of(rows[slot]).toLowerCase());
+      slots[kept] = slot;
+      kept += +folded.includes(part);
     }
     slots.length = kept;
   }

@@ -40,7 +40,7 @@ import {
   type AdkPredicates,
 } from './options';
 import { rowOrder } from './order';
-import { rowText } from './search';
+import { rowText } from './row-text';
 import { Slices, type Applied, type Wanted } from './slices';
 import { arrangementOf, viewRows } from './view-rows';
 
