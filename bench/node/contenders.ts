@@ -91,7 +91,11 @@ export function adkGroups(
   rows: readonly Row[],
   aggregates: AdkAggregates<Row>,
 ): { list: AdkList<Row>; groups: AdkGroups<Row> } {
-  const injector = mount([AdkList, AdkLocalView, AdkGroups]);
+  // In slices, a step would end before its work does.
+  const injector = mount(
+    [AdkList, AdkLocalView, AdkGroups],
+    [provideAdkLocalView({ sliceAbove: Infinity })],
+  );
   const list = injector.get<AdkList<Row>>(AdkList);
   list.set(rows);
   const groups = injector.get<AdkGroups<Row>>(AdkGroups);

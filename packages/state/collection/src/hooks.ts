@@ -92,6 +92,22 @@ export interface AdkArrangement<T> {
   test(row: T): boolean;
   /** Orders two rows; `null` without a sort. */
   readonly compare: ((a: T, b: T) => number) | null;
+  /** With a sort, orders some of the rows. Each has a number of its own in `keys`, which breaks ties. */
+  readonly rank?: (rows: readonly T[], keys: readonly number[]) => AdkRanking<T>;
+}
+
+/** Some rows, which are sorted only as far as they are read. */
+export interface AdkRanking<T> {
+  /** The key of the row at `index`. */
+  at(index: number): number | undefined;
+  /** Where the row with this key stands. */
+  indexOf(key: number): number;
+  /** Takes in a row under a key that it does not hold. */
+  add(key: number, row: T): void;
+  /** Drops a row that it holds. */
+  remove(key: number): void;
+  /** Sorts the first rows ahead of their reading, in short steps. */
+  prepare(): Iterable<void>;
 }
 
 /** What a piece that sorts, filters and pages in memory offers to the others. */
@@ -110,6 +126,10 @@ export interface AdkViewHook {
   readonly criteria?: () => AdkQuery;
   /** Whether it is doing so now. */
   readonly busy?: () => boolean;
+  /** The value of a `rows` hook's `choice` that goes with the rows on screen. */
+  readonly applied?: <V>(choice: () => V) => V;
+  /** Hears that virtual rows draw its `rows`. */
+  readonly show?: () => void;
   /** The ones among `rows`, by default the list's, that match `query`, in its order. */
   select(query: AdkQuery, rows?: readonly object[]): readonly object[];
 }

@@ -18,6 +18,7 @@ export type {
   AdkLoaderHook,
   AdkLoadEvent,
   AdkLoadOptions,
+  AdkRanking,
   AdkRowEvent,
   AdkShownColumn,
   AdkState,

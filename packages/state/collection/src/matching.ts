@@ -1,14 +1,12 @@
-import type { ID } from '@adk/state';
 import { RowJournal, type RowEdit } from '@adk/state/internal';
 import type { AdkConnector } from './connector';
 import type { AdkArrangement } from './hooks';
 
 /** The rows of a list that match, and what has become of them. */
 export interface AdkRowChanges<T> extends AdkArrangement<T> {
-  /** Each row before and after a write, since the last call; `null` to start over from `all`. */
-  readonly edits: readonly (readonly [before: T | undefined, after: T | undefined])[] | null;
-  /** A row's id. */
-  idOf(row: T): ID;
+  /** The writes since the last call, each with its index in the list then; `null` to start over from `all`. */
+  readonly edits:
+    readonly (readonly [before: T | undefined, after: T | undefined, index: number])[] | null;
   /** Whether the list holds only a page of the rows that match, so that nothing can be added up. */
   readonly partial: boolean;
 }
@@ -35,7 +33,6 @@ export function adkFollowRows<T extends object>(connector: AdkConnector): () => 
     return {
       ...(arrangement ?? { all: () => list?.items?.() ?? [], test: () => true, compare: null }),
       edits,
-      idOf: (row: object) => list!.idOf(row),
       partial: !!shown && (shown.paged || (loader.total() ?? 0) > (list?.count() ?? 0)),
     } as unknown as AdkRowChanges<T>;
   };

@@ -80,6 +80,8 @@ export interface AdkRowsHook<T = object> {
   idsIn?(group: ID): readonly ID[] | null;
   /** By field, what all the matching rows add up to; `null` if that is not known. */
   totals?(): Readonly<Record<string, unknown>> | null;
+  /** What it is asked to arrange by. A change makes a long local view busy, as a new sort does. */
+  choice?(): unknown;
   /** Works ahead, in short steps, on the rows that a busy local view will show next. */
   prepare?(next: AdkArrangement<object>): Iterable<void>;
 }
@@ -110,8 +112,8 @@ export function adkRowModel<T>(
  */
 export function adkRowsOf<T extends object>(connector: AdkConnector): AdkRowsHook<T> {
   const arranged = connector.hooks('rows').find((hook) => hook.active?.() ?? true);
-  const rows = connector.hooks('view')[0]?.rows ?? (() => listedRows(connector));
-  return (arranged ?? { rows }) as AdkRowsHook<T>;
+  const { rows = () => listedRows(connector), show } = connector.hooks('view')[0] ?? {};
+  return (arranged ?? { rows, show }) as AdkRowsHook<T>;
 }
 
 function listedRows(connector: AdkConnector): AdkRowModel<object> {

@@ -1,15 +1,15 @@
 import type { ID } from '@adk/state';
-import type { AdkRowChanges } from '@adk/state/collection';
-import { attempt, fieldReader, isEmpty } from '@adk/state/internal';
+import type { AdkArrangement, AdkRanking } from '@adk/state/collection';
+import {
+  attempt,
+  countBelow,
+  fieldReader,
+  inSteps,
+  isEmpty,
+  type RowEdit,
+  type Structure,
+} from '@adk/state/internal';
 import type { Accumulator, Compare } from './aggregates';
-
-/** A row in a group. */
-export interface Member<T> {
-  row: T;
-  /** Grows along the list, and breaks ties. */
-  readonly order: number;
-  group: Group<T>;
-}
 
 /** The rows that share a value. The root holds them all. */
 export interface Group<T> {
@@ -19,15 +19,20 @@ export interface Group<T> {
   readonly depth: number;
   readonly value: unknown;
   readonly children: Map<unknown, Group<T>>;
-  /** Its rows, on the last level. */
-  readonly members: Member<T>[];
+  /** The index of its last row when the tree was filled, or -1. */
+  last: number;
+  /** Made on first need. Only a group on the last level has any. */
+  members?: Members<T>;
   count: number;
   /** Made when the aggregates are first read, and kept up from then on. */
   accumulators?: readonly Accumulator<T>[];
-  /** The children and the members in order, once they have been read. */
+  /** The children and the rows in order, once they have been read. */
   sortedChildren?: Group<T>[];
-  sortedMembers?: Member<T>[];
+  ranking?: AdkRanking<T>;
 }
+
+/** The rows of a group in the list's order, and the serial of each. */
+type Members<T> = readonly [rows: T[], serials: number[]];
 
 /** What a tree is built for. */
 export interface Grouping<T> {
@@ -35,16 +40,22 @@ export interface Grouping<T> {
   readonly aggregates: readonly (readonly [key: string, make: () => Accumulator<T>])[];
 }
 
-/** Which rows a tree holds, and in what order. */
-export type GroupedRows<T> = Omit<AdkRowChanges<T>, 'edits' | 'partial'>;
+/** A group with more rows than this takes too long to sort when it comes into view. */
+const LARGE = 10_000;
 
 /** The matching rows by group. A write changes only the groups of its row. */
-export class GroupTree<T> {
+export class GroupTree<T> implements Structure<T, Grouping<T>> {
   readonly #readers: ((row: T) => unknown)[];
-  /** Made on first need. Not a `Map`: an object keeps integers in an array, which is faster. */
-  #byId?: Record<ID, Member<T> | undefined>;
   readonly #groups = new Map<ID, Group<T>>();
-  #nextOrder = 0;
+  /**
+   * For each row of the list, a number that grows along it and stays while others come and go. Until
+   * one does, that is its index.
+   */
+  #serials?: number[];
+  /** For each row of the list that matches, its group on the last level. */
+  #leaves: (Group<T> | undefined)[] = [];
+  /** The list as it was when the tree was filled, and for each row the one before it in its group. */
+  #filled!: readonly [rows: readonly T[], previous: Int32Array];
   /** For each key, how its groups are ordered. */
   #orders: readonly Compare[] = [];
 
@@ -52,20 +63,56 @@ export class GroupTree<T> {
   /** Replaced when a group gains or loses a row, or the groups change their order. */
   shape = {};
 
-  /** @param eager Whether to add up and index the rows as they come, and not on first need. */
+  /** @param listed Gives all the rows of the list. */
   constructor(
-    readonly grouping: Grouping<T>,
-    readonly rows: GroupedRows<T>,
-    private readonly eager: boolean,
+    readonly choice: Grouping<T>,
+    readonly rows: AdkArrangement<T>,
+    private readonly listed: () => readonly T[],
   ) {
-    this.#readers = grouping.keys.map(fieldReader);
+    this.#readers = choice.keys.map(fieldReader);
     this.root = this.#newGroup(null, null);
-    if (eager) this.#byId = Object.create(null);
   }
 
-  /** Adds matching rows that come after those it holds. */
-  addAll(rows: readonly T[]): void {
-    for (let i = 0; i < rows.length; i++) this.#add(rows[i], this.#nextOrder++);
+  *fill(ahead: boolean): Generator<void> {
+    const [matching, { root }] = [this.rows.all(), this];
+    // The list may change between steps, but the matches are a copy already.
+    const listed = matching.length < this.listed().length ? this.listed().slice() : matching;
+    const leaves = (this.#leaves = new Array(listed.length));
+    const previous = new Int32Array(listed.length);
+    this.#filled = [listed, previous];
+    // The groups to come follow the root in this.
+    if (ahead) root.accumulators = this.#newAccumulators();
+    yield* inSteps(listed, (row, index) => {
+      const leaf = (leaves[index] = row === matching[root.count] ? this.#leafFor(row) : undefined);
+      if (!leaf) return;
+      // Linking the rows takes a fraction of the time that growing an array for each group does.
+      previous[index] = leaf.last;
+      leaf.last = index;
+      this.#count(leaf, row, 1);
+    });
+    for (const group of ahead ? this.#groups.values() : []) {
+      if (group.count < LARGE || group.children.size) continue;
+      yield void this.#membersOf(group);
+      if (group.parent) yield* this.#rankingOf(group)?.prepare() ?? [];
+    }
+  }
+
+  apply(edits: readonly RowEdit<T>[]): boolean {
+    const leaves = this.#leaves;
+    for (const [before, after, index] of edits) {
+      if (before && after) {
+        this.#write(index, after);
+        continue;
+      }
+      const serials = (this.#serials ??= leaves.map((_, each) => each));
+      if (after) {
+        serials.splice(index, 0, index ? serials[index - 1] + 1 : (serials[0] ?? 0) - 1);
+        leaves.splice(index, 0, undefined);
+      }
+      this.#write(index, after);
+      if (before) for (const each of [serials, leaves]) each.splice(index, 1);
+    }
+    return true;
   }
 
   orderBy(orders: readonly Compare[]): void {
@@ -75,28 +122,24 @@ export class GroupTree<T> {
     this.shape = {};
   }
 
-  /** Takes in one write to the list. */
-  apply(before: T | undefined, after: T | undefined): void {
-    const member = before && this.member(this.rows.idOf(before));
-    const matches = after && this.rows.test(after);
-    if (member && matches && this.#leafFor(after) === member.group)
-      return this.#edit(member, after);
-    if (member) this.#remove(member);
-    if (matches) this.#add(after, member?.order ?? this.#nextOrder++);
-    if (member || matches) this.shape = {};
-  }
-
   group(id: ID): Group<T> | undefined {
     return this.#groups.get(id);
   }
 
-  member(id: ID): Member<T> | undefined {
-    if (!this.#byId) {
-      this.#byId = Object.create(null) as Record<ID, Member<T>>;
-      for (const { members } of this.#groups.values())
-        for (const member of members) this.#index(member.row, member);
-    }
-    return this.#byId[id];
+  /** The group of a row in the list, and where the row stands in it. */
+  placeOf(row: T): [leaf: Group<T>, index: number] | undefined {
+    const index = this.listed().indexOf(row);
+    const [leaf, serial] = [this.#leaves[index], this.#serials?.[index] ?? index];
+    if (!leaf) return undefined;
+    const [, serials] = this.#membersOf(leaf);
+    return [leaf, this.#rankingOf(leaf)?.indexOf(serial) ?? countBelow(serials, serial)];
+  }
+
+  /** The row at `index` of a group on the last level. */
+  rowAt(leaf: Group<T>, index: number): T | undefined {
+    const serial = this.#rankingOf(leaf)?.at(index);
+    const [rows, serials] = this.#membersOf(leaf);
+    return rows[serial === undefined ? index : countBelow(serials, serial)];
   }
 
   childrenOf(group: Group<T>): readonly Group<T>[] {
@@ -106,13 +149,9 @@ export class GroupTree<T> {
     ));
   }
 
-  membersOf(group: Group<T>): readonly Member<T>[] {
-    return (group.sortedMembers ??= group.members.toSorted((a, b) => this.#compare(a, b)));
-  }
-
   /** All the rows in a group, in no order. */
   rowsOf(group: Group<T>, rows: T[] = []): T[] {
-    for (const { row } of group.members) rows.push(row);
+    for (const row of this.#membersOf(group)[0]) rows.push(row);
     for (const child of group.children.values()) this.rowsOf(child, rows);
     return rows;
   }
@@ -126,50 +165,44 @@ export class GroupTree<T> {
     }
     const { accumulators } = group;
     return Object.fromEntries(
-      this.grouping.aggregates.map(([key], i) => [key, accumulators[i].value(rows)]),
+      this.choice.aggregates.map(([key], i) => [key, accumulators[i].value(rows)]),
     );
   }
 
-  #add(row: T, order: number): void {
-    const member = { row, order, group: this.#leafFor(row) };
-    this.#index(row, member);
-    member.group.members.push(member);
-    this.#place(member);
-    this.#count(member.group, row, 1);
-  }
-
-  #edit(member: Member<T>, row: T): void {
-    const moves = this.rows.compare?.(member.row, row);
+  /** Replaces the row at `index` of the list or, without `row`, takes it out of its group. */
+  #write(index: number, row: T | undefined): void {
+    const [serial, from] = [this.#serials?.[index] ?? index, this.#leaves[index]];
+    const to = (this.#leaves[index] = row && this.rows.test(row) ? this.#leafFor(row) : undefined);
     // Adding first lets a minimum that the edit leaves alone stay known.
-    this.#count(member.group, row, 1);
-    this.#count(member.group, member.row, -1);
-    if (this.rows.idOf(member.row) !== this.rows.idOf(row)) {
-      this.#index(member.row, undefined);
-      this.#index(row, member);
+    if (to) this.#count(to, row!, 1);
+    if (from) {
+      const [rows, serials] = this.#membersOf(from);
+      const place = countBelow(serials, serial);
+      const old = rows[place];
+      this.#count(from, old, -1);
+      if (from === to) {
+        rows[place] = row!;
+        if (!from.ranking || !this.rows.compare!(old, row!)) return;
+      } else this.#remove(from, place);
+      from.ranking?.remove(serial);
     }
-    if (moves) this.#unplace(member);
-    member.row = row;
-    if (moves) this.#place(member);
+    to?.ranking?.add(serial, row!);
+    if (from === to) return;
+    this.shape = {};
+    if (!to) return;
+    const [rows, serials] = this.#membersOf(to);
+    const place = countBelow(serials, serial);
+    rows.splice(place, 0, row!);
+    serials.splice(place, 0, serial);
   }
 
-  #remove(member: Member<T>): void {
-    const { members } = member.group;
-    this.#index(member.row, undefined);
-    members.splice(members.indexOf(member), 1);
-    this.#unplace(member);
-    this.#count(member.group, member.row, -1);
-    for (let { group } = member; group.parent && !group.count; group = group.parent) {
+  #remove(leaf: Group<T>, place: number): void {
+    for (const each of leaf.members!) each.splice(place, 1);
+    for (let group = leaf; group.parent && !group.count; group = group.parent) {
       group.parent.children.delete(sameFor(group.value));
       group.parent.sortedChildren = undefined;
       this.#groups.delete(group.id);
     }
-  }
-
-  #index(row: T, member: Member<T> | undefined): void {
-    if (!this.#byId) return;
-    const id = this.rows.idOf(row);
-    if (member) this.#byId[id] = member;
-    else delete this.#byId[id];
   }
 
   #count(leaf: Group<T>, row: T, sign: 1 | -1): void {
@@ -179,59 +212,53 @@ export class GroupTree<T> {
     }
   }
 
-  #place(member: Member<T>): void {
-    member.group.sortedMembers?.splice(this.#positionOf(member), 0, member);
+  #membersOf(group: Group<T>): Members<T> {
+    if (group.members) return group.members;
+    const [rows, previous] = this.#filled;
+    const serials: number[] = [];
+    for (let index = group.last; index >= 0; index = previous[index]) serials.push(index);
+    return (group.members = [serials.reverse().map((index) => rows[index]), serials]);
   }
 
-  #unplace(member: Member<T>): void {
-    const sorted = member.group.sortedMembers;
-    sorted?.splice(sorted.indexOf(member), 1);
-  }
-
-  #positionOf(member: Member<T>): number {
-    const sorted = member.group.sortedMembers!;
-    let [low, high] = [0, sorted.length];
-    while (low < high) {
-      const middle = (low + high) >>> 1;
-      if (this.#compare(sorted[middle], member) < 0) low = middle + 1;
-      else high = middle;
-    }
-    return low;
-  }
-
-  #compare(a: Member<T>, b: Member<T>): number {
-    return this.rows.compare?.(a.row, b.row) || a.order - b.order;
+  /** Without a sort there is none. */
+  #rankingOf(leaf: Group<T>): AdkRanking<T> | undefined {
+    return (leaf.ranking ??= this.rows.rank?.(...this.#membersOf(leaf)));
   }
 
   /** The group on the last level that holds `row`. It is made if there is none. */
   #leafFor(row: T): Group<T> {
     let group = this.root;
     for (let i = 0; i < this.#readers.length; i++) {
-      const given = this.#readers[i](row);
-      const value = isEmpty(given) ? null : given;
-      group = group.children.get(sameFor(value)) ?? this.#newGroup(group, value);
+      const value = this.#readers[i](row);
+      // Most values are their own keys.
+      group = group.children.get(value) ?? this.#childFor(group, isEmpty(value) ? null : value);
     }
     return group;
   }
 
+  #childFor(group: Group<T>, value: unknown): Group<T> {
+    return group.children.get(sameFor(value)) ?? this.#newGroup(group, value);
+  }
+
   #newAccumulators(): Accumulator<T>[] {
-    return this.grouping.aggregates.map(([, make]) => make());
+    return this.choice.aggregates.map(([, make]) => make());
   }
 
   #newGroup(parent: Group<T> | null, value: unknown): Group<T> {
     const depth = parent ? parent.depth + 1 : -1;
-    const step = [this.grouping.keys[depth], typeof value, `${sameFor(value)}`];
+    const step = [this.choice.keys[depth], typeof value, `${sameFor(value)}`];
     const group: Group<T> = {
       id: parent ? parent.id + JSON.stringify(step) : 'adk-group',
       parent,
       depth,
       value,
       children: new Map(),
-      members: [],
+      last: -1,
+      members: undefined,
       count: 0,
-      accumulators: this.eager ? this.#newAccumulators() : undefined,
+      accumulators: parent?.accumulators && this.#newAccumulators(),
       sortedChildren: undefined,
-      sortedMembers: undefined,
+      ranking: undefined,
     };
     parent?.children.set(sameFor(value), group);
     if (parent) parent.sortedChildren = undefined;

@@ -129,41 +129,60 @@ describe('AdkGroups', () => {
     expect(groups.totals()).toEqual({ first: 'Rome' });
   });
 
-  it('agrees with grouping afresh, after any edits', async () => {
-    const sale = fc.record({
-      id: fc.integer({ min: 1, max: 8 }),
-      city: fc.constantFrom('a', 'b', null),
-      kind: fc.nat(2),
-      total: fc.nat(99),
-    });
-    const aggregates = { total: 'sum', kind: 'max', id: 'min' } as const;
-    const [kept, fresh] = [
-      await setup([], ['city', 'kind'], aggregates),
-      await setup([], ['city', 'kind'], aggregates),
-    ];
-    for (const { collection } of [kept, fresh]) {
-      collection.piece(AdkFilter).set('total', { min: 20 });
-      collection.piece(AdkSort).set([
-        { key: 'total', direction: 'desc' },
-        { key: 'id', direction: 'asc' },
-      ]);
-    }
-    const steps = fc.array(fc.tuple(sale, fc.nat(4)), { maxLength: 30, size: 'max' });
-    const agrees = fc.property(steps, (all) => {
-      for (const [row, action] of all) {
-        if (!action) kept.list.remove(row.id);
-        else if (kept.list.has(row.id)) kept.list.update(row);
-        else kept.list.add(row);
-        if (action === 1) continue;
-        fresh.list.set([...kept.list.items()]);
-        const rows = kept.groups.rows();
-        expect([[...rows], kept.groups.totals()]).toEqual([
-          [...fresh.groups.rows()],
-          fresh.groups.totals(),
-        ]);
-        expect([...rows].map(({ id }) => rows.indexOf(id))).toEqual(range(0, rows.length - 1));
-      }
-    });
-    fc.assert(agrees, { seed: 16, numRuns: 60 });
+  it('reads no other row for the first edit, or for a row that is put first', async () => {
+    const read = new Set<number>();
+    const { groups, list } = await setup([], ['city']);
+    list.set(
+      range(1, 100).map(
+        (id) => new Proxy({ id }, { get: (row, key) => (read.add(id), Reflect.get(row, key)) }),
+      ),
+    );
+    groups.rows();
+    read.clear();
+    list.update({ id: 5, city: 'Oslo' });
+    list.insert(0, { id: 101, city: 'Oslo' });
+    expect([groups.rows().at(1)!.id, groups.rows().length, ...read]).toEqual([101, 103, 5]);
   });
+
+  const byTotal = [{ key: 'total', direction: 'desc' }] as const;
+  const byKind = [{ key: 'kind', direction: 'desc' }] as const;
+
+  it.each([[byTotal], [byKind], [[]]])(
+    'agrees with grouping afresh, after any edits: %j',
+    async (sort) => {
+      const sale = fc.record({
+        id: fc.integer({ min: 1, max: 8 }),
+        city: fc.constantFrom('a', 'b', null),
+        kind: fc.nat(2),
+        total: fc.nat(99),
+      });
+      const aggregates = { total: 'sum', kind: 'max', id: 'min' } as const;
+      const [kept, fresh] = [
+        await setup([], ['city', 'kind'], aggregates),
+        await setup([], ['city', 'kind'], aggregates),
+      ];
+      for (const { collection } of [kept, fresh]) {
+        collection.piece(AdkFilter).set('total', { min: 20 });
+        collection.piece(AdkSort).set(sort);
+      }
+      const steps = fc.array(fc.tuple(sale, fc.nat(4)), { maxLength: 30, size: 'max' });
+      const agrees = fc.property(steps, (all) => {
+        for (const [row, action] of all) {
+          if (!action) kept.list.remove(row.id);
+          else if (kept.list.has(row.id)) kept.list.update(row);
+          else if (action === 2) kept.list.insert(0, row);
+          else kept.list.add(row);
+          if (action === 1) continue;
+          fresh.list.set([...kept.list.items()]);
+          const rows = kept.groups.rows();
+          expect([[...rows], kept.groups.totals()]).toEqual([
+            [...fresh.groups.rows()],
+            fresh.groups.totals(),
+          ]);
+          expect([...rows].map(({ id }) => rows.indexOf(id))).toEqual(range(0, rows.length - 1));
+        }
+      });
+      fc.assert(agrees, { seed: 16, numRuns: 25 });
+    },
+  );
 });

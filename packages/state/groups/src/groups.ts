@@ -30,9 +30,10 @@ import {
   mistake,
   sameJson,
   textOrder,
+  Upkeep,
   writable,
 } from '@adk/state/internal';
-import type { AdkRowFeed } from '@adk/state/list';
+import type { AdkList } from '@adk/state/list';
 import type { AdkPagination } from '@adk/state/pagination';
 import {
   accumulatorFor,
@@ -41,8 +42,7 @@ import {
   type AdkAggregates,
   type Compare,
 } from './aggregates';
-import type { Grouping, GroupTree } from './group-tree';
-import { NextTree } from './next-tree';
+import { GroupTree, type Grouping } from './group-tree';
 import { Outline } from './outline';
 
 interface GroupsType extends AdkPieceType {
@@ -91,20 +91,11 @@ export class AdkGroups<T extends object = Identifiable> implements OnInit {
     alias: 'adkGroupByChange',
   });
 
-  /** For each key, -1 if the rows are sorted down by it. */
-  readonly #signs = computed(
-    () => {
-      const { sort = [] } = this.#connector.criteria();
-      const isDown = (key: string): boolean =>
-        sort.some((level) => level.key === key && level.direction === 'desc');
-      return this.keys().map((key) => (isDown(key) ? -1 : 1));
-    },
-    { equal: sameJson },
-  );
-  readonly #orders = computed(() => this.#signs().map((sign) => this.#order(sign)));
-  readonly #grouping = computed((): Grouping<T> => {
+  /** What is asked for; `null` with nothing to group by or add up. */
+  readonly #chosen = computed((): Grouping<T> | null => {
     const report = (error: unknown): void => this.#errors.handleError(error);
     const aggregates = Object.entries(this.aggregates()) as [string, AdkAggregate<T>][];
+    if (!this.keys().length && !aggregates.length) return null;
     return {
       keys: this.keys(),
       aggregates: aggregates.map(([key, kind]) => [
@@ -113,27 +104,35 @@ export class AdkGroups<T extends object = Identifiable> implements OnInit {
       ]),
     };
   });
-  readonly #wanted = computed(() => this.keys().length + this.#grouping().aggregates.length > 0);
+  /** What is on screen, which is the one before while a local view is busy. */
+  readonly #grouping = computed(() => {
+    const applied = this.#connector.hooks('view')[0]?.applied;
+    return applied ? applied(this.#chosen) : this.#chosen();
+  });
+  /** For each key, -1 if the rows are sorted down by it. */
+  readonly #signs = computed(
+    () => {
+      const { sort = [] } = this.#connector.criteria();
+      const isDown = (key: string): boolean =>
+        sort.some((level) => level.key === key && level.direction === 'desc');
+      return this.#grouping()?.keys.map((key) => (isDown(key) ? -1 : 1)) ?? [];
+    },
+    { equal: sameJson },
+  );
+  readonly #orders = computed(() => this.#signs().map((sign) => this.#order(sign)));
 
-  readonly #next = new NextTree<T>();
-  #built?: GroupTree<T>;
+  readonly #upkeep = new Upkeep<T, Grouping<T>, AdkArrangement<T>, GroupTree<T>>(
+    (grouping, rows) => new GroupTree(grouping, rows, () => this.#list().feed?.rows ?? rows.all()),
+  );
   /** The tree, brought up to date. It is `null` where the list lacks some of the rows. */
   readonly #tree = computed(
     () => {
-      // If a comparator throws below, the half-changed tree is not used again.
-      const [built, grouping] = [this.#built, this.#grouping()];
-      this.#built = undefined;
-      if (!this.#wanted()) return null;
-      const rows = this.#follow();
-      if (rows.partial || this.#paginated) return null;
-      const orders = this.#orders();
-      const tree = untracked(() => {
-        if (!rows.edits || built?.grouping !== grouping) return this.#next.take(grouping, rows);
-        for (const [before, after] of rows.edits) built.apply(before, after);
-        return built;
-      });
-      tree.orderBy(orders);
-      return (this.#built = tree);
+      const grouping = this.#grouping();
+      const rows = grouping && this.#follow();
+      if (!rows || rows.partial || this.#paginated) return this.#upkeep.drop();
+      const tree = untracked(() => this.#upkeep.update(grouping, rows, rows.edits));
+      tree.orderBy(this.#orders());
+      return tree;
     },
     { equal: () => false },
   );
@@ -143,9 +142,10 @@ export class AdkGroups<T extends object = Identifiable> implements OnInit {
     this.#expansion.state();
     const isOpen = (id: ID): boolean => untracked(() => this.#expansion.isOpen(id));
     const tree = untracked(this.#tree);
-    return tree && new Outline(tree, isOpen, (row) => this.#collection.idOf(row)!);
+    const rowOf = (id: ID): T | undefined => untracked(() => this.#list().get?.(id));
+    return tree && new Outline(tree, isOpen, (row) => this.#collection.idOf(row)!, rowOf);
   });
-  readonly #active = computed(() => this.keys().length > 0 && !!this.#outline());
+  readonly #active = computed(() => !!this.#grouping()?.keys.length && !!this.#outline());
 
   /** The groups and their rows. Without keys, or with an `error`, it is the rows alone. */
   readonly rows: Signal<AdkRowModel<T>> = computed(() =>
@@ -155,12 +155,12 @@ export class AdkGroups<T extends object = Identifiable> implements OnInit {
   );
   /** The aggregates of all matching rows; `null` without any, with an `error`, or until the rows are loaded. */
   readonly totals: Signal<Readonly<Record<string, unknown>> | null> = computed(() => {
-    const tree = this.#grouping().aggregates.length ? this.#tree() : null;
+    const tree = this.#grouping()?.aggregates.length ? this.#tree() : null;
     return tree && this.#collection.total() !== null ? tree.aggregatesOf(tree.root) : null;
   });
   /** Why the rows cannot be grouped or added up. */
   readonly error: Signal<AdkError | null> = computed(() =>
-    this.#wanted() && !this.#outline()
+    this.#grouping() && !this.#outline()
       ? new AdkError(
           'unsupported',
           'Groups and totals need all the rows, but these come a page at a time.',
@@ -176,6 +176,7 @@ export class AdkGroups<T extends object = Identifiable> implements OnInit {
       error: this.error,
       toggle: (id) => this.toggle(id),
       idsIn: (id) => this.idsIn(id),
+      choice: this.#chosen,
       prepare: (next) => this.#prepare(next as unknown as AdkArrangement<T>),
     };
     const value = writable(this.keys, (keys) => this.#keys.set(keys));
@@ -217,10 +218,12 @@ export class AdkGroups<T extends object = Identifiable> implements OnInit {
   }
 
   #prepare(next: AdkArrangement<T>): Iterable<void> {
-    const shown = this.#tree()?.rows;
-    if (!shown) return [];
-    const feed = this.#connector.list()!.feed as AdkRowFeed<T>;
-    return this.#next.prepare(this.#grouping(), { ...next, idOf: shown.idOf }, feed);
+    const grouping = this.#paginated ? null : this.#chosen();
+    return this.#upkeep.prepare(grouping, next, this.#list().feed);
+  }
+
+  #list(): AdkList<T> {
+    return this.#connector.list() as unknown as AdkList<T>;
   }
 
   #order(sign: number): Compare {

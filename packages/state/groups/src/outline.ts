@@ -1,5 +1,6 @@
 import type { ID } from '@adk/state';
 import { adkRowModel, type AdkEntry, type AdkRowModel } from '@adk/state/collection';
+import { countBelow } from '@adk/state/internal';
 import type { Group, GroupTree } from './group-tree';
 
 /** Where each group stands among the entries. It holds while no row changes its group and none is toggled. */
@@ -11,6 +12,7 @@ export class Outline<T> {
     private readonly tree: GroupTree<T>,
     private readonly isOpen: (id: ID) => boolean,
     private readonly idOf: (row: T) => ID,
+    private readonly rowOf: (id: ID) => T | undefined,
   ) {}
 
   model(): AdkRowModel<T> {
@@ -41,40 +43,29 @@ export class Outline<T> {
   #entryAt(group: Group<T>, index: number): AdkEntry<T> | undefined {
     const { tree } = this;
     if (!group.children.size) {
-      const row = tree.membersOf(group)[index]?.row;
+      const row = tree.rowAt(group, index);
       return row && { kind: 'row', id: this.idOf(row), depth: group.depth + 1, row };
     }
     const starts = this.#startsOf(group);
-    const place = lastAtMost(starts, index);
+    const place = countBelow(starts, index + 1) - 1;
     const child = tree.childrenOf(group)[place];
     if (!child || index > starts[place])
       return child && this.#entryAt(child, index - starts[place] - 1);
     const { id, depth, value, count } = child;
-    const [key, aggregates] = [tree.grouping.keys[depth], tree.aggregatesOf(child)];
+    const [key, aggregates] = [tree.choice.keys[depth], tree.aggregatesOf(child)];
     return { kind: 'group', id, depth, key, value, count, aggregates, expanded: this.isOpen(id) };
   }
 
   #indexOf(id: ID): number {
     const { tree } = this;
-    const member = tree.member(id);
-    let group = member?.group ?? tree.group(id);
-    if (!group || (member && !this.#sizeOf(group))) return -1;
-    let index = member ? tree.membersOf(group).indexOf(member) : -1;
-    for (; group.parent; group = group.parent) {
+    const row = this.rowOf(id);
+    const [found, place] = (row && tree.placeOf(row)) ?? [tree.group(id), -1];
+    if (!found || (row && !this.#sizeOf(found))) return -1;
+    let index = place;
+    for (let group = found; group.parent; group = group.parent) {
       if (!this.#sizeOf(group.parent)) return -1;
       index += this.#startsOf(group.parent)[tree.childrenOf(group.parent).indexOf(group)] + 1;
     }
     return index;
   }
-}
-
-/** The place of the last of the ascending `numbers` that is at most `limit`. */
-function lastAtMost(numbers: readonly number[], limit: number): number {
-  let [low, high] = [0, numbers.length - 1];
-  while (low < high) {
-    const middle = (low + high + 1) >>> 1;
-    if (numbers[middle] <= limit) low = middle;
-    else high = middle - 1;
-  }
-  return low;
 }

@@ -1,3 +1,4 @@
+import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import type { ID } from '@adk/state';
 import type { AdkRowModel } from '@adk/state/collection';
@@ -97,6 +98,98 @@ describe('AdkHierarchy', () => {
     await move;
     expect(shown()).toBe('0 -1 --2 -3 4');
   });
+
+  it('reads no other row for a move, a new row or a removal', async () => {
+    const read = new Set<number>();
+    const { collection, tree } = await setup([]);
+    const list = collection.piece(AdkList);
+    const counted = (id: number) => ({
+      id,
+      get parent() {
+        return (read.add(id), id > 1 ? 1 : null);
+      },
+    });
+    list.set(range(1, 100).map(counted));
+    tree.expandAll();
+    tree.rows();
+    read.clear();
+    list.update({ id: 5, parent: 6 });
+    list.insert(0, { id: 101 });
+    list.remove(7);
+    expect([tree.rows().length, tree.rows().indexOf(5), ...read]).toEqual([100, 6, 5]);
+  });
+
+  it('mends a cycle that an edit makes and another opens', async () => {
+    const { collection, tree, shown } = await setup();
+    const list = collection.piece(AdkList);
+    tree.expandAll();
+    shown();
+    list.patch(0, { parent: 2 });
+    expect([shown(), tree.problems()]).toEqual(['0 -1 --2 -3 4', [{ id: 0, problem: 'cycle' }]]);
+    list.patch(2, { parent: 4 });
+    expect([shown(), tree.problems()]).toEqual(['4 -2 --0 ---1 ---3', []]);
+  });
+
+  it('starts over when a removal leaves thousands without their parent', async () => {
+    const { collection, tree } = await setup([]);
+    collection.piece(AdkList).set(range(0, 2500).map((id) => ({ id, parent: id ? 0 : null })));
+    expect(tree.rows().length).toBe(1);
+    collection.piece(AdkList).remove(0);
+    expect([tree.rows().length, tree.problems().length]).toEqual([2500, 2500]);
+  });
+
+  it.each([
+    [false, false],
+    [true, false],
+    [true, true],
+  ])(
+    'agrees with a plain walk after any edits; sorted: %s, filtered: %s',
+    async (sorted, filtered) => {
+      const { collection, tree, shown } = await setup([]);
+      const list = collection.piece(AdkList);
+      if (sorted) collection.piece(AdkSort).set([{ key: 'name', direction: 'asc' }]);
+      if (filtered) collection.piece(AdkFilter).set('name', ['a', 'b']);
+
+      const childrenOf = (id?: number): Part[] =>
+        list
+          .items()
+          .filter((row) => (list.has(row.parent!) ? row.parent : undefined) === id)
+          .filter((row) => !filtered || row.name !== 'c' || childrenOf(row.id).length)
+          .sort((a, b) => (sorted ? a.name!.localeCompare(b.name!) : 0));
+      const walk = (id?: number, dashes = ''): string[] =>
+        childrenOf(id).flatMap((row) => [
+          dashes + row.id,
+          ...(tree.expanded(row.id) ? walk(row.id, `${dashes}-`) : []),
+        ]);
+      // A parent's id is below its child's, so there is no cycle, and -1 is always missing.
+      const part = fc
+        .tuple(fc.nat(8), fc.nat(8), fc.constantFrom('a', 'b', 'c'))
+        .map(([id, up, name]) => ({ id, parent: id - 1 - (up % (id + 1)), name }));
+      const actions: ((row: Part) => void)[] = [
+        (row) => list.update(row),
+        (row) => list.update(row),
+        (row) => list.insert(0, row),
+        ({ id }) => list.remove(id),
+        ({ id }) => tree.toggle(id),
+        ({ id }) => (id % 3 ? tree.expandAll() : tree.collapseAll()),
+      ];
+      const step = fc.tuple(fc.constantFrom(...actions), part, fc.boolean());
+      const agrees = fc.property(fc.array(step, { maxLength: 30, size: 'max' }), (steps) => {
+        for (const [act, row, check] of steps) {
+          act(row);
+          if (!check) continue;
+          const rows = tree.rows();
+          const indexes = [...Array(rows.length).keys()].reverse();
+          expect(shown()).toBe(walk().join(' '));
+          expect(indexes.map((index) => rows.indexOf(rows.at(index)!.id))).toEqual(indexes);
+          expect(tree.problems().length).toBe(
+            list.items().filter((each) => !list.has(each.parent!)).length,
+          );
+        }
+      });
+      fc.assert(agrees, { seed: 3, numRuns: 40 });
+    },
+  );
 
   it("refuses one page of a server, whose rows' parents may be on another", async () => {
     const extras = { pieces: [AdkHierarchy], bindings: { adkParentKey: 'parent' } };

@@ -16,23 +16,19 @@ import {
   adkRowsOf,
   injectAdkCollection,
   injectAdkConnector,
+  type AdkArrangement,
   type AdkEntry,
   type AdkRowModel,
   type AdkRowsHook,
 } from '@adk/state/collection';
-import { Expansion, fieldReader, isTempId } from '@adk/state/internal';
-import { Forest, type Node } from './forest';
+import { Expansion, fieldReader, isTempId, Upkeep } from '@adk/state/internal';
+import type { AdkList } from '@adk/state/list';
+import { Forest, sizeOf, type Node, type ParentOf } from './forest';
 import { LazyChildren, type AdkLazyChildren } from './lazy-children';
+import { Lines, type Line } from './lines';
 
 interface HierarchyType extends AdkPieceType {
   piece: AdkHierarchy<this['row']>;
-}
-
-/** A row on screen or, with `waiting`, the placeholder for its children. */
-interface Line<T> {
-  readonly node: Node<T>;
-  readonly depth: number;
-  readonly waiting?: boolean;
 }
 
 /** How many rows' children are read at the same time. */
@@ -65,25 +61,30 @@ export class AdkHierarchy<T extends object = Identifiable> implements OnInit {
   /** Reads a row's children when it is opened. The loader then brings only the roots. */
   readonly children = input<AdkLazyChildren<T> | null | undefined>(null, { alias: 'adkChildren' });
 
-  readonly #parentOf = computed(() => this.parentKey() && fieldReader(this.parentKey()!));
-  #built?: Forest<T>;
-  /** The same object while writes leave every row in its place. */
+  readonly #chosen = computed(() => (this.parentKey() ? fieldReader(this.parentKey()!) : null));
+  /** What is on screen, which is the one before while a local view is busy. */
+  readonly #parentOf = computed(() => {
+    const applied = this.#connector.hooks('view')[0]?.applied;
+    return applied ? applied(this.#chosen) : this.#chosen();
+  });
+  readonly #upkeep = new Upkeep<T, ParentOf<T>, AdkArrangement<T>, Forest<T>>(
+    (parentOf, rows) => new Forest(parentOf, rows, this.#list()),
+  );
+  /** The forest, brought up to date. It wakes its readers with each write. */
   readonly #caughtUp = computed(
     () => {
-      const [built, parentOf] = [this.#built, this.#parentOf()];
-      this.#built = undefined;
-      if (!parentOf) return null;
-      const rows = this.#follow();
-      if (rows.partial && !this.children()) return null;
-      return (this.#built = untracked(() =>
-        built?.parentOf === parentOf && rows.edits?.every(([a, b]) => built.absorb(a, b))
-          ? built
-          : new Forest(this.#connector.list()!.items() as T[], rows, parentOf),
-      ));
+      const parentOf = this.#parentOf();
+      const rows = parentOf && this.#follow();
+      if (!rows || (rows.partial && !this.children())) return this.#upkeep.drop();
+      return untracked(() => this.#upkeep.update(parentOf, rows, rows.edits));
     },
     { equal: () => false },
   );
-  readonly #forest = computed(() => this.#caughtUp());
+  readonly #shape = computed(() => this.#caughtUp()?.shape);
+  /** The same, but it wakes them only when a row has changed its place. */
+  readonly #forest = computed(() => (this.#shape(), untracked(this.#caughtUp)), {
+    equal: () => false,
+  });
 
   readonly #opened = computed(() => (this.#collection.resource(), new Expansion(false)));
   /** A filter opens the way to its matches, and leaves what the user had opened as it was. */
@@ -92,44 +93,44 @@ export class AdkHierarchy<T extends object = Identifiable> implements OnInit {
     this.#forest()?.filtered ? this.#revealed() : this.#opened(),
   );
 
-  readonly #lines = computed(() => {
+  /** The shown rows whose children are yet to be read. */
+  readonly #unread = computed(() => {
     const forest = this.#forest();
-    const lines: Line<T>[] = [];
-    const below = (node: Node<T> | undefined, depth: number): Line<T>[] =>
-      (forest?.childrenOf(node) ?? []).map((child) => ({ node: child, depth })).reverse();
-    const stack = below(undefined, 0);
-    for (let line = stack.pop(); line; line = stack.pop()) {
-      const { node, depth } = line;
-      lines.push(line);
-      if (!this.#isOpen(node)) continue;
-      if (this.#isUnread(node)) lines.push({ node, depth: depth + 1, waiting: true });
-      for (const child of below(node, depth + 1)) stack.push(child);
-    }
-    return lines;
+    const ids = forest && this.children() ? untracked(this.#list().ids) : [];
+    return new Set(
+      ids.map((id) => forest!.get(id)!).filter((node) => sizeOf(node) && this.#isUnread(node)),
+    );
+  });
+  readonly #lines = computed(() => {
+    const [forest, { all, except }] = [this.#forest(), this.#expansion().state()];
+    if (!forest) return null;
+    const toggled = new Set([...except].flatMap((id) => forest.get(id) ?? []));
+    return new Lines(forest, all, toggled, this.#unread());
   });
 
   /** The roots, and the children of open rows. Without a parent key, or with an `error`, the rows are flat. */
   readonly rows: Signal<AdkRowModel<T>> = computed(() => {
     const forest = this.#caughtUp();
     if (!forest) return adkRowsOf<T>(this.#connector).rows();
-    const lines = this.#lines();
+    const lines = this.#lines()!;
     return adkRowModel(
       lines.length,
-      (index) => untracked(() => this.#entryOf(lines[index])),
-      (id) => {
-        const wanted = forest.get(id);
-        return lines.findIndex(({ node }) => node === wanted);
-      },
+      (index) =>
+        untracked(() => {
+          const line = lines.at(index);
+          return line && this.#entryOf(line);
+        }),
+      (id) => untracked(() => lines.indexOf(forest.get(id))),
     );
   });
   /** The rows that are shown as roots because their parent is missing, or they are their own ancestor. */
   readonly problems: Signal<readonly { readonly id: ID; readonly problem: 'orphan' | 'cycle' }[]> =
     computed(() =>
-      (this.#forest()?.problems ?? []).map(({ id, problem }) => ({ id, problem: problem! })),
+      Array.from(this.#forest()?.problems ?? [], ({ id, problem }) => ({ id, problem: problem! })),
     );
   /** Why the rows cannot be arranged. */
   readonly error: Signal<AdkError | null> = computed(() =>
-    this.parentKey() && !this.#forest()
+    this.#parentOf() && !this.#forest()
       ? new AdkError('unsupported', 'A tree needs all the rows, but these come a page at a time.')
       : null,
   );
@@ -141,6 +142,13 @@ export class AdkHierarchy<T extends object = Identifiable> implements OnInit {
       error: this.error,
       toggle: (id) => this.toggle(id),
       retry: () => this.retry(),
+      choice: this.#chosen,
+      prepare: (next) =>
+        this.#upkeep.prepare(
+          this.#chosen(),
+          next as unknown as AdkArrangement<T>,
+          this.#list().feed,
+        ),
     };
     const inForce = this.#connector.connect(
       {
@@ -177,7 +185,7 @@ export class AdkHierarchy<T extends object = Identifiable> implements OnInit {
   expandAll(): void {
     untracked(() => {
       const all = !this.children();
-      const except = new Set(all ? [] : this.#connector.list()!.ids().map(String));
+      const except = new Set(all ? [] : this.#list().ids().map(String));
       this.#expansion().state.set({ all, except });
     });
   }
@@ -192,6 +200,10 @@ export class AdkHierarchy<T extends object = Identifiable> implements OnInit {
     this.#lazy.forgetFailures();
   }
 
+  #list(): AdkList<T> {
+    return this.#connector.list() as unknown as AdkList<T>;
+  }
+
   #entryOf({ node, depth, waiting }: Line<T>): AdkEntry<T> {
     const { id, row, problem } = node;
     if (waiting) {
@@ -203,7 +215,7 @@ export class AdkHierarchy<T extends object = Identifiable> implements OnInit {
   }
 
   #canOpen(node: Node<T>): boolean {
-    return node.children.length > 0 || this.#isUnread(node);
+    return node.below > 0 || this.#isUnread(node);
   }
 
   #isOpen(node: Node<T>): boolean {
@@ -218,7 +230,10 @@ export class AdkHierarchy<T extends object = Identifiable> implements OnInit {
   #readChildren(children: AdkLazyChildren<T>): void {
     const readings = this.#lazy.readings();
     const underWay = [...readings.values()].filter(({ ids, error }) => !ids && !error).length;
-    const due = this.#lines().filter(({ node, waiting }) => waiting && !readings.has(`${node.id}`));
+    const lines = this.#lines();
+    const due = Array.from({ length: lines?.length ?? 0 }, (_, index) => lines!.at(index)!).filter(
+      ({ node, waiting }) => waiting && !readings.has(`${node.id}`),
+    );
     for (const { node } of due.slice(0, AT_ONCE - underWay))
       untracked(() => void this.#lazy.read(node.id, node.row, children));
   }

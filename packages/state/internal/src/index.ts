@@ -58,4 +58,7 @@ export { conditionTest } from './where/evaluate';
 export { fieldOf, testsOf, type FieldTest } from './where/tree';
 export { Expansion } from './expansion';
 export { RowJournal, type RowEdit } from './row-journal';
+export { countBelow } from './count-below';
+export { inSteps } from './in-steps';
+export { Upkeep, type Structure } from './upkeep';
 export { textOrder } from './text-order';

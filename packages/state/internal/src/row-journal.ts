@@ -7,13 +7,16 @@ interface Watcher<T> {
   rotate(): void;
   reset(): void;
 }
-interface Feed<T> {
+export interface Feed<T> {
   readonly rows: readonly T[];
   watcher?: Watcher<T>;
 }
 
-/** A row before and after a write. It lacks the first if it is new, and the second if it is gone. */
-export type RowEdit<T> = readonly [before: T | undefined, after: T | undefined];
+/**
+ * A row before and after a write, and its index in the list. It lacks the first if it is new, which
+ * it is only at either end, and the second if it is gone.
+ */
+export type RowEdit<T> = readonly [before: T | undefined, after: T | undefined, index: number];
 
 /** Notes the writes to a list, and passes them on to the view that already follows it. */
 export class RowJournal<T> implements Watcher<T> {
@@ -45,17 +48,19 @@ export class RowJournal<T> implements Watcher<T> {
   put(index: number, row: T): void {
     const before = this.feed.rows[index];
     // A row that was changed in place has lost its old values.
-    this.#note(before === row ? null : [before, row]);
+    this.#note(before === row ? null : [before, row, index]);
     this.#next?.put(index, row);
   }
 
   remove(index: number): void {
-    this.#note([this.feed.rows[index], undefined]);
+    this.#note([this.feed.rows[index], undefined, index]);
     this.#next?.remove(index);
   }
 
   rotate(): void {
-    this.#note(null);
+    const { rows } = this.feed;
+    this.#note([rows[0], undefined, rows.length - 1]);
+    this.#note([undefined, rows[0], 0]);
     this.#next?.rotate();
   }
 

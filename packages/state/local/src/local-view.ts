@@ -5,6 +5,7 @@ import {
   input,
   linkedSignal,
   LOCALE_ID,
+  signal,
   untracked,
   type OnInit,
   type Signal,
@@ -40,6 +41,7 @@ import {
   type AdkPredicates,
 } from './options';
 import { rowOrder } from './order';
+import { FIRST_SCREENS } from './ranked-part';
 import { rowText } from './row-text';
 import { Slices, type Applied, type Wanted } from './slices';
 import { arrangementOf, viewRows } from './view-rows';
@@ -51,8 +53,8 @@ interface LocalViewType extends AdkPieceType {
 type Bounds = readonly [start: number, end: number];
 const ALL: Bounds = [0, Infinity];
 
-/** Without pages, how many rows are sorted before they are shown. Virtual rows read no more. */
-const FIRST_SCREENS = 200;
+/** The built-in `sliceAbove` under virtual rows, groups or a hierarchy. */
+const SLICE_ABOVE = 100_000;
 
 /**
  * Filters, sorts and pages the rows of an `AdkList` in memory, as the other pieces on its element
@@ -108,40 +110,52 @@ export class AdkLocalView<T extends object = Identifiable> implements OnInit {
   readonly #compare = computed(() => this.#orderBy(this.#sort()));
   readonly #test = computed(() => this.#testFor(this.#filters(), this.#where()));
   readonly #text = computed(() => rowText(this.#fields(), this.#idOf));
-  readonly #wanted = computed((): Wanted<T> => {
-    const criteria = this.#connector.chosen();
-    return { criteria, rules: this.#rulesOf(criteria.search, this.#test(), this.#compare()) };
+  readonly #wantedRules = computed(() =>
+    this.#rulesOf(this.#connector.chosen().search, this.#test(), this.#compare()),
+  );
+  readonly #choices = computed(() => this.#connector.hooks('rows').map((hook) => hook.choice?.()), {
+    equal: sameItems,
   });
+  readonly #wanted = computed((): Wanted<T> => ({
+    criteria: this.#connector.chosen(),
+    rules: this.#wantedRules(),
+    choices: this.#choices(),
+  }));
 
+  readonly #virtual = signal(false);
+  /** Code that shows plain rows may read them straight after a change, so it has to ask for slices. */
+  readonly #sliceAbove = computed(
+    () =>
+      this.#options.sliceAbove ??
+      (this.#virtual() || this.#connector.hooks('rows').length ? SLICE_ABOVE : Infinity),
+  );
   readonly #followed = this.#feed && new Matches(this.#feed);
   readonly #slices: Slices<T> | undefined =
-    !this.#followed || this.#options.sliceAbove === undefined
-      ? undefined
-      : new Slices({
-          matches: this.#followed,
-          wanted: this.#wanted,
-          isLong: () => this.#feed!.rows.length > this.#options.sliceAbove!,
-          prepare: (next) => this.#prepare(next),
-        });
+    this.#followed &&
+    new Slices({
+      matches: this.#followed,
+      wanted: this.#wanted,
+      size: () => this.#feed!.rows.length,
+      threshold: this.#sliceAbove,
+      prepare: (next) => this.#prepare(next),
+    });
   /** A list that a test has replaced tells of no writes, so each of its arrays starts afresh. */
   readonly #matches = computed(
     (): Matches<T> =>
-      this.#slices?.applied().matches ??
+      this.#slices?.applied()?.matches ??
       this.#followed ??
       new Matches({ rows: this.#list.items?.() ?? [] }),
   );
-  readonly #rules = computed(() => (this.#slices?.applied().wanted ?? this.#wanted()).rules);
+  readonly #rules = computed(() => this.#applied()?.rules ?? this.#wantedRules());
 
-  /** Whether the rows are still those of the last search, filter or sort. It needs `sliceAbove`. */
-  readonly busy: Signal<boolean> = this.#slices?.busy ?? computed(() => false);
+  /** Whether the rows are still those of the last search, filter, sort or grouping. See `sliceAbove`. */
+  readonly busy: Signal<boolean> = computed(() => !!this.#slices?.busy());
 
   /** The page turns with the rows, and not before them. */
-  readonly #bounds: () => Bounds = this.#slices
-    ? linkedSignal<{ busy: boolean; bounds: Bounds }, Bounds>({
-        source: () => ({ busy: this.busy(), bounds: boundsOf(this.#pagination) }),
-        computation: ({ busy, bounds }, previous) => (busy && previous?.value) || bounds,
-      })
-    : () => boundsOf(this.#pagination);
+  readonly #bounds = linkedSignal<{ busy: boolean; bounds: Bounds }, Bounds>({
+    source: () => ({ busy: this.busy(), bounds: boundsOf(this.#pagination) }),
+    computation: ({ busy, bounds }, previous) => (busy && previous?.value) || bounds,
+  });
 
   /** `undefined` until there have been rows to count. */
   readonly #count = computed(() => {
@@ -193,8 +207,12 @@ export class AdkLocalView<T extends object = Identifiable> implements OnInit {
       idOf: this.#idOf,
       get: (id) => this.#list.get?.(id),
     });
-    const slices = this.#slices;
-    const lag = slices && { busy: slices.busy, criteria: () => slices.applied().wanted.criteria };
+    const lag = {
+      busy: this.busy,
+      criteria: () => this.#applied()?.criteria ?? this.#connector.chosen(),
+      applied: <V>(choice: () => V): V => this.#appliedValue(choice),
+      show: () => this.#virtual.set(true),
+    };
     const view = { pageSize, maxRows, total: this.#count, select, ...rows, ...lag };
     this.#connector.connect({ view }, this);
     // A table shows the ids of a test's replacement too.
@@ -204,6 +222,16 @@ export class AdkLocalView<T extends object = Identifiable> implements OnInit {
   /** @docs-private */
   ngOnInit(): void {
     this.#connector.start();
+  }
+
+  /** What the rows on screen answer, if that can lag behind what is wanted. */
+  #applied(): Wanted<T> | undefined {
+    return this.#slices?.applied()?.wanted;
+  }
+
+  #appliedValue<V>(choice: () => V): V {
+    const index = this.#connector.hooks('rows').findIndex((hook) => hook.choice === choice);
+    return this.busy() && index >= 0 ? (this.#applied()!.choices[index] as V) : choice();
   }
 
   #select({ sort = [], filters = {}, where, search }: AdkQuery, rows?: readonly T[]): readonly T[] {
@@ -218,7 +246,8 @@ export class AdkLocalView<T extends object = Identifiable> implements OnInit {
   *#prepare({ wanted: { rules }, matches }: Applied<T>): Generator<void> {
     const [, end] = boundsOf(this.#pagination);
     const unpaged = this.#matches().readWhole ? Infinity : FIRST_SCREENS;
-    yield* matches.prepare(rules, this.#pagination ? end : unpaged);
+    if (matches !== this.#matches())
+      yield* matches.prepare(rules, this.#pagination ? end : unpaged);
     for (const hook of this.#connector.hooks('rows'))
       yield* hook.prepare?.(arrangementOf(matches, rules)) ?? [];
   }

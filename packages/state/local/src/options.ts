@@ -33,8 +33,8 @@ export interface AdkLocalViewOptions<T> {
   /** The most rows that a loader reads; with more, the load fails. Built in: 100,000. */
   maxRows?: number;
   /**
-   * With more rows than this, a new search, filter or sort is worked out between frames, and the old
-   * rows stay while the view is `busy`. Built in: never.
+   * With more rows than this, new rows are worked out between frames, and the old ones stay while
+   * the view is `busy`. Built in: 100,000 under virtual rows, groups or a hierarchy; else `Infinity`.
    */
   sliceAbove?: number;
 }
@@ -48,7 +48,7 @@ export function provideAdkLocalView<T extends object>(options: AdkLocalViewOptio
   for (const name of ['pageSize', 'maxRows'] as const) {
     if (options[name] !== undefined) wholeNumber(`provideAdkLocalView: ${name}`, options[name]);
   }
-  if (options.sliceAbove !== undefined)
+  if (options.sliceAbove !== undefined && options.sliceAbove !== Infinity)
     wholeNumber('provideAdkLocalView: sliceAbove', options.sliceAbove, 0);
   const { searchMode = 'words' } = options;
   if (searchMode !== 'words' && searchMode !== 'phrase') {

@@ -2,6 +2,7 @@ import { TestBed } from '@angular/core/testing';
 import { AdkExport } from '@adk/state/export';
 import { AdkFilter } from '@adk/state/filter';
 import { AdkGroups } from '@adk/state/groups';
+import { AdkHierarchy } from '@adk/state/hierarchy';
 import { AdkList } from '@adk/state/list';
 import { AdkLocalView, provideAdkLocalView, type AdkLocalViewOptions } from '@adk/state/local';
 import { AdkMutations } from '@adk/state/mutations';
@@ -12,6 +13,7 @@ import { provideAdkSource } from '@adk/state';
 import { createAdkCollection } from '@adk/state/collection';
 import { fakeSource } from '@adk/state/testing';
 import { AdkTable } from '@adk/state/ui/table';
+import { AdkVirtualRows } from '@adk/state/ui/virtual';
 import { Component, type Type } from '@angular/core';
 import { AdkLoader } from '@adk/state/loader';
 import fc from 'fast-check';
@@ -61,7 +63,7 @@ function setup(more: Type<object>[], options: AdkLocalViewOptions<Row> = {}, cou
     vi.advanceTimersToNextTimer();
   };
   const finish = (): void => {
-    for (let left = 100; view.busy() && left; left--) slice();
+    for (let left = 500; view.busy() && left; left--) slice();
     expect(view.busy()).toBe(false);
   };
   const [sort, filter] = [collection.piece(AdkSort), collection.piece(AdkFilter)];
@@ -96,7 +98,7 @@ describe('a local view with sliceAbove', () => {
     expect(counts.filter(Boolean)).toEqual([1000, 1000, 1000, 500]);
   });
 
-  it.each([[{ sliceAbove: undefined }], [{ sliceAbove: 3500 }]])(
+  it.each([[{ sliceAbove: undefined }], [{ sliceAbove: 3500 }], [{ sliceAbove: Infinity }]])(
     'answers at once with %j',
     (options) => {
       const { view, filter } = setup([], options);
@@ -187,11 +189,12 @@ describe('a local view with sliceAbove', () => {
   });
 
   it('groups the new rows before they are shown', () => {
-    const { collection, list, view, filter, slice } = setup([AdkGroups]);
+    const { collection, list, view, filter, slice, finish } = setup([AdkGroups]);
     const name = vi.fn(() => 'bee');
     list.update(Object.defineProperty({ id: 1, size: 0 } as Row, 'name', { get: name }));
     const groups = collection.piece(AdkGroups);
     groups.by(['name']);
+    finish();
     filter.setSearch('bee');
     while (view.busy()) {
       expect(groups.rows().length).toBe(3503);
@@ -200,6 +203,57 @@ describe('a local view with sliceAbove', () => {
     name.mockClear();
     expect(groups.rows().length).toBe(1168);
     expect(name).not.toHaveBeenCalled();
+  });
+
+  it('keeps the old groups until a new grouping is ready, and tests no row again for it', () => {
+    const size = vi.fn((row: Row) => row.size < 2);
+    const { collection, view, filter, finish } = setup([AdkGroups], { predicates: { size } });
+    const groups = collection.piece(AdkGroups);
+    filter.set('size', 1);
+    finish();
+    size.mockClear();
+    const state = () => [view.busy(), groups.keys(), groups.rows().length - view.total()];
+    groups.by(['name']);
+    expect(state()).toEqual([true, ['name'], 0]);
+    finish();
+    groups.by(['size']);
+    expect(state()).toEqual([true, ['size'], 3]);
+    finish();
+    expect(state()).toEqual([false, ['size'], 2]);
+    expect(size).not.toHaveBeenCalled();
+  });
+
+  it('keeps the old tree until the next is ready', () => {
+    const { collection, view, filter, finish } = setup([AdkHierarchy]);
+    const tree = collection.piece(AdkHierarchy);
+    const state = () => [view.busy(), tree.rows().length, tree.error()];
+    tree.parentKey.set('size');
+    expect(state()).toEqual([true, 3500, null]);
+    finish();
+    const roots = tree.problems().length;
+    expect(state()).toEqual([false, roots, null]);
+    filter.setSearch('nothing');
+    expect(state()).toEqual([true, roots, null]);
+    finish();
+    expect(state()).toEqual([false, 0, null]);
+  });
+
+  it.each([[AdkGroups], [AdkHierarchy]])('sorts a large group or level ahead: %#', (piece) => {
+    const size = vi.fn((a: Row, b: Row) => a.size - b.size);
+    const { collection, sort, finish } = setup([piece], { comparators: { size } }, 10_100);
+    collection.piece(AdkGroups, { optional: true })?.by(['none' as 'name']);
+    collection.piece(AdkHierarchy, { optional: true })?.parentKey.set('none');
+    sort.set(BY_SIZE);
+    finish();
+    size.mockClear();
+    const { rows } = collection.piece(piece as Type<AdkGroups<Row>>);
+    const first = [...Array(50).keys()].flatMap((index) => {
+      const entry = rows().at(index)!;
+      return entry.kind === 'row' ? entry.id : [];
+    });
+    expect(size).not.toHaveBeenCalled();
+    const sorted = makeRows(10_100).sort((a, b) => b.size - a.size);
+    expect(first.slice(0, 49)).toEqual(ids(sorted.slice(0, 49)));
   });
 
   it('has a table mark its rows as busy', () => {
@@ -234,6 +288,9 @@ describe('a local view with sliceAbove', () => {
     id.map((each) => (w: World) => w.list.remove(each)),
     fc.constantFrom('', 'a', 'at', 'e').map((text) => (w: World) => w.filter.setSearch(text)),
     fc.boolean().map((on) => (w: World) => w.sort.set(on ? BY_SIZE : [])),
+    fc
+      .subarray(['name', 'size'] as const as ['name', 'size'])
+      .map((keys) => (w: World) => w.collection.piece(AdkGroups, { optional: true })?.by(keys)),
   );
 
   it.each([[AdkPagination], [AdkGroups]])(
@@ -267,4 +324,54 @@ describe('a local view with sliceAbove', () => {
       );
     },
   );
+});
+
+describe('a local view without sliceAbove', () => {
+  const unset = { sliceAbove: undefined };
+
+  it.each([
+    ['plain rows', [], unset, 100_001, false],
+    ['groups', [AdkGroups], unset, 100_000, false],
+    ['groups', [AdkGroups], unset, 100_001, true],
+    ['a hierarchy', [AdkHierarchy], unset, 100_001, true],
+    ['groups', [AdkGroups], { sliceAbove: Infinity }, 100_001, false],
+  ])('under %s slices only past 100,000 rows: %#', (_, pieces, options, count, busy) => {
+    const { view, sort } = setup(pieces, options, count);
+    sort.set(BY_SIZE);
+    expect(view.busy()).toBe(busy);
+  });
+
+  it('slices under virtual rows, where select-all takes what is on screen', () => {
+    @Component({
+      imports: [AdkTable, AdkVirtualRows],
+      template: `<div adk-virtual-rows>
+        <table
+          adk-table
+          adkCheckboxes
+          [adkFor]="collection"
+          [adkColumns]="[{ key: 'name' }]"
+        ></table>
+      </div>`,
+    })
+    class Host {
+      readonly collection = world.collection;
+    }
+    const world = setup([AdkSelection], unset, 100_002);
+    const selection = world.collection.piece(AdkSelection);
+    world.filter.setSearch('cat');
+    const table = TestBed.createComponent(Host).nativeElement as HTMLElement;
+    const state = () => {
+      TestBed.tick();
+      const [body, cell] = [table.querySelector('tbody')!, 'tbody [data-column=name]'];
+      const text = table.querySelector(cell)!.textContent.trim();
+      return [body.getAttribute('aria-busy'), text, selection.count()];
+    };
+    expect(state()).toEqual([null, 'cat', 0]);
+    world.filter.clear();
+    table.querySelector<HTMLElement>('thead input')!.click();
+    expect(state()).toEqual(['true', 'cat', 33_334]);
+    vi.mocked(performance.now).mockReturnValue(0);
+    world.finish();
+    expect(state()).toEqual([null, 'ant', 0]);
+  });
 });

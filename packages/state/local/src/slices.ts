@@ -15,6 +15,8 @@ import { Matches, type Rules } from './matches';
 export interface Wanted<T> {
   readonly criteria: AdkQuery;
   readonly rules: Rules<T>;
+  /** The `choice` of each `rows` hook. */
+  readonly choices: readonly unknown[];
 }
 
 /** What the rows on screen answer, and those rows. */
@@ -27,8 +29,10 @@ export interface Applied<T> {
 interface View<T> {
   readonly matches: Matches<T>;
   readonly wanted: Signal<Wanted<T>>;
-  /** Whether the list is long enough for slices. */
-  isLong(): boolean;
+  /** How many rows the list holds. */
+  size(): number;
+  /** Slices are for more rows than this. Once it is finite, it stays so. */
+  readonly threshold: Signal<number>;
   /** The work to do before `next` is shown, in short steps. */
   prepare(next: Applied<T>): Iterable<void>;
 }
@@ -51,25 +55,35 @@ export class Slices<T> {
         ? previous.value
         : { wanted, matches: previous?.value.matches ?? this.view.matches },
   });
-  readonly applied: Signal<Applied<T>> = this.#applied;
-  readonly busy: Signal<boolean> = computed(() => this.applied().wanted !== this.view.wanted());
+  /** `undefined` for a view that never slices, whose rows always answer what is wanted. */
+  readonly applied: Signal<Applied<T> | undefined> = computed(() =>
+    this.view.threshold() < Infinity ? this.#applied() : undefined,
+  );
+  readonly busy: Signal<boolean> = computed(() => {
+    const applied = this.applied();
+    return !!applied && applied.wanted !== this.view.wanted();
+  });
 
   constructor(private readonly view: View<T>) {
     effect((onCleanup) => {
+      if (!this.busy()) return;
       const wanted = view.wanted();
-      if (this.busy()) onCleanup(untracked(() => this.#start(wanted)));
+      onCleanup(untracked(() => this.#start(wanted)));
     });
   }
 
   /** Rows that nobody has read are not on screen, and both sets of rows share one search text. */
   #canKeep({ wanted, matches }: Applied<T>, next: Wanted<T>): boolean {
-    return matches.ranked && wanted.rules.text === next.rules.text && this.view.isLong();
+    const isLong = this.view.size() > this.view.threshold();
+    return isLong && matches.ranked && wanted.rules.text === next.rules.text;
   }
 
   /** Returns a function that gives the work up. */
   #start(wanted: Wanted<T>): () => void {
-    const shown = this.applied().matches;
-    const next = { wanted, matches: new Matches(shown) };
+    const shown = this.#applied();
+    // Another grouping of the same rows needs no new matches.
+    const same = shown.wanted.rules === wanted.rules;
+    const next = { wanted, matches: same ? shown.matches : new Matches(shown.matches) };
     const steps = this.view.prepare(next)[Symbol.iterator]();
     const finish = this.#tasks.add();
     let unused = next.matches;
@@ -79,13 +93,13 @@ export class Slices<T> {
       // The effect is about to start on what is wanted now.
       if (this.view.wanted() !== wanted) return;
       if (advance(steps)) return void (timer = setTimeout(runSlice));
-      unused = shown;
+      unused = shown.matches;
       this.#applied.set(next);
       stop();
     };
     const stop = (): void => {
       clearTimeout(timer);
-      unused.release();
+      if (!same) unused.release();
       finish();
     };
     this.#zone.runOutsideAngular(() => (timer = setTimeout(runSlice)));

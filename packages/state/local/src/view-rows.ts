@@ -2,6 +2,7 @@ import { computed, untracked } from '@angular/core';
 import type { ID } from '@adk/state';
 import { adkRowModel, type AdkArrangement, type AdkViewHook } from '@adk/state/collection';
 import type { Matches, Rules } from './matches';
+import { rankPart } from './ranked-part';
 
 /** What the view's row model is made from. Its functions read signals. */
 interface View<T> {
@@ -44,10 +45,12 @@ const byEpoch = /* @__PURE__ */ new WeakMap<object, unknown>();
 export function arrangementOf<T>(matches: Matches<T>, rules: Rules<T>): AdkArrangement<object> {
   const epoch = matches.epoch(rules);
   if (!byEpoch.has(epoch)) {
+    const { compare } = rules;
     byEpoch.set(epoch, {
       all: () => untracked(() => matches.unsorted(rules)),
       test: (row) => untracked(() => matches.test(rules, row)),
-      compare: rules.compare,
+      compare,
+      rank: compare ? (rows, keys) => rankPart(rows, keys, compare) : undefined,
     } satisfies AdkArrangement<T>);
   }
   return byEpoch.get(epoch) as AdkArrangement<object>;
