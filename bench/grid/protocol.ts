@@ -13,9 +13,27 @@ export const GESTURES = {
   clear: 'Clear the search',
   sortNumbers: 'Click to sort by a number',
   sortText: 'Click to sort by text',
+  jump: 'Drag the scrollbar to the end',
 } as const;
 export type Gesture = keyof typeof GESTURES;
 export type Action = Step | Gesture | 'openMillion';
+
+/** The same for a grid with groups and a hierarchy. */
+export const NESTED_GESTURES = {
+  group: 'Group by two keys',
+  editInGroup: 'First edit under the groups',
+  collapseGroups: 'Collapse all groups',
+  expandGroups: 'Expand all groups',
+  sortGroups: 'Click to sort them by text',
+  searchGroups: 'First keystroke under the groups',
+  tree: 'Turn to a hierarchy',
+  expandTree: 'Expand all of it',
+  toggle: 'Close one of its rows',
+  move: 'Move a row to another parent',
+  sortTree: 'Click to sort it by text',
+  searchTree: 'A keystroke under it',
+} as const;
+export type NestedAction = keyof typeof NESTED_GESTURES | 'openMillion';
 
 export interface Outcome {
   /** Milliseconds from the action to the first painted frame that shows its result. */
@@ -29,7 +47,7 @@ export interface Outcome {
 /** What the runner calls in the page. Only `run` is measured. */
 export interface GridBench {
   /** Makes the step's data, and works out what it must show. */
-  prepare(action: Action): Promise<void>;
+  prepare(action: Action | NestedAction): Promise<void>;
   run(): Promise<Outcome>;
   /** The text and the height of the first rows, on which the grids must agree. */
   checksum(): string;

@@ -6,9 +6,9 @@ import { machine, median, roundsOr, short, table } from '../summary';
 import {
   GESTURES,
   GRIDS,
+  NESTED_GESTURES,
   STEPS,
   type Action,
-  type Gesture,
   type GridName,
   type Outcome,
   type Step,
@@ -108,19 +108,34 @@ async function againstPeers(browser: Browser): Promise<string> {
   return table(['100,000 rows', ...Object.values(GRIDS), 'Against AG Grid', 'Target'], lines);
 }
 
-/** What each gesture costs our grid at 1,000,000 rows, as Markdown. It runs once, with nothing warm. */
-async function atAMillion(browser: Browser): Promise<string> {
-  const { page } = await open(browser, 'adk');
+/** A line for what each of the gestures costs at 1,000,000 rows. It runs once, with nothing warm. */
+async function gestureLines(
+  browser: Browser,
+  folder: string,
+  gestures: object,
+): Promise<string[][]> {
+  const page = await openPage(browser, folder, 'adk');
+  await page.waitForFunction(() => window.gridBench !== undefined);
   const act = async (action: Action): Promise<Outcome> => {
     await page.evaluate((action) => window.gridBench!.prepare(action), action);
     return page.evaluate(() => window.gridBench!.run());
   };
   await act('openMillion');
   const lines: string[][] = [];
-  for (const [gesture, title] of Object.entries(GESTURES)) {
-    const { time, block } = await act(gesture as Gesture);
+  for (const [gesture, title] of Object.entries(gestures)) {
+    const { time, block } = await act(gesture as Action);
     lines.push([title, block ? short(block) : 'under 50', short(time)]);
   }
+  await page.close();
+  return lines;
+}
+
+/** Our grid alone, as Markdown. The nested one is built apart, so that it adds to no grid's bytes. */
+async function atAMillion(browser: Browser): Promise<string> {
+  const lines = [
+    ...(await gestureLines(browser, 'bench/grid', GESTURES)),
+    ...(await gestureLines(browser, 'bench/grid/nested', NESTED_GESTURES)),
+  ];
   return table(['1,000,000 rows', 'Longest block, ms', 'New rows painted, ms'], lines);
 }
 

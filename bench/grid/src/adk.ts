@@ -7,13 +7,13 @@ import { AdkGrid } from '@adk/state/ui/grid';
 import { AdkReadonlyTable } from '@adk/state/ui/table';
 import { AdkVirtualRows } from '@adk/state/ui/virtual';
 import { ChangeDetectionStrategy, Component } from '@angular/core';
-import { KEYS, ROW_COUNT, ROW_HEIGHT, TEXTS, type Grid, type Row } from './rows';
+import { KEYS, ROW_HEIGHT, TEXTS, type Grid, type Row } from './rows';
 
 @Component({
   selector: 'app-grid',
   imports: [AdkGrid, AdkReadonlyTable, AdkVirtualRows],
   hostDirectives: [AdkList, AdkSort, AdkFilter, AdkLocalView],
-  providers: [provideAdkLocalView<Row>({ searchFields: TEXTS, sliceAbove: ROW_COUNT })],
+  providers: [provideAdkLocalView<Row>({ searchFields: TEXTS })],
   template: `
     <div class="view" adk-virtual-rows [adkRowHeight]="rowHeight">
       <table adk-table adk-grid [adkColumns]="columns"></table>

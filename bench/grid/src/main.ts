@@ -3,6 +3,7 @@ import { createApplication } from '@angular/platform-browser';
 import { idle, painted } from '../../frames';
 import type { Action, GridName, Outcome } from '../protocol';
 import { KEYS, makeRows, ROW_COUNT, TEXTS, type Grid, type Row } from './rows';
+import { timeUntil, withBlock } from './timing';
 
 type Run = () => Promise<Outcome>;
 
@@ -13,7 +14,6 @@ const GRIDS: Record<GridName, () => Promise<{ default: Type<Grid> }>> = {
 };
 const SCROLL_FRAMES = 100;
 const SEARCH = 'abc';
-const PATIENCE = 90_000;
 const ROW = '[data-index], [row-index]';
 
 function cellAt(index: number, key: string): Element | null {
@@ -31,16 +31,11 @@ function checksum(): string {
 }
 
 /** Runs `action`, and waits for the first painted frame that has `first` on top, of `count` rows. */
-async function until(first: Row, action: () => unknown, count?: number): Promise<Outcome> {
+function until(first: Row, action: () => unknown, count?: number): Promise<Outcome> {
   const isShown = (): boolean =>
     cellAt(0, 'name')?.textContent.trim() === first.name &&
     (count === undefined || !!document.querySelector(`[aria-rowcount="${count + 1}"]`));
-  const began = performance.now();
-  await action();
-  while (!(await painted(isShown))) {
-    if (performance.now() - began > PATIENCE) throw new Error(`${first.name} never came first.`);
-  }
-  return { time: performance.now() - began };
+  return timeUntil(isShown, action, `${first.name} never came first.`);
 }
 
 /** Drags the scrollbar to the bottom, a step each frame, and returns how many frames were blank. */
@@ -59,20 +54,6 @@ async function scrollDown(view: Element, { left, top, height }: DOMRect): Promis
   while (!(await painted(() => !!cellAt(ROW_COUNT - 1, 'name'))))
     view.scrollTop = view.scrollHeight;
   return blank;
-}
-
-/** Adds the longest task to what `run` measures. */
-async function withBlock(run: () => Promise<Outcome>): Promise<Outcome> {
-  const tasks: PerformanceEntry[] = [];
-  const observer = new PerformanceObserver((list) => tasks.push(...list.getEntries()));
-  observer.observe({ type: 'longtask' });
-  // The task that the runner calls into is not the page's own, and would not be reported.
-  await new Promise((resolve) => setTimeout(resolve));
-  const outcome = await run();
-  await idle();
-  tasks.push(...observer.takeRecords());
-  observer.disconnect();
-  return { ...outcome, block: Math.max(0, ...tasks.map(({ duration }) => duration)) };
 }
 
 async function start(type: Type<Grid>): Promise<void> {
@@ -159,12 +140,19 @@ async function start(type: Type<Grid>): Promise<void> {
         'name',
         rows.reduce((a, b) => (b.name < a.name ? b : a)),
       ),
+    jump() {
+      const view = document.querySelector('.view')!;
+      const { name } = rows.reduce((a, b) => (b.name > a.name ? b : a));
+      const isShown = (): boolean => cellAt(rows.length - 1, 'name')?.textContent.trim() === name;
+      const drag = (): number => (view.scrollTop = view.scrollHeight);
+      return () => withBlock(() => timeUntil(isShown, drag, `${name} never came last.`));
+    },
   };
 
   let run: Run;
   window.gridBench = {
     async prepare(step) {
-      run = steps[step]();
+      run = steps[step as Action]();
       await idle();
     },
     run: () => run(),
