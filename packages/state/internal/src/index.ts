@@ -38,6 +38,7 @@ export { rangeTest, toTime } from './range-test';
 export { requiredPiece, type PieceNames } from './required-piece';
 export { resourcePath } from './resource-path';
 export { checkResult, hasMore } from './results';
+export { rowName, shortened } from './row-name';
 export { exceededLimit } from './saved-limits';
 export { checkLabels, say } from './say';
 export { checkSchema, isPartOfRow, parseRow } from './schema';

@@ -1,5 +1,5 @@
 import type { Provider } from '@angular/core';
-import { checkLabels, defineDefaults, provideDefaults } from '@adk/state/internal';
+import { checkLabels, defineDefaults, isTempId, provideDefaults } from '@adk/state/internal';
 import type { AdkOutboxWrite } from '@adk/state/offline';
 import type { AdkLabel } from '@adk/state/ui/controls';
 
@@ -24,7 +24,7 @@ export interface AdkOutboxLabels {
   /** Opens the list of writes: "Show changes". */
   showWrites?: AdkLabel;
   /** One of those: "Change “Quince”: price". */
-  write?: AdkLabel<{ write: AdkOutboxWrite; name: string }>;
+  write?: AdkLabel<{ write: AdkOutboxWrite; name: string | undefined }>;
   /** Ends a long list: "and 80 more". */
   moreWrites?: AdkLabel<{ count: number; number: string }>;
   /** Deletes a write: "Discard". */
@@ -50,9 +50,10 @@ export const LABELS = /* @__PURE__ */ defineDefaults<Required<AdkOutboxLabels>>(
   storageProblem: ({ problem }) => PROBLEMS[problem],
   tryNow: 'Try now',
   showWrites: 'Show changes',
-  write: ({ write: { operation, changes, error }, name }) => {
+  write: ({ write: { operation, rowId, changes, error }, name }) => {
     const fields = operation === 'update' ? `: ${Object.keys(changes).join(', ')}` : '';
-    return `${VERBS[operation]} “${name}”${fields}${error ? `. ${error.message}` : ''}`;
+    const row = name ? `“${name}”` : isTempId(rowId) ? 'the new row' : `row ${rowId}`;
+    return `${VERBS[operation]} ${row}${fields}${error ? `. ${error.message}` : ''}`;
   },
   moreWrites: ({ number }) => `and ${number} more`,
   discard: 'Discard',

@@ -43,6 +43,22 @@ it('lists what waits as text, and discards one write for a double click', async 
   expect(status()).toBe('');
 });
 
+it('names a row as the write notice does', async () => {
+  const { browser, writes, texts } = await setupNotice();
+  await browser.setOnline(false);
+  void writes.create({ quantity: 2, name: ' ', note: 'Ripe' });
+  void writes.create({ name: 'x'.repeat(81) });
+  void writes.create({ quantity: 2 });
+  void writes.remove(9);
+  await browser.settle();
+  expect(texts('li > span')).toEqual([
+    'Add “Ripe”',
+    `Add “${'x'.repeat(80)}…”`,
+    'Add the new row',
+    'Delete row 9',
+  ]);
+});
+
 it('mentions a write only once it is slow', async () => {
   const { writes, intercept, wait, status } = await setupNotice();
   intercept.push(never);

@@ -11,7 +11,7 @@ import {
   signal,
 } from '@angular/core';
 import { ADK_WRITES, type AdkCollection } from '@adk/state/collection';
-import { numberFormatFor, say } from '@adk/state/internal';
+import { numberFormatFor, rowName, say } from '@adk/state/internal';
 import { ADK_OUTBOX, AdkOutbox, type AdkOutboxWrite } from '@adk/state/offline';
 import { AdkKeepFocus, injectAdkPiece } from '@adk/state/ui/controls';
 import { LABELS } from './labels';
@@ -69,7 +69,7 @@ const MAX_LISTED = 20;
 export class AdkOutboxNotice {
   /** The collection whose old rows it mentions, in place of the nearest one. */
   readonly for = input<AdkCollection<object> | null>(undefined, { alias: 'adkFor' });
-  /** The field that names a row; by default its `name`, `title` or `label`, or else its id. */
+  /** The field that names a row; by default its `name`, `title` or `label`, or else its first text. */
   readonly nameKey = input<string>(undefined, { alias: 'adkNameKey' });
 
   readonly #piece = injectAdkPiece<AdkOutbox<object>>(AdkOutbox, this.for);
@@ -133,11 +133,8 @@ export class AdkOutboxNotice {
 
   /** @internal */
   protected describe(write: AdkOutboxWrite): string {
-    const row = { ...write.changes, ...write.row };
-    const keys = [this.nameKey() ?? 'name', 'title', 'label'];
-    const fallback = write.operation === 'create' ? Object.values(write.changes)[0] : write.rowId;
-    const name = keys.map((key) => row[key]).find((value) => value != null) ?? fallback;
-    return say(this.labels.write, { write, name: `${name}` });
+    const name = rowName({ ...write, id: write.rowId }, this.nameKey());
+    return say(this.labels.write, { write, name });
   }
 
   /** @internal */

@@ -11,11 +11,10 @@ import {
   signal,
   untracked,
 } from '@angular/core';
-import { numberFormatFor, say } from '@adk/state/internal';
+import { numberFormatFor, rowName, say } from '@adk/state/internal';
 import { AdkKeepFocus } from '@adk/state/ui/controls';
 import { injectLabels } from '../labels';
 import { uniqueId } from '../unique-id';
-import { rowName } from '../write-notice/row-name';
 import { ENGLISH } from './labels';
 import type { Move } from './last-move';
 import { AdkUndoKeys } from './undo-keys';

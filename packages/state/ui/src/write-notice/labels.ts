@@ -1,7 +1,6 @@
 import type { AdkWriteError } from '@adk/state/collection';
-import { attempt, withFieldErrors } from '@adk/state/internal';
+import { attempt, shortened, withFieldErrors } from '@adk/state/internal';
 import type { AdkLabel } from '@adk/state/ui/controls';
-import { shortened } from './row-name';
 
 /** The texts of `AdkWriteNotice`. */
 export interface WriteNoticeLabels {

@@ -22,6 +22,7 @@ import {
   defineDefaults,
   isTempId,
   provideDefaults,
+  rowName,
   say,
   wholeNumber,
   withMockDefaults,
@@ -33,7 +34,6 @@ import { uniqueId } from '../unique-id';
 import { ENGLISH } from './labels';
 import { isSaving, LeaveWarning } from './leave-warning';
 import { Notices, type OwnFailures } from './notices';
-import { rowName } from './row-name';
 
 type Failure = AdkWriteError<object>;
 

@@ -1,4 +1,4 @@
-import { fieldReader } from '@adk/state/internal';
+import { fieldReader } from './field-reader';
 
 const USUAL_KEYS = ['name', 'title', 'label'];
 const MAX_LENGTH = 80;
