@@ -200,8 +200,10 @@ export class AdkCache implements OnInit {
       const connector = this.#connector;
       const source = connector.requireSource('AdkCache');
       const [view] = connector.hooks('view');
-      const send: Send = (own) =>
-        readForList(source, query, own, view, (row) => findId(connector.list(), row));
+      const send: Send = (own) => {
+        if (typeof ngDevMode === 'undefined' || ngDevMode) connector.emit('onReadAhead', query);
+        return readForList(source, query, own, view, (row) => findId(connector.list(), row));
+      };
       await this.#get(send, query, options);
     } catch {
       // The load that needs these rows asks again, and reports its own failure.

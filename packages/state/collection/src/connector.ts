@@ -63,7 +63,10 @@ export interface AdkConnector {
   /** The hooks of this name that are in force: the connected ones, then the provided ones. */
   hooks<K extends keyof AdkHooks>(name: K): readonly AdkHooks[K][];
   /** Tells these hooks of an event. What one throws goes to `ErrorHandler`, and stops nothing. */
-  emit<K extends 'onLoad' | 'onRow' | 'onCount' | 'onWrite' | 'onChange' | 'onOutdated'>(
+  emit<
+    K extends
+      'onLoad' | 'onRow' | 'onCount' | 'onWrite' | 'onChange' | 'onOutdated' | 'onReadAhead',
+  >(
     name: K,
     event: Parameters<AdkHooks[K]>[0],
   ): void;

@@ -307,6 +307,8 @@ export interface AdkHooks {
   onLoad(event: AdkLoadEvent): void;
   /** In development only, hears why the rows are to be read again. The first cause before a load counts. */
   onOutdated(cause: 'write' | 'change' | 'cache' | 'refresh'): void;
+  /** In development only, hears that a cache is about to ask the source for rows that nothing shows yet. */
+  onReadAhead(query: AdkQuery): void;
   /** Hears what writes do to rows: of `drafted` and `removing` before the list changes, else after. */
   onRow(event: AdkRowEvent): void;
   /** Hears of each write that this element queues, in time to hold it back. */

@@ -2,6 +2,7 @@ import { signal } from '@angular/core';
 import { expect, it } from 'vitest';
 import { AdkError } from '@adk/state';
 import { AdkCache, provideAdkCache } from '@adk/state/cache';
+import { provideAdkHook } from '@adk/state/collection';
 import { AdkFilter } from '@adk/state/filter';
 import { AdkList } from '@adk/state/list';
 import { AdkLoader } from '@adk/state/loader';
@@ -95,6 +96,18 @@ it("names the cache's requests, and lists none for its hits", async () => {
   ]);
   const afterwards = await reasonsOf(() => collection.piece(AdkCache).invalidate());
   expect(afterwards[0]).toBe('The cache is out of date');
+});
+
+it('does not take another piece that answers loads for a cache', async () => {
+  const passOn = provideAdkHook('interceptLoad', () => (_, options, next) => next(options));
+  const { collection, reasonsOf } = await setup(PAGED, [passOn]);
+  const pageSize = collection.piece(AdkPagination).limit();
+  const reasons = await reasonsOf(async () => {
+    let pages = 0;
+    for await (const rows of collection.readAll(undefined, { pageSize }))
+      if (rows && ++pages === 2) break;
+  });
+  expect(reasons).toEqual(Array(2).fill('Outside a load, as for readAll() or an export'));
 });
 
 it('follows a record', async () => {

@@ -29,6 +29,8 @@ export class Reasons {
   #cause?: Cause;
   /** The load under way. It has no `reason` if nothing changed and no cause was given. */
   #load?: { query: string; reason?: string; sent: boolean };
+  /** Whether the next read of a list is the cache's own. */
+  #readsAhead = false;
   #recordId?: ID;
   /** The row whose write has just met a conflict. */
   #conflictId?: unknown;
@@ -36,6 +38,7 @@ export class Reasons {
   constructor() {
     this.#connector.connect({
       onOutdated: (cause) => (this.#cause ??= cause),
+      onReadAhead: () => (this.#readsAhead = true),
       onLoad: (event) =>
         untracked(() => {
           if (event.phase === 'started') this.#start(event.load);
@@ -93,13 +96,13 @@ export class Reasons {
   }
 
   #ofList(query: AdkQuery, retry: string | undefined): string {
-    const load = this.#load;
-    const shown = this.#connector.hooks('loader')[0]?.pages();
-    const isNextPage = !!shown && query.limit === shown.limit && query.page === shown.page + 1;
-    if (load?.query !== withoutPaging(query)) {
-      const ahead = isNextPage && this.#connector.hooks('interceptLoad').length > 0;
-      return ahead ? 'The cache reads ahead' : 'Outside a load, as for readAll() or an export';
+    if (this.#readsAhead) {
+      this.#readsAhead = false;
+      return 'The cache reads ahead';
     }
+    const load = this.#load;
+    if (load?.query !== withoutPaging(query))
+      return 'Outside a load, as for readAll() or an export';
     if (this.#connector.hooks('rows').some((rows) => rows.show)) {
       // A window asks for the blocks in view together. Those that follow have scrolled into view.
       queueMicrotask(() => (load.reason = undefined));
@@ -107,6 +110,8 @@ export class Reasons {
     }
     if (load.sent) return 'Another page of the same load';
     load.sent = true;
+    const shown = this.#connector.hooks('loader')[0]?.pages();
+    const isNextPage = !!shown && query.limit === shown.limit && query.page === shown.page + 1;
     return load.reason ?? retry ?? (isNextPage ? 'Load more' : 'Refresh');
   }
 
