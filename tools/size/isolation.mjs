@@ -67,6 +67,15 @@ export async function isolationProblems(bundler) {
     ...(await strays(bundler, { mutations: '*' }, 'mutations/src/mutations.ts', (file) =>
       /^(selection|pagination)\//.test(file),
     )),
+    ...(await strays(bundler, { mutations: '*' }, 'mutations/src/mutations.ts', (file) =>
+      /^collection\/src\/(wrappers|queue\/deferred-write)\./.test(file),
+    )),
+    ...(await strays(bundler, { record: 'AdkRecord' }, 'record/src/record.ts', (file) =>
+      /^collection\/src\/queue\/(bulk|batches)\./.test(file),
+    )),
+    ...(await strays(bundler, { export: 'AdkExport' }, 'export/src/export.ts', (file) =>
+      file.startsWith('collection/src/queue/'),
+    )),
     ...aliasProblems(bundler),
   ];
 }

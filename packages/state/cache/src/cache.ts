@@ -69,8 +69,7 @@ export class AdkCache implements OnInit {
     this.#registry.addClient(this.#client);
     this.#inForce = this.#connector.connect(
       {
-        // The name that a keyless source gets here also shares its writes.
-        wrapSource: (next) => (next.key ? next : { ...next, key: () => this.key() ?? '' }),
+        sourceKey: () => this.key() ?? '',
         interceptLoad: (query, options, next) => this.#get(next, query, options),
         onLoad: ({ phase }) => phase === 'ended' && this.#prefetchNext(),
         onStart: (stage) => stage === 'ready' && this.#start(),

@@ -1,11 +1,13 @@
 import { untracked } from '@angular/core';
 import { AdkError, type AdkSource, type AdkSourceExtras } from '@adk/state';
+import { OPTIONAL_METHODS } from '@adk/state/internal';
 import type { AdkConnector } from './connector';
-import { withWrappers } from './wrappers';
+import type { Wrapped } from './hooks';
 
 declare const ngDevMode: unknown;
 
 type Source = AdkSource<unknown>;
+type Method = (...given: unknown[]) => Promise<never>;
 
 /**
  * `source` as a plain object that stays with the collection named `key`. Once the source has moved
@@ -18,9 +20,7 @@ function bindSource(source: Source & AdkSourceExtras<unknown>, key: string): Sou
     if (found) return found as Required<Source>;
     throw new AdkError('unsupported', 'Another collection was opened before this was sent.');
   };
-  const offers = (method: 'updateMany' | 'removeMany'): boolean =>
-    !!source[method] && source.adkOffers?.(method) !== false;
-  return {
+  const bound: Source = {
     get(query, options) {
       // A source that is older than `where` would ignore it, and answer with rows that do not match.
       if (!query.where || source.supports?.where) return target().get(query, options);
@@ -28,23 +28,19 @@ function bindSource(source: Source & AdkSourceExtras<unknown>, key: string): Sou
         new AdkError('unsupported', 'This source does not support conditions.'),
       );
     },
-    ...(source.supports && { supports: source.supports }),
-    ...(source.create && { create: (...given) => target().create(...given) }),
-    ...(source.getOne && { getOne: (...given) => target().getOne(...given) }),
-    ...(source.getMany && { getMany: (...given) => target().getMany(...given) }),
-    ...(source.update && { update: (...given) => target().update(...given) }),
-    ...(source.remove && { remove: (...given) => target().remove(...given) }),
-    ...(offers('updateMany') && { updateMany: (...given) => target().updateMany(...given) }),
-    ...(offers('removeMany') && { removeMany: (...given) => target().removeMany(...given) }),
-    ...(key && { key: () => key }),
   };
+  if (source.supports) Object.assign(bound, { supports: source.supports });
+  if (key) bound.key = () => key;
+  for (const name of OPTIONAL_METHODS) {
+    const isBulk = name === 'updateMany' || name === 'removeMany';
+    if (!source[name] || (isBulk && source.adkOffers?.(name) === false)) continue;
+    bound[name] = (...given: unknown[]) => (target()[name] as Method)(...given);
+  }
+  return bound;
 }
 
 /** A bound source inside its wrappers, and what it was made from. */
-export interface WrappedSource {
-  readonly source: Source;
-  /** The code of the wrappers that go around reads, and so may change the rows. */
-  readonly readWrappers: string;
+export interface WrappedSource extends Wrapped {
   readonly inputs: readonly unknown[];
 }
 
@@ -63,6 +59,11 @@ export function wrapSource(
     if (typeof ngDevMode === 'undefined' || ngDevMode) {
       for (const inspect of connector.hooks('inspectSource')) bound = inspect(bound);
     }
-    return { ...withWrappers(bound, wrappers), inputs };
+    const { source, readWrappers } = wrappers.reduceRight<Wrapped>((next, wrap) => wrap(next), {
+      source: bound,
+      readWrappers: '',
+    });
+    const [given] = source.key ? [] : connector.hooks('sourceKey');
+    return { source: given ? { ...source, key: given } : source, readWrappers, inputs };
   });
 }

@@ -96,7 +96,9 @@ class Collection<T extends object> implements AdkCollection<T> {
     if (piece || options.optional) return piece as AdkPiece<C, T>;
     // The Angular compiler puts an underscore before some class names.
     const name = type.name.replace(/^_/, '');
-    throw new Error(`AdkCollection: there is no ${name} on this element. Add it to the pieces.`);
+    throw new Error(
+      `AdkCollection: there is no ${name} on this element.${advice(' Add it to the pieces.') ?? ''}`,
+    );
   }
 
   idOf(row: Partial<T>): ID | undefined {

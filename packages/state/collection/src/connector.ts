@@ -14,7 +14,7 @@ import {
   type Type,
 } from '@angular/core';
 import { ADK_SOURCE, type AdkQuery, type AdkSource } from '@adk/state';
-import { sameJson } from '@adk/state/internal';
+import { advice, sameJson } from '@adk/state/internal';
 import type { AdkList } from '@adk/state/list';
 import { wrapSource, type WrappedSource } from './bound-source';
 import type { AdkHooks } from './hooks';
@@ -193,9 +193,10 @@ class Connector implements AdkConnector {
   requireSource(owner: string): AdkSource<unknown> {
     const source = this.source();
     if (source) return source;
-    throw new Error(
-      `${owner}: this element has no source. Add AdkHttpClient to hostDirectives, or provideAdkSource() to providers, on the same element: a component's providers do not reach a piece in its template.`,
+    const remedy = advice(
+      " Add AdkHttpClient to hostDirectives, or provideAdkSource() to providers, on the same element: a component's providers do not reach a piece in its template.",
     );
+    throw new Error(`${owner}: this element has no source.${remedy ?? ''}`);
   }
 
   resource(): string {

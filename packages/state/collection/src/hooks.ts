@@ -233,14 +233,29 @@ export interface AdkLiveHook {
   readonly reloadGap?: number;
 }
 
+/**
+ * A source inside some of its wrappers.
+ * @internal
+ */
+export interface Wrapped {
+  readonly source: AdkSource<unknown>;
+  /** The code of the wrappers that go around reads, and so may change the rows. */
+  readonly readWrappers: string;
+}
+
 /** All that a piece can add to its collection. A function that returns a value may read signals. */
 export interface AdkHooks {
   /** The element's list. `injectAdkCollection` and a local view connect it. */
   list: AdkList<object>;
   /** The source to use unless `provideAdkSource` gives one. */
   source(): AdkSource<unknown>;
-  /** Goes around every read and write, as `provideAdkSourceWrapper` does. */
-  wrapSource(next: AdkSource<unknown>): AdkSource<unknown>;
+  /** Names a source that has no `key`, so that it shares its writes as one that has. */
+  sourceKey(): string;
+  /**
+   * Only `provideAdkSourceWrapper` gives this hook, since it keeps a wrapper from losing a write's options.
+   * @internal
+   */
+  wrapSource(next: Wrapped): Wrapped;
   /** In development only, watches the calls that get past the wrappers. It must change nothing. */
   inspectSource(next: AdkSource<unknown>): AdkSource<unknown>;
   /** What the user has chosen, without empty members. A local view applies it, or else the source. */

@@ -34,11 +34,12 @@ export {
   provideAdkState,
 } from './providers';
 export type { AdkBulkProgress, AdkBulkResult, AdkBulkWrite } from './queue/bulk';
-export type { AdkDeferredWrite } from './queue/deferred-write';
+export { adkDeferWrite, type AdkDeferredWrite } from './queue/deferred-write';
 export type { AdkQueuedWrite } from './queue/queued-write';
 export { AdkWriteError, type AdkConflict, type AdkWrite, type AdkWriteResult } from './queue/write';
 export type { AdkBulkRequest, AdkWriteRequest } from './queue/requests';
 export { AdkShownFailures, type AdkShownFailure } from './queue/shown-failures';
+export { adkWriteMany } from './queue/write-many';
 export { injectAdkWriteQueue, type AdkWriteQueue } from './queue/write-queue';
 export { ADK_WRITES, type AdkWrites } from './queue/writes';
 export type { AdkMatch } from './read-all';
@@ -56,4 +57,5 @@ export { injectAdkInbox, type AdkInbox } from './rows/inbox';
 export { injectAdkPeek } from './rows/peek';
 export type { AdkRowChange } from './rows/row-change';
 export { injectAdkResourceChanges, type AdkWriteEvent } from './rows/resources';
+export { injectAdkWithPending } from './rows/with-pending';
 export { withSchema } from './with-schema';

@@ -3,6 +3,7 @@ import type { AdkSource } from '@adk/state';
 import { advice, isObject, mistake } from '@adk/state/internal';
 import { PROVIDED_HOOKS, type ProvidedHook } from './connector';
 import type { AdkHooks, AdkKeys, AdkState } from './hooks';
+import { wrapperHook } from './wrappers';
 
 /**
  * Gives the collection on this element one hook, for a capability that needs no directive.
@@ -33,7 +34,9 @@ export function provideAdkHook<K extends keyof AdkHooks>(
 export function provideAdkSourceWrapper<T>(
   factory: () => (next: AdkSource<T>) => AdkSource<T>,
 ): Provider {
-  return provideAdkHook('wrapSource', factory as () => AdkHooks['wrapSource']);
+  return provideAdkHook('wrapSource', () =>
+    wrapperHook(factory() as (next: AdkSource<unknown>) => AdkSource<unknown>),
+  );
 }
 
 /**

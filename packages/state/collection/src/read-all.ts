@@ -28,7 +28,7 @@ export async function* readMatching<T>(
   source: AdkSource<unknown> | undefined,
   { resource, criteria, sourceQuery }: AdkMatch,
   options: AdkReadOptions,
-  { maxRows = Infinity, pageSize = PAGE_SIZE }: Partial<ReadLimits> = {},
+  { maxRows = Infinity, pageSize = PAGE_SIZE, remedy }: Partial<ReadLimits> = {},
 ): AsyncGenerator<readonly T[]> {
   options.signal?.throwIfAborted();
   const [view] = connector.hooks('view');
@@ -45,7 +45,7 @@ export async function* readMatching<T>(
     return;
   }
 
-  const pages = new AllPages(view ?? { pageSize, maxRows }, (row) => findId(list, row));
+  const pages = new AllPages(view ?? { pageSize, maxRows, remedy }, (row) => findId(list, row));
   const get = (paging: Paging): Promise<unknown> =>
     source.get({ ...sourceQuery, ...paging }, options);
   while (!pages.done) {

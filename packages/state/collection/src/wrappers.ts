@@ -1,4 +1,5 @@
 import type { AdkSource, AdkWriteOptions, ID } from '@adk/state';
+import type { AdkHooks } from './hooks';
 
 type Source = AdkSource<unknown>;
 type Options = [options?: AdkWriteOptions<unknown>];
@@ -6,19 +7,16 @@ type Options = [options?: AdkWriteOptions<unknown>];
 /** Stands for the id of a new row. Only an outbox gives a create options, and it sends one at a time. */
 const NEW_ROW = '\0';
 
-/** `base` inside its wrappers, and the code of those that go around reads. */
-export function withWrappers(
-  base: Source,
-  wrappers: readonly ((next: Source) => Source)[],
-): { source: Source; readWrappers: string } {
-  let readWrappers = '';
-  const source = wrappers.reduceRight((next, wrap) => {
+/** A team's wrapper as the `wrapSource` hook. Only an app that has a wrapper bundles this file. */
+export function wrapperHook(wrap: (next: Source) => Source): AdkHooks['wrapSource'] {
+  return ({ source: next, readWrappers }) => {
     const relay = new OptionsRelay(next);
     const wrapped = wrap(relay.inner);
-    if (wrapped.get !== next.get) readWrappers += wrap;
-    return relay.around(wrapped);
-  }, base);
-  return { source, readWrappers };
+    return {
+      source: relay.around(wrapped),
+      readWrappers: wrapped.get === next.get ? readWrappers : readWrappers + wrap,
+    };
+  };
 }
 
 /**

@@ -14,7 +14,7 @@ import {
   adkPieceClass,
   injectAdkCollection,
   injectAdkConnector,
-  injectAdkWriteQueue,
+  injectAdkWithPending,
   type AdkShownColumn,
 } from '@adk/state/collection';
 import {
@@ -72,7 +72,7 @@ export class AdkExport<T extends object = Identifiable> {
 
   readonly #connector = injectAdkConnector();
   readonly #collection = injectAdkCollection<T>();
-  readonly #queue = injectAdkWriteQueue<T>();
+  readonly #withPending = injectAdkWithPending<object>();
   readonly #selection = injectLater(adkPieceClass<AdkSelection>('AdkSelection'));
   readonly #document = inject(DOCUMENT);
   readonly #locale = inject(LOCALE_ID);
@@ -154,7 +154,7 @@ export class AdkExport<T extends object = Identifiable> {
     signal: AbortSignal,
     write: (rows: Cell[][], pause: Pause) => Promise<Blob>,
   ): Promise<Blob> {
-    const [collection, connector, queue] = [this.#collection, this.#connector, this.#queue];
+    const [collection, connector] = [this.#collection, this.#connector];
     const total = selection ? selection.knownCount() : collection.total();
     const shown = connector
       .hooks('shownColumns')
@@ -167,7 +167,7 @@ export class AdkExport<T extends object = Identifiable> {
     try {
       onProgress(0);
       const rows = await readRows(
-        { collection, connector, queue, signal, onProgress },
+        { collection, connector, withPending: this.#withPending, signal, onProgress },
         selection?.value(),
       );
       // A column of buttons shows no field.

@@ -1,5 +1,5 @@
 import { AdkError, type AdkSource, type ID } from '@adk/state';
-import type { AdkCollection, AdkConnector, AdkWriteQueue } from '@adk/state/collection';
+import type { AdkCollection, AdkConnector } from '@adk/state/collection';
 import { readByIds } from '@adk/state/internal';
 import type { AdkSelectionValue } from '@adk/state/selection';
 
@@ -10,7 +10,8 @@ const PAGE_SIZE = 1000;
 export interface Reading<T extends object> {
   readonly collection: AdkCollection<T>;
   readonly connector: AdkConnector;
-  readonly queue: AdkWriteQueue<T>;
+  /** The row with its pending edits; `undefined` while it is being removed. */
+  withPending(id: ID, row: T): T | undefined;
   readonly signal: AbortSignal;
   /** Hears how many rows have been read. */
   onProgress(count: number): void;
@@ -21,7 +22,7 @@ export async function readRows<T extends object>(
   reading: Reading<T>,
   selected?: AdkSelectionValue,
 ): Promise<T[]> {
-  const { collection, connector, queue, signal } = reading;
+  const { collection, connector, withPending, signal } = reading;
   const [list, source] = [connector.list(), connector.source() as AdkSource<T> | undefined];
   const named = new Set(
     (selected?.all
@@ -40,7 +41,7 @@ export async function readRows<T extends object>(
     for (const row of page) {
       const id = collection.idOf(row)!;
       const wanted = byIds ? named.delete(`${id}`) : !named.has(`${id}`);
-      const shown = wanted && queue.withPending(id, row);
+      const shown = wanted && withPending(id, row);
       if (shown) rows.push(shown);
     }
     reading.onProgress(rows.length);

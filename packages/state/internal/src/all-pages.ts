@@ -5,6 +5,7 @@ import {
   type AdkResult,
   type AdkSource,
 } from '@adk/state';
+import { advice } from './checks';
 import { PageReader, repeatedPage, type IdReader, type Pages } from './page-reader';
 import { runWalk, type Walk } from './walk';
 
@@ -13,6 +14,8 @@ export interface ReadLimits {
   /** Rows to ask for at a time. */
   readonly pageSize: number;
   readonly maxRows: number;
+  /** What the user can do about too many rows, if anything. */
+  readonly remedy?: string;
 }
 
 /** How many empty pages in a row may claim that more follow. */
@@ -81,11 +84,11 @@ export class AllPages {
   }
 
   #check({ items, total, hasMore, count, limit }: Pages, moved: boolean): void {
-    const { maxRows } = this.limits;
+    const { maxRows, remedy = advice('Ask the server for fewer, or raise maxRows.') } = this.limits;
     const distinct = this.#seen.size;
     if (Math.max(distinct, total ?? 0) > maxRows) {
-      const message = `There are more than ${maxRows} rows, which is too many to read at once. Ask the server for fewer, or raise maxRows.`;
-      throw new AdkError('too-many-rows', message);
+      const message = `There are more than ${maxRows} rows, which is too many to read at once.`;
+      throw new AdkError('too-many-rows', remedy ? `${message} ${remedy}` : message);
     }
     if (items.length && !moved && hasMore) throw repeatedPage();
 

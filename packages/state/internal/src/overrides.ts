@@ -2,9 +2,8 @@ import type { AdkSource } from '@adk/state';
 
 type Source = AdkSource<unknown>;
 
-const METHODS = [
-  'key',
-  'get',
+/** The methods that a source may have beside `get` and `key`. */
+export const OPTIONAL_METHODS = [
   'getOne',
   'getMany',
   'create',
@@ -16,7 +15,9 @@ const METHODS = [
 
 /** Whether `source` has overridden none of these methods. A pinned copy would bypass its own. */
 export function keepsMethodsOf(source: Source, original: Source): boolean {
-  return METHODS.every((name) => source[name] === original[name]);
+  return (['key', 'get', ...OPTIONAL_METHODS] as const).every(
+    (name) => source[name] === original[name],
+  );
 }
 
 /**

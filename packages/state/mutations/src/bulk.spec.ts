@@ -77,7 +77,10 @@ it('writes nothing when the matching rows cannot all be listed', async () => {
   expect(await outcome).toMatchObject({
     succeeded: [],
     failed: [],
-    error: { kind: 'too-many-rows' },
+    error: {
+      kind: 'too-many-rows',
+      message: 'There are more than 24 rows, which is too many to read at once. Select fewer.',
+    },
   });
   expect([writes.progress()?.error?.kind, sent()]).toEqual(['too-many-rows', ['get']]);
 });

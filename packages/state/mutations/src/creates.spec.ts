@@ -82,3 +82,12 @@ it('retries a create at the index it was given', async () => {
   void writes.retry(temp);
   expect(list.ids()[0]).toBe(temp);
 });
+
+it('gives the real id to a draft that names a new row inside an object without a prototype', async () => {
+  const { writes, list, source, settle } = await setup();
+  void writes.create({ name: 'parent' });
+  const links = Object.assign(Object.create(null), { parent: list.ids().at(-1) });
+  void writes.create({ name: 'child', links } as object);
+  await settle();
+  expect(source.rows.at(-1)).toMatchObject({ name: 'child', links: { parent: 26 } });
+});

@@ -14,6 +14,7 @@ import type { AdkPieceType, ID, Identifiable } from '@adk/state';
 import {
   adkPieceClass,
   adkRegisterPiece,
+  adkWriteMany,
   injectAdkConnector,
   injectAdkWriteQueue,
   type AdkBulkProgress,
@@ -24,10 +25,10 @@ import {
 } from '@adk/state/collection';
 import {
   advice,
+  checkCall,
   findId,
   idFieldOf,
   injectRequired,
-  isObject,
   keyOf,
   mistake,
   optionalBoolean,
@@ -184,9 +185,6 @@ export class AdkMutations<T extends object = Identifiable> implements OnInit {
   updateMany(rows: AdkBulkTarget, changes: Partial<T>): Promise<AdkBulkResult<T>> {
     return untracked(() => {
       this.#check('update', changes);
-      const named = findId(this.#list, changes);
-      if (named !== undefined)
-        throw mistake('AdkMutations: the changed id', named, 'Leave it out.');
       return this.#writeMany('update', rows, this.#withoutId(undefined, changes));
     });
   }
@@ -245,7 +243,7 @@ export class AdkMutations<T extends object = Identifiable> implements OnInit {
     const rows = rowsOf(target, this.#connector);
     // Ids that code names are written as they are. A selection's rows must still be selectable.
     const selection = Symbol.iterator in target ? null : this.#selection;
-    const bulk = this.#queue.addMany({
+    const bulk = adkWriteMany(this.#queue, {
       operation,
       changes,
       rows,
@@ -266,8 +264,9 @@ export class AdkMutations<T extends object = Identifiable> implements OnInit {
   /** `changes` without the id field. Throws if they would give the row another id. */
   #withoutId(id: ID | undefined, changes: Partial<T>): Partial<T> {
     const named = findId(this.#list, changes);
-    if (id !== undefined && named !== undefined && !this.#sameRow(named, id)) {
-      throw mistake('AdkMutations: the changed id', named, 'An update must keep the id.');
+    if (named !== undefined && (id === undefined || !this.#sameRow(named, id))) {
+      const remedy = advice('An update must keep the id. Leave it out.');
+      throw mistake('AdkMutations: the changed id', named, remedy);
     }
     const field = idFieldOf(this.#list);
     return pick(changes, (name) => name !== field);
@@ -278,12 +277,11 @@ export class AdkMutations<T extends object = Identifiable> implements OnInit {
   }
 
   #check(operation: AdkWriteError<T>['operation'], changes: unknown): void {
-    if (!isObject(changes))
-      throw mistake('AdkMutations: changes', changes, advice('Use an object.'));
-    if (!this.#inForce()) throw new Error('AdkMutations: a test has replaced this piece.');
-    if (!this.#connector.requireSource('AdkMutations')[operation]) {
-      throw new Error(`AdkMutations: the source has no ${operation} method. Give it one.`);
-    }
+    checkCall(
+      { name: 'AdkMutations', inForce: this.#inForce, connector: this.#connector },
+      operation,
+      changes,
+    );
   }
 }
 

@@ -14,11 +14,11 @@ import {
   untracked,
 } from '@angular/core';
 import { ADK_WRITES, type AdkQueuedWrite, type AdkWrites } from '@adk/state/collection';
-import { isTempId } from '@adk/state/internal';
+import { isTempId, Notifier } from '@adk/state/internal';
 import { Database } from './database';
 import type { StoredWrite } from './format';
 import { OPTIONS } from './options';
-import { inOrder, nextWrites } from './order';
+import { inOrder, turnsOf } from './order';
 import { OtherWrites } from './other-writes';
 import { OwnWrites, type OwnWrite, type Screen } from './own-writes';
 import { Sender } from './sender';
@@ -26,6 +26,9 @@ import { Session } from './session';
 import { Store } from './store';
 import { Tabs, type Message } from './tabs';
 import { Task } from './task';
+
+/** Each other tab reads the whole store to follow this one, so it hears of a backlog in steps of this share. */
+const BACKLOG_STEP = 0.01;
 
 /**
  * The outbox of one tab. Each stored write has one owner: the tab that made it or, once that has
@@ -45,18 +48,37 @@ export class Engine {
   readonly #sender: Sender;
   readonly #save = this.#task(() => this.#saveOwn());
   readonly #read = this.#task(() => this.#adopt());
-  readonly #send = this.#task(() => this.#sendAll());
-  readonly #all = signal<readonly StoredWrite[]>([]);
+  readonly #send = this.#task(() =>
+    this.#sendAll().finally(() => {
+      this.#turns = undefined;
+      this.#tabs.catchUp();
+    }),
+  );
+  readonly #changes = new Notifier();
   /** Resolves when the store has been read, and knows who is signed in. */
   #ready: Promise<unknown> = Promise.resolve();
   /** Whether to try although the browser says that it is offline. It does for a local server too. */
   #insisting = false;
+  /** The rest of the order of sending. It holds for as long as nothing happens but successes. */
+  #turns?: ReturnType<typeof turnsOf>;
+  /** Whether the write queue was last told that writes cannot be sent. */
+  #paused = false;
 
   readonly session = new Session();
   readonly database = new Database(this.#options.name);
   readonly store = new Store(this.database);
   /** The user's writes from every tab, oldest first. */
-  readonly writes = computed(() => this.#all().filter(({ user }) => user === this.session.user()));
+  readonly writes = computed(
+    () => {
+      this.#changes.track();
+      const all = [
+        ...this.#others.all,
+        ...Array.from(this.#own.all.values(), ({ stored }) => stored),
+      ];
+      return inOrder(all.filter(({ user }) => user === this.session.user()));
+    },
+    { equal: (a, b) => a.length === b.length && a.every((write, i) => write === b[i]) },
+  );
   /** What the browser says. */
   readonly hasNetwork = signal(true);
   readonly online = computed(() => this.hasNetwork() && this.#sender.pause() !== 'outage');
@@ -72,15 +94,14 @@ export class Engine {
     this.#tabs = this.#zone.runOutsideAngular(
       () => new Tabs(window, name, signal, (message) => this.#hear(message)),
     );
-    this.#own = new OwnWrites(
-      this.store,
-      this.#tabs.id,
-      (closing) => this.#onChange(closing),
-      (failure, user) => {
+    this.#own = new OwnWrites(this.store, this.#tabs.id, {
+      onChange: (closing) => this.#onChange(closing),
+      onDone: () => void this.#save.run(),
+      onMended: (failure, user) => {
         // A retry is stored as the write of whoever is signed in now.
         if (this.session.isSignedIn(user)) void this.#queued.retry(failure);
       },
-    );
+    });
     this.#others = new OtherWrites(this.store, this.#tabs, this.#own, () =>
       untracked(this.session.user),
     );
@@ -180,7 +201,8 @@ export class Engine {
     // A closing page cannot wait for storage. The write stays stored, and is repeated on the next visit.
     const canSend = untracked(this.online) && !untracked(this.signedOut);
     if (closing?.stored.operation === 'remove' && canSend && !isTempId(closing.stored.rowId))
-      void this.#sender.send([closing]);
+      void this.#sender.send([closing]).then(() => this.#read.run());
+    this.#turns = undefined;
     void this.#save.run();
     void this.#send.run();
   }
@@ -197,26 +219,37 @@ export class Engine {
   }
 
   async #saveOwn(): Promise<void> {
-    const user = untracked(this.session.user);
-    for (const own of [...this.#own.all.values()].reverse()) {
-      const isOthers = own.stored.user !== user || own.stored.key !== own.screen.key();
-      if (isOthers && own.state !== 'sending') this.#own.giveUp(own);
-    }
     this.#own.tidy(untracked(this.#failures));
     this.#publish();
     if (this.#own.all.size) await this.#tabs.announce();
-    if (!(await this.store.commit())) return;
-    this.#tabs.post({ type: 'changed' });
-    this.#publish();
+    const turns = this.#turns;
+    const saved = await this.store.commit();
+    if (!saved.length) return;
+    const isProgress = turns && turns === this.#turns;
+    this.#tabs.changed(isProgress ? this.#own.all.size * BACKLOG_STEP : 1);
+    this.#publish(saved);
   }
 
   async #adopt(): Promise<void> {
+    this.#turns = undefined;
+    this.#giveUpForeign([...this.#own.all.values()]);
     this.#others.giveUpUnseen();
     await this.#save.run();
     await this.#others.read();
+    this.#turns = undefined;
     this.#publish();
     void this.#save.run();
     void this.#send.run();
+  }
+
+  /** Leaves those of `writes` to the store that are another user's by now, or another key's. */
+  #giveUpForeign(writes: readonly OwnWrite[]): void {
+    const user = untracked(this.session.user);
+    for (const own of [...writes].reverse()) {
+      const isForeign = own.stored.user !== user || own.stored.key !== own.screen.key();
+      if (isForeign && own.state !== 'sending' && this.#own.all.get(own.stored.id) === own)
+        this.#own.giveUp(own);
+    }
   }
 
   async #sendAll(): Promise<void> {
@@ -245,15 +278,19 @@ export class Engine {
       for (const own of due) if (!ids.has(own.stored.id)) this.#own.forget(own);
       const kept = due.filter(({ stored }) => ids.has(stored.id));
       if (kept.length && !this.#lifetime.signal.aborted) await this.#sender.send(kept);
+      if (chosen.some(({ state }) => state !== 'done')) this.#turns = undefined;
+      this.#giveUpForeign(kept);
       void this.#save.run();
     }
   }
 
   #next(): OwnWrite[] {
     this.#publish();
-    return nextWrites(untracked(this.writes), (write) => this.#isReady(write), this.store.ids).map(
-      ({ id }) => this.#own.all.get(id)!,
-    );
+    const isReady = (write: StoredWrite): boolean => this.#isReady(write);
+    const turn =
+      this.#turns?.next().value ??
+      (this.#turns = turnsOf(untracked(this.writes), isReady, this.store.ids)).next().value;
+    return turn?.map(({ id }) => this.#own.all.get(id)!) ?? [];
   }
 
   #isReady({ id, key }: StoredWrite): boolean {
@@ -261,17 +298,17 @@ export class Engine {
     return own?.state === 'waiting' && !own.deferred.held && own.screen.key() === key;
   }
 
-  /** Shows the writes as they are now, here and in the write queue. */
-  #publish(): void {
-    const own = [...this.#own.all.values()];
+  /** Shows the writes as they are now, here and in the write queue. `saved` are the ids just stored. */
+  #publish(saved: readonly string[] = []): void {
     const paused = !untracked(this.online) || untracked(this.signedOut);
-    for (const { stored, deferred } of own) {
-      deferred.mark(this.store.isStored(stored) ? (paused ? 'waiting' : 'stored') : undefined);
+    for (const id of paused === this.#paused ? saved : this.#own.all.keys()) {
+      const own = this.#own.all.get(id);
+      own?.deferred.mark(
+        this.store.isStored(own.stored) ? (paused ? 'waiting' : 'stored') : undefined,
+      );
     }
-    const all = inOrder([...this.#others.all, ...own.map(({ stored }) => stored)]);
-    const before = untracked(this.#all);
-    const isSame = all.length === before.length && all.every((write, i) => write === before[i]);
-    if (!isSame) this.#all.set(all);
+    this.#paused = paused;
+    this.#changes.notify();
   }
 }
 

@@ -21,7 +21,7 @@ export interface StoredWrite {
   readonly row?: object;
   /** Whether its source checks versions, so that it must not go out through one that does not. */
   readonly versioned?: boolean;
-  /** For an undo: the row as it must still be, in the fields that are written. */
+  /** For an undo, or a save that clashes: the row as it must still be, in the fields that are written. */
   readonly expected?: object;
   readonly idempotencyKey: string;
   /** For a create: whether it may have reached the server. */

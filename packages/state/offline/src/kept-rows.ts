@@ -1,7 +1,7 @@
 import type { AdkQuery, AdkResult, ID } from '@adk/state';
 import type { AdkWriteEvent } from '@adk/state/collection';
+import { isPlain, mapLeaves } from '@adk/state/internal';
 import type { Connection, Database, StoredRows } from './database';
-import { isPlain, mapLeaves } from './values';
 
 /** How many replies are kept, for all collections together. */
 const MAX_REPLIES = 40;

@@ -13,7 +13,7 @@ export function rowOf({ key, resource, rowId }: StoredWrite, ids: Ids): string {
 
 /** Whether `first` creates a row, and `other` is a write to that row by its temporary id. */
 export function isEditOf(first: StoredWrite, other: StoredWrite): boolean {
-  return first.operation === 'create' && isTempId(first.rowId) && other.rowId === first.rowId;
+  return isNewRow(first) && other.rowId === first.rowId;
 }
 
 export function inOrder(writes: readonly StoredWrite[]): StoredWrite[] {
@@ -21,33 +21,44 @@ export function inOrder(writes: readonly StoredWrite[]): StoredWrite[] {
 }
 
 /**
- * What to send next: the oldest write that is ready and depends on nothing, with the other rows of
- * its bulk write. A write depends on earlier ones to its row, and on the create of each row it names.
+ * What to send, turn by turn: the oldest write that is ready and depends on nothing, with the other
+ * rows of its bulk write. A write depends on earlier ones to its row, and on the create of each new
+ * row that it names. Go on to the next turn only if the server has stored the last.
  *
  * @param writes All of one user's, from every tab, oldest first.
  */
-export function nextWrites(
+export function* turnsOf(
   writes: readonly StoredWrite[],
   isReady: (write: StoredWrite) => boolean,
   ids: Ids,
-): StoredWrite[] {
-  const creates = writes.filter(({ operation }) => operation === 'create');
-  const uncreated = new Set(creates.map(({ rowId }) => rowId));
+): Generator<StoredWrite[], undefined> {
+  const uncreated = new Set(writes.filter(isNewRow).map(({ rowId }) => rowId));
+  /** The rows with a write that has been passed over. */
   const busyRows = new Set<string>();
-  const next: StoredWrite[] = [];
+  let turn: StoredWrite[] = [];
   for (const write of writes) {
-    const row = rowOf(write, ids);
-    const isCreate = write.operation === 'create';
-    const isAwaited = (id: ID): boolean => uncreated.has(id) && !(isCreate && id === write.rowId);
-    // A mended create is newer than the edits that wait for it.
-    const isFirst = !busyRows.has(row) || (isCreate && isTempId(write.rowId));
+    const [first] = turn;
+    if (first && (!first.bulk || first.bulk !== write.bulk)) {
+      const freesOlder = busyRows.has(rowOf(first, ids));
+      yield turn;
+      // A mended create is newer than the edits that wait for it, so the order starts over.
+      if (freesOlder) return;
+      if (isNewRow(first)) uncreated.delete(first.rowId);
+      turn = [];
+    }
     if (write.refusal) continue;
-    busyRows.add(row);
-    if (next.length && write.bulk !== next[0].bulk) continue;
-    if (!isFirst || !isReady(write) || [write.rowId, ...tempIdsIn(write.changes)].some(isAwaited))
-      continue;
-    next.push(write);
-    if (!write.bulk) break;
+    const row = rowOf(write, ids);
+    const isAwaited = (id: ID): boolean =>
+      uncreated.has(id) && !(isNewRow(write) && id === write.rowId);
+    const isFirst = !busyRows.has(row) || isNewRow(write);
+    if (isFirst && isReady(write) && !tempIdsIn([write.rowId, write.changes]).some(isAwaited))
+      turn.push(write);
+    else busyRows.add(row);
   }
-  return next;
+  if (turn.length) yield turn;
+}
+
+/** Whether it creates a row that goes by a temporary id. */
+function isNewRow({ operation, rowId }: StoredWrite): boolean {
+  return operation === 'create' && isTempId(rowId);
 }

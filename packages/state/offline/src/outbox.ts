@@ -15,7 +15,7 @@ import {
   injectAdkConnector,
   injectAdkWriteQueue,
 } from '@adk/state/collection';
-import { attempt, isTempId, looksLike } from '@adk/state/internal';
+import { advice, attempt, isTempId, looksLike } from '@adk/state/internal';
 import type { AdkList } from '@adk/state/list';
 import { outboxView, type AdkAppOutbox, type AdkOutboxWrite } from './app-outbox';
 import { injectEngine } from './engine';
@@ -119,8 +119,9 @@ export class AdkOutbox<T extends object = Identifiable> implements OnInit {
     const source = attempt(() => this.#connector.source());
     if (!this.#connector.hooks('source').length) this.#connector.requireSource('AdkOutbox');
     if (source && !source.key && !this.key()) {
+      const remedy = advice(' Bind adkOutboxKey, or give the source a key.') ?? '';
       throw new Error(
-        'AdkOutbox: the source has no key, so stored writes could not find it again. Bind adkOutboxKey, or give the source a key.',
+        `AdkOutbox: the source has no key, so stored writes could not find it again.${remedy}`,
       );
     }
   }

@@ -1,10 +1,11 @@
 import type { ID } from '@adk/state';
-import type {
-  AdkDeferredWrite,
-  AdkQueuedWrite,
-  AdkWriteError,
-  AdkWriteQueue,
-  AdkWriteResult,
+import {
+  adkDeferWrite,
+  type AdkDeferredWrite,
+  type AdkQueuedWrite,
+  type AdkWriteError,
+  type AdkWriteQueue,
+  type AdkWriteResult,
 } from '@adk/state/collection';
 import { isTempId, pick, sameJson } from '@adk/state/internal';
 import { errorOf, randomId, toRefusal, type StoredWrite } from './format';
@@ -33,31 +34,38 @@ export interface OwnWrite {
   readonly screen: Screen;
   readonly queued: AdkQueuedWrite<object>;
   readonly deferred: AdkDeferredWrite<object>;
-  state: 'waiting' | 'sending' | 'refused';
+  /** Names its row, by the id that the row had when the write was queued. */
+  readonly row: string;
+  state: 'waiting' | 'sending' | 'refused' | 'done';
   /** How many tries have ended in an error that may be its own fault. */
   doubts: number;
+}
+
+/** What the owner of an `OwnWrites` hears. */
+interface Listener {
+  /** A write has come, been let go or failed. It is given if it was let go because the page is closing. */
+  onChange(closing?: OwnWrite): void;
+  /** The server has stored a write. */
+  onDone(): void;
+  /** A new row has failed, but its user has already replaced the refused values. */
+  onMended(failure: AdkWriteError<object>, user: string): void;
 }
 
 /** Keeps the write queue and the store in step, for the writes that this tab owns. */
 export class OwnWrites {
   readonly #bulkIds = new WeakMap<object, string>();
-  /** By row, what the server has stored since the last `tidy`. */
-  readonly #confirmed = new Map<string, object>();
+  readonly #byRow = new Map<string, Set<OwnWrite>>();
+  readonly #refused = new Set<OwnWrite>();
   #restoring?: StoredWrite;
   #lastOrder = 0;
 
   /** By the stored write's id. */
   readonly all = new Map<string, OwnWrite>();
 
-  /**
-   * @param onChange Gets the write if another piece has let it go because the page is closing.
-   * @param onMended Gets the failure of a new row whose refused values its user has already replaced.
-   */
   constructor(
     private readonly store: Store,
     private readonly tab: string,
-    private readonly onChange: (closing?: OwnWrite) => void,
-    private readonly onMended: (failure: AdkWriteError<object>, user: string) => void,
+    private readonly listener: Listener,
   ) {}
 
   /** Makes later writes come after this one, whatever the clock says. */
@@ -69,12 +77,16 @@ export class OwnWrites {
   add(screen: Screen, queued: AdkQueuedWrite<object>, user: string): void {
     const stored = this.#restoring ?? this.#describe(screen, queued, user);
     this.#restoring = undefined;
-    const deferred = queued.defer(({ keepAlive }) => this.onChange(keepAlive ? own : undefined));
-    const own: OwnWrite = { stored, screen, queued, deferred, state: 'waiting', doubts: 0 };
+    const deferred = adkDeferWrite(queued, ({ keepAlive }) =>
+      this.listener.onChange(keepAlive ? own : undefined),
+    );
+    const row = this.#rowOf(stored);
+    const own: OwnWrite = { stored, screen, queued, deferred, row, state: 'waiting', doubts: 0 };
     this.all.set(stored.id, own);
+    this.#byRow.set(row, (this.#byRow.get(row) ?? new Set<OwnWrite>()).add(own));
     this.#save(own, {});
     void queued.result.then((result) => this.#finish(own, result));
-    this.onChange();
+    this.listener.onChange();
   }
 
   /** Puts stored writes back into the queue, oldest first. */
@@ -106,7 +118,7 @@ export class OwnWrites {
 
   /** Takes a write out of this tab's queue, and leaves the store as it is. */
   forget(own: OwnWrite): void {
-    this.all.delete(own.stored.id);
+    this.#takeOut(own);
     own.deferred.drop();
   }
 
@@ -127,17 +139,11 @@ export class OwnWrites {
     }
   }
 
-  /** Follows what has become of the queue's `failures`, and builds waiting writes on the latest replies. */
+  /** Follows what has become of the queue's `failures`. */
   tidy(failures: readonly AdkWriteError<object>[]): void {
     const byRow = new Map(failures.map((each) => [`${each.id} ${each.resource}`, each]));
-    for (const own of this.all.values()) {
-      const { rowId, resource, operation, changes, row } = own.stored;
-      if (own.state !== 'refused') {
-        const fields = this.#confirmed.size && this.#confirmed.get(this.#rowOf(own.stored));
-        // After a reload, the user's own earlier write must not look like someone else's change.
-        if (fields) this.#save(own, { row: { ...row, ...fields } });
-        continue;
-      }
+    for (const own of this.#refused) {
+      const { rowId, resource, operation, changes } = own.stored;
       const failure = byRow.get(`${own.screen.queue.currentId(rowId)} ${resource}`);
       const left = pick(
         changes,
@@ -147,7 +153,6 @@ export class OwnWrites {
       if (!failure || (operation === 'update' && !count)) this.#delete(own);
       else if (count < Object.keys(changes).length) this.#save(own, { changes: left });
     }
-    this.#confirmed.clear();
   }
 
   #describe(screen: Screen, queued: AdkQueuedWrite<object>, user: string): StoredWrite {
@@ -166,7 +171,7 @@ export class OwnWrites {
       changes: mapTempIds(write.changes, current),
       row: write.row,
       versioned: screen.checksVersions(),
-      expected: queued.guarded ? queued.before : undefined,
+      expected: queued.guarded ? { ...queued.before, ...queued.seen } : undefined,
       idempotencyKey: randomId(),
       bulk: bulk && this.#bulkIds.get(bulk),
       owner: this.tab,
@@ -177,8 +182,8 @@ export class OwnWrites {
   /** A retry takes the place of its row's refused writes. */
   #replaceRefused(retry: StoredWrite): StoredWrite {
     const row = this.#rowOf(retry);
-    for (const own of this.all.values()) {
-      if (own.state !== 'refused' || this.#rowOf(own.stored) !== row) continue;
+    for (const own of this.#refused) {
+      if (this.#rowOf(own.stored) !== row) continue;
       this.#delete(own);
       const { operation, changes, refusal, idempotencyKey } = own.stored;
       // Without a clear no, the server may have stored the row, and then knows its key.
@@ -194,27 +199,48 @@ export class OwnWrites {
     if (this.all.get(id) !== own) return;
     if (result.ok) {
       if (operation === 'create' && isTempId(rowId)) this.store.name(rowId, result.id);
-      const row = this.#rowOf(own.stored);
-      this.#confirmed.set(row, { ...this.#confirmed.get(row), ...own.queued.stored });
+      own.state = 'done';
+      this.#delete(own);
+      this.#buildOn(own);
+      return this.listener.onDone();
     }
-    if (result.ok || own.queued.cancelled) this.#delete(own);
+    if (own.queued.cancelled) this.#delete(own);
     else {
       const { error } = result;
       // By then the edits of the row have failed too, so the retry replaces them as well.
-      if (isMended(own.stored, error)) queueMicrotask(() => this.onMended(error, own.stored.user));
+      if (isMended(own.stored, error))
+        queueMicrotask(() => this.listener.onMended(error, own.stored.user));
       own.state = 'refused';
+      this.#refused.add(own);
       this.#save(own, { refusal: toRefusal(error), row: error.row, expected: undefined });
     }
-    this.onChange();
+    this.listener.onChange();
+  }
+
+  /** After a reload, the user's own earlier write must not look like someone else's change. */
+  #buildOn({ row, stored, queued }: OwnWrite): void {
+    for (const name of new Set([row, this.#rowOf(stored)])) {
+      for (const later of this.#byRow.get(name) ?? []) {
+        if (later.state !== 'refused')
+          this.#save(later, { row: { ...later.stored.row, ...queued.stored } });
+      }
+    }
   }
 
   #save(own: OwnWrite, changes: Partial<StoredWrite>): void {
     this.store.put((own.stored = { ...own.stored, ...changes }));
   }
 
-  #delete({ stored }: OwnWrite): void {
-    this.all.delete(stored.id);
-    this.store.delete(stored);
+  #delete(own: OwnWrite): void {
+    this.#takeOut(own);
+    this.store.delete(own.stored);
+  }
+
+  #takeOut(own: OwnWrite): void {
+    this.all.delete(own.stored.id);
+    this.#refused.delete(own);
+    const others = this.#byRow.get(own.row);
+    if (others?.delete(own) && !others.size) this.#byRow.delete(own.row);
   }
 
   #rowOf(write: StoredWrite): string {

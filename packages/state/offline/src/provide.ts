@@ -5,7 +5,7 @@ import {
 } from '@angular/core';
 import { provideAdkSource } from '@adk/state';
 import { createAdkCollection } from '@adk/state/collection';
-import { mistake, pick, wholeNumber } from '@adk/state/internal';
+import { advice, mistake, pick, wholeNumber } from '@adk/state/internal';
 import { DEFAULTS, OPTIONS, type AdkOutboxOptions } from './options';
 import { AdkOutbox } from './outbox';
 import { injectEngine } from './engine';
@@ -21,7 +21,11 @@ export function provideAdkOutbox(options: AdkOutboxOptions): EnvironmentProvider
   const { user, sources = [], keepRows = 0 } = options;
   wholeNumber('provideAdkOutbox: keepRows', keepRows, 0);
   if (user !== undefined && typeof user !== 'function') {
-    throw mistake('provideAdkOutbox: user', user, "Use a function that returns the user's id.");
+    throw mistake(
+      'provideAdkOutbox: user',
+      user,
+      advice("Use a function that returns the user's id."),
+    );
   }
   const given = pick(options, (name) => options[name as keyof AdkOutboxOptions] !== undefined);
   return makeEnvironmentProviders([

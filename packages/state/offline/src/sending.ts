@@ -1,8 +1,8 @@
 import { AdkError, type AdkSource, type AdkWriteOptions } from '@adk/state';
-import { conflictWith, overwrittenFields, readByIds } from '@adk/state/internal';
+import { guarded, pick } from '@adk/state/internal';
 import type { Ids } from './order';
 import type { StoredWrite } from './format';
-import { mapTempIds } from './values';
+import { mapTempIds, tempIdsIn } from './values';
 
 /** What one try of a stored write adds to its requests. */
 export interface Try {
@@ -37,22 +37,11 @@ export function forTry(next: AdkSource<object>, { write, ids, withKey, signal }:
   };
 }
 
-/** `next`, refusing a write if its fields are no longer as `expected`. An undo's own check is lost with its page. */
+/** `next`, refusing a write if its fields are no longer as `expected`. A write's own check is lost with its page. */
 export function expecting(next: AdkSource<object>, expected: object): typeof next {
-  const check = async (id: StoredWrite['rowId'], changes: object): Promise<void> => {
-    if (!next.getOne && !next.getMany) return;
-    const [current] = await readByIds(next, [id], { keepAlive: true });
-    if (current && overwrittenFields(current, expected, changes).length)
-      throw conflictWith(current);
-  };
-  return {
-    ...next,
-    update: async (id, changes, given) => (
-      await check(id, changes),
-      next.update!(id, changes, given)
-    ),
-    remove: async (id, given) => (await check(id, expected), next.remove!(id, given)),
-  };
+  // The server has never seen a temporary id.
+  const fields = pick(expected, (name) => !tempIdsIn(expected[name as keyof object]).length);
+  return guarded(next, { expected: () => fields, allOrNothing: true });
 }
 
 /** Whether the login, or the form token that goes with it, has expired. */

@@ -39,10 +39,10 @@ export class Store {
     return this.#stored.has(id);
   }
 
-  /** Stores the changes so far in one transaction. Resolves to whether there were any. */
-  async commit(): Promise<boolean> {
+  /** Stores the changes so far in one transaction. Resolves to the ids of their writes. */
+  async commit(): Promise<string[]> {
     const [writes, ids] = [[...this.#unsaved], [...this.#unsavedIds]];
-    if (!writes.length) return false;
+    if (!writes.length) return [];
     const save = async (connection: Connection): Promise<void> => {
       const saved = await saveAll(connection, writes, ids);
       for (const [id, write] of saved) {
@@ -60,7 +60,7 @@ export class Store {
         await save(connection);
       }),
     );
-    return true;
+    return writes.map(([id]) => id);
   }
 
   /** The writes of every user and tab. It also reads the ids that other tabs have learnt. */
@@ -153,7 +153,8 @@ async function saveAll(
     }
   };
   const saveIds = async (): Promise<unknown> =>
-    (await writes.count())
+    // Counting would visit every write.
+    (await writes.openKeyCursor())
       ? Promise.all(ids.map(([temp, real]) => names.put({ temp, real })))
       : names.clear();
   const [saved] = await Promise.all([Promise.all(changes.map(save)), saveIds(), transaction.done]);

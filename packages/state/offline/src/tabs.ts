@@ -16,6 +16,7 @@ export class Tabs {
   readonly #watched = new Set<string>();
   readonly #answered = new Set<string>();
   #locked?: Promise<void>;
+  #untold = 0;
 
   readonly id = randomId();
   /** The tabs that are known to be closed. A write that its tab has given up has the owner `''`. */
@@ -39,6 +40,18 @@ export class Tabs {
 
   post(message: Message): void {
     if (!this.lifetime.aborted) this.#channel?.postMessage(message);
+  }
+
+  /** Has the other tabs read the store again, once `batch` changes have come together. */
+  changed(batch = 1): void {
+    if (++this.#untold < batch) return;
+    this.#untold = 0;
+    this.post({ type: 'changed' });
+  }
+
+  /** Tells them of the changes that `changed` has kept back. */
+  catchUp(): void {
+    if (this.#untold) this.changed();
   }
 
   /** Shows the other tabs that this one is open. The browser frees the lock, even after a crash. */

@@ -13,6 +13,7 @@ import type { AdkError, AdkPieceType, AdkSource, ID, Identifiable } from '@adk/s
 import {
   injectAdkCollection,
   injectAdkConnector,
+  injectAdkWithPending,
   injectAdkWriteQueue,
   type AdkConflict,
   type AdkRowChange,
@@ -21,9 +22,9 @@ import {
 } from '@adk/state/collection';
 import {
   advice,
+  checkCall,
   conflictWith,
   isId,
-  isObject,
   isTempId,
   mistake,
   overwrittenFields,
@@ -60,6 +61,7 @@ export class AdkRecord<T extends object = Identifiable> implements OnInit {
   readonly #connector = injectAdkConnector();
   readonly #collection = injectAdkCollection<T>();
   readonly #queue = injectAdkWriteQueue<T>();
+  readonly #withPending = injectAdkWithPending<T>();
   readonly #inForce: () => boolean;
 
   /** The bound id. Read `id` for the current one. */
@@ -92,7 +94,9 @@ export class AdkRecord<T extends object = Identifiable> implements OnInit {
   readonly value: Signal<T | undefined> = computed(
     () => {
       const { target, row } = this.#loader.known();
-      return target && (this.#queue.withPending(target.id, row) ?? this.#refusedDraft());
+      return (
+        target && (this.#withPending(this.#queue.currentId(target.id), row) ?? this.#refusedDraft())
+      );
     },
     { equal: sameFields },
   );
@@ -197,7 +201,7 @@ export class AdkRecord<T extends object = Identifiable> implements OnInit {
         ...next,
         update: () => Promise.reject(conflictWith(this.#loader.confirmed(id) ?? confirmed)),
       });
-      const extra = clashes ? { via: refuse, optimistic: false } : {};
+      const extra = clashes ? { via: refuse, seen: options.seen, optimistic: false } : {};
       return this.#noted(this.#queue.add({ operation: 'update', id, changes: changed, ...extra }));
     });
   }
@@ -271,12 +275,11 @@ export class AdkRecord<T extends object = Identifiable> implements OnInit {
   }
 
   #require(method: keyof AdkSource<T>, changes?: unknown): void {
-    if (/create|update/.test(method) && !isObject(changes))
-      throw mistake('AdkRecord: changes', changes, advice('Use an object.'));
-    if (!this.#inForce()) throw new Error('AdkRecord: a test has replaced this piece.');
-    if (!this.#connector.requireSource('AdkRecord')[method]) {
-      throw new Error(`AdkRecord: the source has no ${method} method. Give it one.`);
-    }
+    checkCall(
+      { name: 'AdkRecord', inForce: this.#inForce, connector: this.#connector },
+      method,
+      changes,
+    );
   }
 }
 

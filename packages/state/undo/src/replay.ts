@@ -1,6 +1,6 @@
 import type { AdkError, ID } from '@adk/state';
 import type { AdkBulkRequest } from '@adk/state/collection';
-import { guarded } from './guard';
+import { guarded } from '@adk/state/internal';
 import { fieldsOf, idOf, type Change, type Step } from './step';
 
 type Replay<T> = Pick<AdkBulkRequest<T>, 'operation' | 'via'> & { changesOf(id: ID): Partial<T> };

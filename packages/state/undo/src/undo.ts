@@ -12,6 +12,7 @@ import {
 } from '@angular/core';
 import type { AdkPieceType, AdkSource, ID, Identifiable } from '@adk/state';
 import {
+  adkWriteMany,
   injectAdkCollection,
   injectAdkConnector,
   injectAdkPeek,
@@ -50,7 +51,7 @@ export class AdkUndo<T extends object = Identifiable> {
   readonly #peek = injectAdkPeek<T>();
   readonly #destroyRef = inject(DestroyRef);
   readonly #history = new History<T>(this.#defaults.limit);
-  readonly #unseen = new UnseenRows<T>((key, step) => this.#history.forget(key, step));
+  readonly #unseen = new UnseenRows<T>(this.#collection, this.#history);
   readonly #removals = new Removals<T>(
     (step) => [...step.changes.keys()].forEach((key) => this.#history.forget(key)),
     () => !!this.#connector.source()?.supports?.keepAlive,
@@ -173,8 +174,8 @@ export class AdkUndo<T extends object = Identifiable> {
 
     // What has not been sent is taken back, and needs no write.
     const unsent = changes.filter(({ last }) => !last.cancelled);
-    for (const change of unsent) change.reverted = change.last;
-    for (const { last } of unsent) {
+    for (const change of unsent) {
+      const last = (change.reverted = change.last);
       if (last.bulk) last.bulk.cancel({ undone: true });
       else last.cancel();
     }
@@ -190,7 +191,7 @@ export class AdkUndo<T extends object = Identifiable> {
     const ids = changes.map(idOf);
     this.#replaying = step;
     try {
-      if (ids.length > 1) this.#queue.addMany({ operation, rows: { ids }, changesOf, via });
+      if (ids.length > 1) adkWriteMany(this.#queue, { operation, rows: { ids }, changesOf, via });
       else
         for (const id of ids) void this.#queue.add({ operation, id, changes: changesOf(id), via });
     } finally {

@@ -7,6 +7,7 @@ import type { Queue } from './queue';
 import { rowAfter, type Reporter } from './reporter';
 import type { RowWrites } from './row-writes';
 import { send, withoutTempId, type Reply } from './send';
+import type { TempIds } from './temp-ids';
 import { findCopy, readAgain, unknownOutcome } from './unknown-outcome';
 import { AdkWriteError, mayHaveSucceeded, type Entry } from './write';
 
@@ -34,9 +35,13 @@ export class Delivery<T extends object> {
   /** Sends the row's first write, and takes in its answer. */
   async send(row: RowWrites<T>, lane: Lane<T>): Promise<void> {
     const [entry] = row.entries;
-    const { screen, resource } = entry.author;
+    const leave = (): void => {
+      lane.leave();
+      this.afterWrite(entry);
+    };
     entry.sent = true;
-    if (entry.deferral?.refusal) return this.#refuse(row, lane, entry.deferral.refusal);
+    if (entry.deferral?.takeTurn) return entry.deferral.takeTurn().then(leave);
+    const { screen, resource } = entry.author;
     // A load may bring the stored write before the reply does, so both are noted now.
     const before = untracked(() => screen.confirmed(resource, row.id)) ?? row.confirmed;
     entry.before = before ?? entry.before;
@@ -47,9 +52,7 @@ export class Delivery<T extends object> {
     } catch (error) {
       reply = toAdkError(error);
     }
-    if (reply instanceof AdkError && entry.deferral?.waits?.(reply)) {
-      return this.#putBack(row, lane, reply, page);
-    }
+    if (reply instanceof AdkError && entry.deferral?.keeps?.(reply, page)) return leave();
     // A server answers a repeated write with its first reply, which may be out of date by now.
     const uncertain =
       entry.tried ||
@@ -59,46 +62,16 @@ export class Delivery<T extends object> {
         : lane.contradicts(reply));
     if (uncertain) this.reporter.publish(entry, { type: 'uncertain', id: row.id });
     if (reply instanceof AdkError && reply.current) this.#learn(row, reply.current as T);
-    if (page && reply instanceof AdkError && mayHaveSucceeded(reply)) {
+    if (!(reply instanceof AdkError)) this.#succeed(row, lane, reply, before);
+    else if (!page || !mayHaveSucceeded(reply)) this.fail(row, reply);
+    else {
+      // Other rows need not wait for the search.
       lane.leave();
       await this.#investigate(row, page);
-      this.#fail(row, reply);
-    } else {
-      if (reply instanceof AdkError) this.#fail(row, reply);
-      else this.#succeed(row, lane, reply, before);
-      lane.leave();
+      this.fail(row, unknownOutcome(reply));
+      return this.afterWrite(entry);
     }
-    this.afterWrite(entry);
-  }
-
-  /** Has a deferred write wait for its next try. */
-  #putBack(row: RowWrites<T>, lane: Lane<T>, error: AdkError, page: Snapshot | false): void {
-    const [entry] = row.entries;
-    // A proxy may answer 503 after it has passed the request on.
-    entry.tried ||= mayHaveSucceeded(error) || (error.status ?? 0) >= 500;
-    if (page && mayHaveSucceeded(error))
-      entry.tries ??= [{ draft: this.#sentDraft(row), pages: [page] }];
-    entry.sent = row.busy = false;
-    entry.write = { ...entry.write, held: true };
-    this.queue.lanes.changed();
-    this.schedule(row);
-    lane.leave();
-    this.afterWrite(entry);
-  }
-
-  /** Fails a write with the answer that it had on an earlier visit. */
-  async #refuse(row: RowWrites<T>, lane: Lane<T>, refusal: AdkError): Promise<void> {
-    const [entry] = row.entries;
-    // The lane is still starting this write.
-    await null;
-    this.#fail(row, refusal);
-    lane.leave();
-    this.afterWrite(entry);
-  }
-
-  #sentDraft({ entries: [entry], id }: RowWrites<T>): Partial<T> {
-    const draft = withoutTempId(entry.write.changes, id, entry);
-    return attempt(() => this.queue.temps.replaced(draft)) ?? draft;
+    leave();
   }
 
   async #request(entry: Entry<T>, { id, base }: RowWrites<T>): Promise<Reply<T>> {
@@ -120,9 +93,9 @@ export class Delivery<T extends object> {
     const [entry] = row.entries;
     const { author, tries = [] } = entry;
     entry.optimistic = false;
-    row.retain(() => true);
+    row.replace(row.entries);
     this.reporter.publish(entry, { type: 'pending', ids: [row.id] });
-    const draft = this.#sentDraft(row);
+    const draft = sentDraft(entry, this.queue.temps);
     entry.tries = [...tries, { draft, pages: [sentFrom, author.screen.snapshot()] }];
     await readAgain(author.screen);
     findCopy(author, entry.tries, this.queue.temps);
@@ -160,14 +133,15 @@ export class Delivery<T extends object> {
   #rename(resource: string, draft: RowWrites<T>, id: ID): RowWrites<T> {
     const row = this.queue.lanes.open(resource, id);
     for (const entry of draft.entries) row.push(entry);
-    draft.retain(() => false);
+    draft.replace([]);
     this.queue.lanes.release(resource, draft);
     // A draft's own id is no alias for the server's: it may be another row's id, or any value.
     if (isTempId(draft.id)) this.queue.temps.named(draft.id, id, resource);
     return row;
   }
 
-  #fail(row: RowWrites<T>, cause: AdkError): void {
+  /** Turns the row's first write into a failure. */
+  fail(row: RowWrites<T>, cause: AdkError): void {
     const { id } = row;
     const entry = row.shift();
     const { author, write, index, tries, via } = entry;
@@ -181,9 +155,6 @@ export class Delivery<T extends object> {
       entry,
     );
     const confirmed = author.screen.confirmed(author.resource, id) ?? row.confirmed;
-    const isNews = cause !== entry.deferral?.refusal;
-    if (write.operation === 'create' && mayHaveSucceeded(cause) && isNews)
-      cause = unknownOutcome(cause);
     const { operation, resource } = write;
     const own = new AdkWriteError(
       cause,
@@ -218,10 +189,18 @@ export class Delivery<T extends object> {
 
   /** Tells the screens how far the resource's writes have come. */
   afterWrite(entry: Entry<T>): void {
-    this.queue.lanes.afterWrite(entry.author.resource, (state) =>
-      this.reporter.publish(entry, { type: 'settled', state }),
-    );
+    this.queue.lanes.afterWrite(entry.author.resource, (state) => {
+      // An outbox sends one write at a time, and a list must not be read again after each.
+      if (entry.deferral?.isFollowed?.()) state = 'waiting';
+      this.reporter.publish(entry, { type: 'settled', state });
+    });
   }
+}
+
+/** The draft of a create, as it was sent. */
+export function sentDraft<T extends object>(entry: Entry<T>, temps: TempIds): Partial<T> {
+  const draft = withoutTempId(entry.write.changes, entry.writes.id, entry);
+  return attempt(() => temps.replaced(draft)) ?? draft;
 }
 
 /** Whether a refusal says that the row on screen is not the server's, without bringing that. */

@@ -1,6 +1,6 @@
 import { inject } from '@angular/core';
 import type { ID } from '@adk/state';
-import { KeyedNotifier, Notifier, Workload } from '@adk/state/internal';
+import { KeyedNotifier, Workload } from '@adk/state/internal';
 import { RESOURCES, type PendingRow, type Settled } from '../rows/resources';
 import { Lane } from './lane';
 import { RowWrites } from './row-writes';
@@ -18,7 +18,7 @@ export class Lanes<T extends object> {
   readonly #byResource = new Map<string, Lane<T>>();
   /** Fires when a row or a resource gets its first write or loses its last. */
   readonly #busy = new KeyedNotifier();
-  readonly #any = new Notifier();
+  readonly #any = this.#resources.pendingChanges;
 
   constructor(private readonly send: (row: RowWrites<T>, lane: Lane<T>) => void) {
     this.#resources.applied.subscribe(([resource, id, change]) =>

@@ -12,14 +12,14 @@ import type { AdkWrite, Author, Entry } from './write';
 
 /** What a screen asks the queue for. */
 export type Request<T extends object> = Pick<AdkWrite<T>, 'operation' | 'id' | 'changes' | 'row'> &
-  Omit<Entry<T>, 'write' | 'author' | 'settle'>;
+  Omit<Entry<T>, 'write' | 'author' | 'writes' | 'settle'>;
 
 /** Holds the writes of every resource in one application. */
 export class Queue<T extends object = object> {
   readonly #reporter = new Reporter<T>();
-  readonly #delivery: Delivery<T> = new Delivery(this, this.#reporter);
 
-  readonly lanes: Lanes<T> = new Lanes((row, lane) => void this.#delivery.send(row, lane));
+  readonly delivery: Delivery<T> = new Delivery(this, this.#reporter);
+  readonly lanes: Lanes<T> = new Lanes((row, lane) => void this.delivery.send(row, lane));
   readonly failures = new Failures<T>();
   readonly temps = new TempIds();
   /** The bulk writes that are under way, or that stopped with an error. */
@@ -48,6 +48,7 @@ export class Queue<T extends object = object> {
       ...details,
       write: { resource: source.key?.() ?? '', query, operation, id, changes, row: row.confirmed },
       author,
+      writes: row,
       // Without a field to put a temporary id in, a list could not hold the row.
       optimistic: request.optimistic && field !== undefined,
       before: shown,
@@ -65,7 +66,7 @@ export class Queue<T extends object = object> {
     if (connector.hooks('onWrite').length) {
       connector.emit('onWrite', queuedWrite(entry, this) as AdkQueuedWrite<object>);
     }
-    this.#delivery.schedule(row);
+    this.delivery.schedule(row);
     // The app is stable while all its writes are held.
     if (entry.write.held) this.lanes.afterWrite(resource, () => undefined);
     return entry;
@@ -96,9 +97,7 @@ export class Queue<T extends object = object> {
   release(entry: Entry<T>): void {
     if (entry.sent) return;
     entry.write = { ...entry.write, held: false };
-    this.#delivery.schedule(
-      this.lanes.open(entry.author.resource, this.temps.current(entry.write.id)),
-    );
+    this.delivery.schedule(this.lanes.open(entry.author.resource, entry.writes.id));
     if (!entry.sent) this.lanes.afterWrite(entry.author.resource, () => undefined);
   }
 
@@ -108,9 +107,9 @@ export class Queue<T extends object = object> {
     if (!unsent.length) return;
     const { resource } = unsent[0].author;
     const rows = unsent.map((entry) => {
-      const row = this.lanes.open(resource, this.temps.current(entry.write.id));
+      const row = this.lanes.open(resource, entry.writes.id);
       entry.sent = true;
-      row.retain((other) => other !== entry);
+      row.replace(row.entries.filter((other) => other !== entry));
       this.lanes.release(resource, row);
       return row;
     });
@@ -121,9 +120,9 @@ export class Queue<T extends object = object> {
     unsent.forEach((entry, i) =>
       this.#reporter.unconfirmed(entry, 'failed', rows[i].id, rows[i].confirmed),
     );
-    for (const row of rows) this.#delivery.schedule(row);
+    for (const row of rows) this.delivery.schedule(row);
     for (const entry of unsent) entry.settle(null);
-    this.#delivery.afterWrite(unsent[0]);
+    this.delivery.afterWrite(unsent[0]);
   }
 }
 

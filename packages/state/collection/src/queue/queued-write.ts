@@ -1,6 +1,5 @@
 import { untracked } from '@angular/core';
 import type { AdkBulkWrite } from './bulk-write';
-import { deferredWrite, type AdkDeferredWrite } from './deferred-write';
 import type { Queue } from './queue';
 import { cancelled, type AdkWrite, type AdkWriteResult, type Entry } from './write';
 
@@ -16,6 +15,8 @@ export interface AdkQueuedWrite<T> {
   readonly restored: boolean;
   /** Whether it was given a `via`, as an undo is to check that the row is still as it was left. */
   readonly guarded: boolean;
+  /** The values that its `via` checks for, if not those of `before`. */
+  readonly seen?: Partial<T>;
   /** The row without this write, as far as that is known. */
   readonly before?: T;
   /** The fields that the server has stored, once it has confirmed them. */
@@ -29,21 +30,20 @@ export interface AdkQueuedWrite<T> {
    * inside the hook. The function returned lets it go; with `keepAlive`, at once.
    */
   hold(): (options?: { keepAlive?: boolean }) => void;
-  /**
-   * Takes over when it is sent. Call this inside the hook. `onRelease` hears when the last `hold`
-   * has ended; with `keepAlive`, the page is closing.
-   */
-  defer(onRelease: (options: { keepAlive?: boolean }) => void): AdkDeferredWrite<T>;
   /** Takes back an update or a remove that has not been sent. */
   cancel(): void;
 }
 
+/** A queued write, with what `adkDeferWrite` needs of it. */
+export interface QueuedWrite<T extends object> extends AdkQueuedWrite<T> {
+  readonly entry: Entry<T>;
+  readonly queue: Queue<T>;
+}
+
 /** The public face of a queue's entry. */
-export function queuedWrite<T extends object>(entry: Entry<T>, queue: Queue<T>): AdkQueuedWrite<T> {
+export function queuedWrite<T extends object>(entry: Entry<T>, queue: Queue<T>): QueuedWrite<T> {
   const { settle } = entry;
   let withdrawn = false;
-  let holds = 0;
-  let release: (options: { keepAlive?: boolean }) => void = () => queue.release(entry);
   const result = new Promise<AdkWriteResult<T>>((resolve) => {
     entry.settle = (outcome) => {
       withdrawn = !outcome;
@@ -52,11 +52,14 @@ export function queuedWrite<T extends object>(entry: Entry<T>, queue: Queue<T>):
     };
   });
   return {
+    entry,
+    queue,
     write: entry.write,
     bulk: entry.bulk,
     retried: !!entry.corrections,
     restored: !!entry.restored,
     guarded: !!entry.guarded,
+    seen: entry.seen,
     result,
     get before() {
       return entry.before;
@@ -69,18 +72,17 @@ export function queuedWrite<T extends object>(entry: Entry<T>, queue: Queue<T>):
     },
     hold() {
       let holding = !entry.sent;
-      if (holding && !holds++) entry.write = { ...entry.write, held: true };
+      if (holding) {
+        entry.holds = (entry.holds ?? 0) + 1;
+        entry.write = { ...entry.write, held: true };
+      }
       return ({ keepAlive } = {}) => {
         if (!holding) return;
         holding = false;
         entry.keepAlive ||= keepAlive;
-        if (!--holds) untracked(() => release({ keepAlive }));
+        if (--entry.holds!) return;
+        untracked(() => (entry.onRelease ? entry.onRelease({ keepAlive }) : queue.release(entry)));
       };
-    },
-    defer(onRelease) {
-      release = onRelease;
-      entry.write = { ...entry.write, held: true };
-      return deferredWrite(entry, queue, result, () => holds > 0);
     },
     cancel() {
       if (entry.write.operation !== 'create') untracked(() => queue.withdraw([entry]));

@@ -7,6 +7,8 @@ export type AdkWriteRequest<T> = {
   readonly optimistic?: boolean;
   /** Goes around the source for this write, when its turn comes. A retry keeps it, but not after a conflict. */
   readonly via?: (next: AdkSource<T>) => AdkSource<T>;
+  /** The values that `via` holds the row to, if not those on screen. An outbox cannot store `via`, and stores these. */
+  readonly seen?: Partial<T>;
   /** For a write from an earlier visit: the id that its row had, and the row that it builds on. */
   readonly restored?: { readonly id: ID; readonly row?: T };
 } & (

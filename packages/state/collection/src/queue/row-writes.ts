@@ -54,6 +54,7 @@ export class RowWrites<T extends object> implements PendingRow<T> {
 
   push(entry: Entry<T>): void {
     this.#entries.push(entry);
+    entry.writes = this;
     if (!entry.optimistic) return;
     if (entry.write.operation === 'update') {
       for (const field of Object.keys(entry.write.changes)) this.#edits.set(field, entry);
@@ -79,22 +80,8 @@ export class RowWrites<T extends object> implements PendingRow<T> {
     return Array.from({ length: next < 0 ? this.#entries.length : next }, () => this.shift());
   }
 
-  /** Keeps the writes that pass `test`, and adds them up anew. */
-  retain(test: (entry: Entry<T>) => boolean): void {
-    this.#replace(this.#entries.filter(test));
-  }
-
-  /** Puts a deferred write ahead of the other deferred ones that are waiting. */
-  promote(entry: Entry<T>): void {
-    const place = this.#entries.findIndex(
-      (each) => each === entry || (each.deferral && each.write.held),
-    );
-    if (this.#entries[place] === entry) return;
-    const others = this.#entries.filter((each) => each !== entry);
-    this.#replace([...others.slice(0, place), entry, ...others.slice(place)]);
-  }
-
-  #replace(kept: readonly Entry<T>[]): void {
+  /** Keeps these writes in place of its own, and adds them up anew. */
+  replace(kept: readonly Entry<T>[]): void {
     this.#entries = [];
     this.#anchor = undefined;
     this.#edits.clear();

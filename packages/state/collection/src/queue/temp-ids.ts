@@ -1,5 +1,5 @@
 import { AdkError, type ID } from '@adk/state';
-import { isObject, isTempId, newTempId } from '@adk/state/internal';
+import { isTempId, mapLeaves, newTempId } from '@adk/state/internal';
 
 /** The ids that created rows go by until the server names them, across all resources. */
 export class TempIds {
@@ -51,8 +51,8 @@ export class TempIds {
   /** The creates of other rows that `changes` refer to, and must wait for. */
   awaited(changes: object, own: ID): Promise<unknown>[] {
     const outcomes: Promise<unknown>[] = [];
-    this.#map(changes, (id) => {
-      const outcome = id !== own && this.#creating.get(id);
+    mapLeaves(changes, (id) => {
+      const outcome = id !== own && this.#real.has(id) && this.#creating.get(id);
       if (outcome) outcomes.push(outcome);
     });
     return outcomes;
@@ -60,19 +60,11 @@ export class TempIds {
 
   /** `value` with real ids in place of temporary ones, at any depth. Throws if one has none. */
   replaced<V>(value: V): V {
-    return this.#map(value, (id) => {
-      const real = this.#real.get(id);
+    return mapLeaves(value, (leaf) => {
+      if (!this.#real.has(leaf)) return leaf;
+      const real = this.#real.get(leaf);
       if (real !== undefined) return real;
       throw new AdkError('unsupported', 'This refers to a row that could not be created.');
-    }) as V;
-  }
-
-  #map(value: unknown, replace: (id: unknown) => unknown): unknown {
-    if (this.#real.has(value)) return replace(value);
-    if (Array.isArray(value)) return value.map((item) => this.#map(item, replace));
-    if (!isObject(value) || Object.getPrototypeOf(value) !== Object.prototype) return value;
-    return Object.fromEntries(
-      Object.entries(value).map(([name, member]) => [name, this.#map(member, replace)]),
-    );
+    });
   }
 }

@@ -1,8 +1,9 @@
 import { AdkError, type AdkQuery, type AdkSource, type ID } from '@adk/state';
 import { patched, sameJson } from '@adk/state/internal';
 import type { AdkConnector } from '../connector';
-import type { ListSync } from '../rows/list-sync';
+import type { ListSync, Snapshot } from '../rows/list-sync';
 import type { AdkBulkWrite } from './bulk-write';
+import type { RowWrites } from './row-writes';
 import type { Try } from './unknown-outcome';
 
 /** A write that the server has not answered yet, as plain data. */
@@ -115,14 +116,16 @@ export interface Author<T extends object> {
 
 export type Via<T> = (next: AdkSource<T>) => AdkSource<T>;
 
-/** How the next try of a deferred write goes. */
-export interface Deferral<T> {
+/** What `adkDeferWrite` changes about the next try of a write. */
+export interface Deferral<T extends object> {
   /** Goes around the write's own `via`. */
   readonly via?: Via<T>;
-  /** Whether it goes back to waiting after this failure. */
-  waits?(error: AdkError): boolean;
-  /** Fails it with this, in place of a request. */
-  readonly refusal?: AdkError;
+  /** Takes the write's turn, in place of a request. */
+  takeTurn?(): Promise<void>;
+  /** Whether it has put the write back after this failure. A create has the `page` that it was sent from. */
+  keeps?(error: AdkError, page: Snapshot | false): boolean;
+  /** Whether more writes are about to follow, although the queue holds them all. */
+  isFollowed?(): boolean;
 }
 
 /** A write in the queue. */
@@ -130,6 +133,8 @@ export interface Entry<T extends object> {
   /** It is replaced when it is held or released. */
   write: AdkWrite<T>;
   readonly author: Author<T>;
+  /** The writes of its row. A created row hands them on when the server gives it another id. */
+  writes: RowWrites<T>;
   /** Whether lists show it before it is confirmed. */
   optimistic: boolean;
   /** Where a created row goes. */
@@ -142,10 +147,16 @@ export interface Entry<T extends object> {
   readonly via?: Via<T>;
   /** Whether that checks something, and does not only share requests. */
   readonly guarded?: boolean;
+  /** The values that it checks for, if not those on screen. */
+  readonly seen?: Partial<T>;
   /** Whether it was made on an earlier visit. */
   readonly restored?: boolean;
   /** Set once a piece has taken over when it is sent. */
   deferral?: Deferral<T>;
+  /** How many pieces are holding it. */
+  holds?: number;
+  /** Hears that the last of them has let go, and then decides when it is sent. */
+  onRelease?(options: { keepAlive?: boolean }): void;
   /** Whether a try that was put back may have reached the server. */
   tried?: boolean;
   /** The bulk write that it is part of. */

@@ -1,6 +1,7 @@
 import { ErrorHandler, inject, InjectionToken } from '@angular/core';
 import { Subject, type Observable } from 'rxjs';
 import type { AdkError, AdkQuery, ID } from '@adk/state';
+import { Notifier } from '@adk/state/internal';
 import type { AdkChange } from '../collection';
 
 /** One step of a write. `before` and `after` are there as far as the row is known. */
@@ -96,6 +97,8 @@ export class Resources {
   readonly closing = new Set<Listener>();
   /** By resource and then by the id as text. The write queue fills it. */
   readonly pending = new Map<string, ReadonlyMap<string, PendingRow<object>>>();
+  /** Fires with each change to `pending`. */
+  readonly pendingChanges = new Notifier();
   readonly changed = new Subject<string>();
   /** Emits each change that no queued write made. */
   readonly applied = new Subject<[resource: string, id: ID, change: AdkChange<object>]>();

@@ -1,14 +1,19 @@
 import type { AdkError, AdkSource, AdkWriteOptions, ID } from '@adk/state';
-import { conflictWith, overwrittenFields, pick, readByIds, sameJson } from '@adk/state/internal';
+import { readByIds } from './by-id';
+import { conflictWith, overwrittenFields } from './conflicts';
+import { sameJson } from './filters';
+import { pick } from './patched';
 
 /** What a guard needs to know of the rows. */
 interface Rows<T> {
-  /** The values that the step left in the row. */
+  /** The values that the row must still have. */
   expected(id: ID): Partial<T>;
+  /** Whether one changed field refuses a whole update. Otherwise its other fields are written. */
+  readonly allOrNothing?: boolean;
   /** The error, once, of a write that is being undone and may yet reach the server. */
-  takeDoubt(id: ID): AdkError | undefined;
+  takeDoubt?(id: ID): AdkError | undefined;
   /** The row as some screen holds it, for a source that cannot read one. */
-  known(id: ID): T | undefined;
+  known?(id: ID): T | undefined;
 }
 
 /** `next`, reading each row before it writes, so as not to overwrite what someone has changed since. */
@@ -17,7 +22,7 @@ export function guarded<T extends object>(next: AdkSource<T>, rows: Rows<T>): Ad
   const options = { keepAlive: true };
   const read = async (id: ID): Promise<T | undefined> =>
     next.getOne?.(id, options) ??
-    (next.getMany ? (await readByIds(next, [id], options))[0] : rows.known(id));
+    (next.getMany ? (await readByIds(next, [id], options))[0] : rows.known?.(id));
   const builtOn = (before?: T, given?: AdkWriteOptions<T>): [AdkWriteOptions<T>?] =>
     next.supports?.versions ? [{ ...given, before }] : given ? [given] : [];
   return {
@@ -26,11 +31,12 @@ export function guarded<T extends object>(next: AdkSource<T>, rows: Rows<T>): Ad
       const current = await read(id);
       if (!current) return next.update!(id, changes, ...builtOn(undefined, given));
       const taken = overwrittenFields(current, rows.expected(id), changes);
+      if (taken.length && rows.allOrNothing) throw conflictWith(current);
       const isDue = (name: string): boolean =>
         !taken.includes(name) &&
         !sameJson(current[name as keyof T] ?? null, changes[name as keyof T] ?? null);
       const due = pick(changes, isDue);
-      const doubt = rows.takeDoubt(id);
+      const doubt = rows.takeDoubt?.(id);
       // The row looks undone only because that write has not arrived, so success would mislead.
       if (doubt && !Object.keys(due).length) throw doubt;
       const sent =
