@@ -20,12 +20,12 @@ const localScreen = { ...screen, local: 'AdkLocalView' };
  */
 const budgets = [
   { name: 'list', imports: list, budget: 2000 },
-  { name: 'list, selection, pagination, http', imports: paged, budget: 9000, recorded: 20257 },
+  { name: 'list, selection, pagination, http', imports: paged, budget: 9000, recorded: 19855 },
   {
     name: 'those, with sort, filter, loader, mutations',
     imports: screen,
     budget: 18000,
-    recorded: 42468,
+    recorded: 41814,
   },
   { imports: { where: 'AdkWhere' }, onTopOf: screen, budget: 2000 },
   { imports: { views: 'AdkViews' }, onTopOf: screen, budget: 2000, recorded: 3274 },
@@ -41,7 +41,7 @@ const budgets = [
     imports: { offline: 'AdkOutbox, provideAdkOutbox' },
     onTopOf: screen,
     budget: 4000,
-    recorded: 8940,
+    recorded: 9901,
   },
 ];
 
