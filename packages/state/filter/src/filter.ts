@@ -16,7 +16,7 @@ import type {
   AdkValue,
   AdkValueAt,
 } from '@adk/state';
-import { injectAdkConnector } from '@adk/state/collection';
+import { adkRegisterPiece, injectAdkConnector } from '@adk/state/collection';
 import {
   advice,
   boundModel,
@@ -58,6 +58,8 @@ interface FilterType extends AdkPieceType {
 export class AdkFilter implements OnInit {
   /** @docs-private */
   declare static readonly typed: FilterType;
+  /** @internal */
+  static readonly registered = /* @__PURE__ */ adkRegisterPiece('AdkFilter', AdkFilter);
 
   readonly #defaults = FILTER_DEFAULTS.inject();
   readonly #connector = injectAdkConnector();

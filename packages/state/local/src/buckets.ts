@@ -9,7 +9,9 @@ interface Bucket {
 /** A bucket up to this size is sorted when it is read. A larger one is split. */
 const SMALL = 512;
 /** Into how many parts. */
-const PARTS = 16;
+const PARTS = 32;
+/** A larger bucket takes too long to split while the user waits. */
+const LARGE = 50_000;
 /** Slots that one step puts into their buckets. */
 const STEP = 1000;
 
@@ -40,23 +42,18 @@ export class Buckets {
 
   /** The slot at `index`, which must be below the number of slots. */
   at(index: number): number {
-    while (this.step(index));
+    while (this.#narrow(() => this.#find(index)));
     return this.#sort(this.#find(index))[index - this.#start];
   }
 
-  /** Does a little of the work that `at(index)` needs, and tells whether any is left. */
-  step(index: number): boolean {
-    return this.#narrow(() => this.#find(index));
-  }
-
-  /** How many slots `at(index)` would have to go through. */
-  cost(index: number): number {
-    return this.#loose.length + this.#find(index).slots.length;
+  /** Takes a step towards a state in which any read is quick, and tells whether to take another. */
+  prepare(): boolean {
+    return this.#narrow(() => this.#buckets.find(({ slots }) => slots.length > LARGE));
   }
 
   /** Where a slot that it holds stands. */
   indexOf(slot: number): number {
-    while (this.#narrow(() => this.#homes[slot]!));
+    while (this.#narrow(() => this.#homes[slot]));
     const bucket = this.#homes[slot]!;
     const before = this.#buckets.slice(0, this.#buckets.indexOf(bucket));
     return before.reduce((sum, { slots }) => sum + slots.length, this.#sort(bucket).indexOf(slot));
@@ -85,10 +82,14 @@ export class Buckets {
   }
 
   /** Takes a step towards making the `wanted` bucket small, and tells whether to take another. */
-  #narrow(wanted: () => Bucket): boolean {
-    if (this.#loose.length) for (const slot of this.#loose.splice(-STEP)) this.#place(slot);
-    else if (wanted().slots.length > SMALL) this.#split(wanted());
-    else return false;
+  #narrow(wanted: () => Bucket | undefined): boolean {
+    if (this.#loose.length) {
+      for (const slot of this.#loose.splice(-STEP)) this.#place(slot);
+      return true;
+    }
+    const bucket = wanted();
+    if (!bucket || bucket.slots.length <= SMALL) return false;
+    this.#split(bucket);
     return true;
   }
 

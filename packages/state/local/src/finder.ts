@@ -27,6 +27,8 @@ export function holds<T>(row: T, { text, parts }: Search<T>): boolean {
 
 /** Put in a row's first set, to tell a row without letters from one that has not been read. */
 const KNOWN = 1;
+/** Rows that `prepare` goes over in one step. */
+const STEP = 1000;
 
 /**
  * Searches the rows of a mirror. It notes the letters of each field on first need, and folds and
@@ -41,6 +43,8 @@ export class Finder<T> implements Follower {
   #texts: (string | undefined)[] = [];
   /** What they were made with. */
   #text?: RowText<T>;
+  /** The first slot that `prepare` has not been to. */
+  #prepared = 0;
 
   constructor(mirror: Mirror<T>) {
     this.#mirror = mirror;
@@ -63,6 +67,7 @@ export class Finder<T> implements Follower {
     this.#letters = new Int32Array();
     this.#texts = [];
     this.#text = undefined;
+    this.#prepared = 0;
     this.reads.clear();
   }
 
@@ -74,6 +79,36 @@ export class Finder<T> implements Follower {
       // For one of a to z, the letters are the whole answer.
       for (const part of parts) if (!/^[a-z]$/.test(part)) this.#keepWithPart(slots, text, part);
     });
+  }
+
+  /** Notes the letters of a few more rows ahead of a search, and tells whether any are left. */
+  prepare(text: RowText<T>): boolean {
+    const { rows } = this.#mirror;
+    const [start, end] = [this.#prepared, Math.min(this.#prepared + STEP, rows.length)];
+    if (start >= end) return false;
+    this.#makeRoom(text);
+    const reads = new Dependencies();
+    try {
+      reads.record(() => this.#noteAscii(start, end, text));
+      if (!reads.size) return (this.#prepared = end) < rows.length;
+    } catch {
+      // A getter threw. It throws again if the user does search.
+    }
+    // Following a getter's signals would slow each edit, for a search that may never come.
+    this.#letters.fill(0, start * text.sets, end * text.sets);
+    this.#prepared = Infinity;
+    return false;
+  }
+
+  /** Other text is left to a search, as it would have to be folded and kept. */
+  #noteAscii(start: number, end: number, text: RowText<T>): void {
+    const [rows, known] = [this.#mirror.rows, this.#letters];
+    for (let slot = start, first = start * text.sets; slot < end; slot++, first += text.sets) {
+      const row = rows[slot];
+      if (row === null || known[first]) continue;
+      if (text.note(row, known, first) === NOT_ASCII) known.fill(0, first, first + text.sets);
+      else known[first] |= KNOWN;
+    }
   }
 
   #makeRoom(text: RowText<T>): void {

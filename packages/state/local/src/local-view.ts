@@ -45,6 +45,7 @@ import { FIRST_SCREENS } from './ranked-part';
 import { rowText } from './row-text';
 import { Slices, type Applied, type Wanted } from './slices';
 import { arrangementOf, viewRows } from './view-rows';
+import { workAhead } from './work-ahead';
 
 interface LocalViewType extends AdkPieceType {
   piece: AdkLocalView<this['row']>;
@@ -217,6 +218,15 @@ export class AdkLocalView<T extends object = Identifiable> implements OnInit {
     this.#connector.connect({ view }, this);
     // A table shows the ids of a test's replacement too.
     this.#connector.connect({ list, shownIds: () => current().ids?.() ?? list.ids() });
+    if (this.#feed) {
+      workAhead({
+        feed: this.#feed,
+        matches: this.#matches,
+        rules: this.#rules,
+        sliceAbove: () => (current() === this ? this.#sliceAbove() : Infinity),
+        busy: this.busy,
+      });
+    }
   }
 
   /** @docs-private */

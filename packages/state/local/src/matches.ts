@@ -92,6 +92,16 @@ export class Matches<T> implements Follower {
     while (this.#read(rules, () => this.#advance(ranking, rules, end))) yield;
   }
 
+  /** Takes a step that makes the first search quicker, and tells whether to take another. */
+  prepareSearch(rules: Rules<T>): boolean {
+    return this.#read(rules, () => this.#finder.prepare(rules.text));
+  }
+
+  /** Takes a step that makes a jump far down quicker, and tells whether to take another. */
+  prepareJumps(rules: Rules<T>): boolean {
+    return this.#read(rules, (ranking) => ranking.prepareJumps());
+  }
+
   /** How many rows match. Nothing is sorted for it. */
   count(rules: Rules<T>): number {
     return this.#read(rules, (ranking) => ranking.size);

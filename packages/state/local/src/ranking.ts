@@ -56,22 +56,21 @@ export class Ranking {
 
   /** The slot at `index`, if there is one. */
   at(index: number): number | undefined {
-    return this.jumpTo(index)?.at(index) ?? this.head(index + 1)[index];
+    return this.#jumpTo(index)?.at(index) ?? this.head(index + 1)[index];
   }
 
   /** Slots in order that cover `start` up to `end`, and the index of the first of them. */
   span(start: number, end: number): readonly [slots: readonly number[], first: number] {
-    const buckets = end - start < start && this.jumpTo(start);
+    const buckets = end - start < start && this.#jumpTo(start);
     if (!buckets) return [this.head(end), 0];
     const length = Math.min(end, this.size) - start;
     return [Array.from({ length }, (_, i) => buckets.at(start + i)), start];
   }
 
-  /** What finds the slot at `index`, if that is far past the head. */
-  jumpTo(index: number): Buckets | null {
-    if (index < this.#head.length + FAR || index >= this.size) return null;
-    const slots = (): number[] => this.#head.concat(this.#tail);
-    return (this.#buckets ??= new Buckets(slots(), this.#places.length, this.#compare));
+  /** Takes a step that makes a later jump quicker, and tells whether to take another. */
+  prepareJumps(): boolean {
+    // Without a head, nobody reads the slots in order.
+    return this.#head.length > 0 && !!this.#jumpTo(this.size - 1)?.prepare();
   }
 
   /** Keeps only the first `end` slots sorted, so that few of those to come must be sorted in. */
@@ -145,6 +144,13 @@ export class Ranking {
     for (const slot of early) this.#places[slot] = IN_HEAD;
     if (early.length > FEW) return this.#merge(early.sort(this.#compare));
     for (const slot of early) this.#head.splice(this.#position(slot), 0, slot);
+  }
+
+  /** What finds the slot at `index`, if that is far past the head. */
+  #jumpTo(index: number): Buckets | null {
+    if (index < this.#head.length + FAR || index >= this.size) return null;
+    const slots = (): number[] => this.#head.concat(this.#tail);
+    return (this.#buckets ??= new Buckets(slots(), this.#places.length, this.#compare));
   }
 
   /** Merges sorted slots into the head, from its end and in place. */
