@@ -22,6 +22,8 @@ export type Action = Step | Gesture | 'openMillion';
 export const NESTED_GESTURES = {
   group: 'Group by two keys',
   editInGroup: 'First edit under the groups',
+  regroup: 'An edit moves a row to another group',
+  create: 'Create a row at the top',
   collapseGroups: 'Collapse all groups',
   expandGroups: 'Expand all groups',
   sortGroups: 'Click to sort them by text',

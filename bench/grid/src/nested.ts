@@ -76,6 +76,8 @@ async function start(): Promise<void> {
       groups.by(['city', 'color']);
     },
     editInGroup: () => list.patch(groups.rows().at(2)!.id, { price: 0 }),
+    regroup: () => list.patch(groups.rows().at(2)!.id, { city: 'zzz' }),
+    create: () => list.insert(0, { ...parts[0], id: parts.length + 1 }),
     collapseGroups: () => groups.collapseAll(),
     expandGroups: () => groups.expandAll(),
     sortGroups: sortByName,
