@@ -1,5 +1,5 @@
 import type { TemplateRef } from '@angular/core';
-import { fieldReader, mistake } from '@adk/state/internal';
+import { advice, fieldReader, mistake } from '@adk/state/internal';
 import type { AdkColumn } from './column';
 import { BlankCell, type Guard } from './guard';
 import { aggregateText, plainText } from './plain-text';
@@ -52,10 +52,10 @@ export function joinColumns<T extends object>(
   return [...configured, ...added].map((column, index, all) => {
     const key = column?.key;
     if (typeof key !== 'string' || !key) {
-      throw mistake("AdkTable: a column's key", key, 'Use the name of a field.');
+      throw mistake("AdkTable: a column's key", key, advice('Use the name of a field.'));
     }
     if (all.findIndex((other) => other.key === key) < index) {
-      throw mistake('AdkTable: a repeated column key', key, 'Give each column its own.');
+      throw mistake('AdkTable: a repeated column key', key, advice('Give each column its own.'));
     }
     const named = (template: { key(): string }): boolean => template.key() === key;
     const cell = cells.find(named);

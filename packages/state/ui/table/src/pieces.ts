@@ -19,7 +19,7 @@ import {
   type AdkViewHook,
 } from '@adk/state/collection';
 import { AdkFilter } from '@adk/state/filter';
-import { keyOf, mistake, withMockDefaults, type MockDefaults } from '@adk/state/internal';
+import { advice, keyOf, mistake, withMockDefaults, type MockDefaults } from '@adk/state/internal';
 import { AdkList } from '@adk/state/list';
 import type { AdkLoader } from '@adk/state/loader';
 import type { AdkMutations } from '@adk/state/mutations';
@@ -79,7 +79,7 @@ export function injectPieces<T extends object>(
 
 function boundPieces<T extends object>(collection: AdkCollection<T>): Pieces<T> {
   if (typeof collection.piece !== 'function') {
-    const remedy = 'Bind what createAdkCollection or injectAdkCollection returns.';
+    const remedy = advice('Bind what createAdkCollection or injectAdkCollection returns.');
     throw mistake('AdkTable: adkFor', collection, remedy);
   }
   const find: Find = (type) => collection.piece(type, { optional: true });

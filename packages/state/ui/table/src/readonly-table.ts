@@ -16,7 +16,7 @@ import {
 } from '@angular/core';
 import type { Identifiable } from '@adk/state';
 import type { AdkCollection } from '@adk/state/collection';
-import { mistake, sameJson, say } from '@adk/state/internal';
+import { advice, mistake, sameJson, say } from '@adk/state/internal';
 import {
   ADK_VIEWPORT,
   AdkKeepFocus,
@@ -136,7 +136,7 @@ export class AdkReadonlyTable<T extends object = Identifiable> {
   readonly #allColumns = computed(() => {
     const configured = this.columnsInput() ?? [];
     if (!Array.isArray(configured)) {
-      throw mistake('AdkTable: adkColumns', configured, 'Use an array of columns.');
+      throw mistake('AdkTable: adkColumns', configured, advice('Use an array of columns.'));
     }
     if (this.checkboxes() && !this.pieces().selection) {
       throw new Error('AdkTable: adkCheckboxes needs an AdkSelection. Add it beside the list.');
