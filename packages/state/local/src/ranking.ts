@@ -127,7 +127,15 @@ export class Ranking {
       }
       places[slot] = OUTSIDE;
     }
-    if (!few) this.#head = this.#head.filter((slot) => places[slot] === IN_HEAD);
+    if (!few) this.#closeGaps();
+  }
+
+  /** Drops the slots that have left the head. A `filter` would copy a long head for each batch. */
+  #closeGaps(): void {
+    const [head, places] = [this.#head, this.#places];
+    let kept = 0;
+    for (let i = 0; i < head.length; i++) if (places[head[i]] === IN_HEAD) head[kept++] = head[i];
+    head.length = kept;
   }
 
   /** Adds slots that it does not hold, which are all below `capacity`. */
