@@ -3,7 +3,7 @@ export const GRIDS = { adk: 'Ours', ag: 'AG Grid', tanstack: 'TanStack' } as con
 export type GridName = keyof typeof GRIDS;
 
 /** In the order of a round. Each step starts from the grid that the last one left. */
-export const STEPS = ['open', 'sort', 'edit', 'scroll', 'live', 'search'] as const;
+export const STEPS = ['earlySearch', 'open', 'sort', 'edit', 'scroll', 'live', 'search'] as const;
 export type Step = (typeof STEPS)[number];
 
 /** What a user does to our grid alone, at 1,000,000 rows. Each starts from what the last one left. */
@@ -13,7 +13,8 @@ export const GESTURES = {
   clear: 'Clear the search',
   sortNumbers: 'Click to sort by a number',
   sortText: 'Click to sort by text',
-  jump: 'Drag the scrollbar to the end',
+  jump: 'Drag the scrollbar to the end at once',
+  restedJump: 'The same, three seconds after a sort',
 } as const;
 export type Gesture = keyof typeof GESTURES;
 export type Action = Step | Gesture | 'openMillion';

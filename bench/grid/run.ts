@@ -21,7 +21,8 @@ const FIGURES = {
   open: ['First rows on screen', 'ms', 4],
   sort: ['Sort', 'ms', 10],
   edit: ['An edit moves a row to the top', 'ms', 5],
-  search: ['First search', 'ms', 5],
+  search: ['First search, after a pause', 'ms', 5],
+  earlySearch: ['First search, as soon as rows show', 'ms', 5],
   scroll: ['Scroll to the bottom, main thread', 'ms', 1.25],
   live: ['1,000 changes in a second, main thread', 'ms', 5],
   heap: ['Heap, with the rows', 'MB', 2],
@@ -66,7 +67,9 @@ async function measure(contender: Contender, step: Step): Promise<Record<string,
   if (step === 'live') return { live: busy };
   if (step !== STEPS.at(-1)) return { [step]: time };
   await session.send('HeapProfiler.collectGarbage');
-  return { [step]: time, heap: (await metric(contender, 'JSHeapUsedSize')) / 1e6 };
+  // Typed arrays are kept beside the heap.
+  const { usedSize, backingStorageSize } = await session.send('Runtime.getHeapUsage');
+  return { [step]: time, heap: (usedSize + backingStorageSize) / 1e6 };
 }
 
 /** The grids take turns at each step, and at going first. Round 0 warms up. */

@@ -61,6 +61,8 @@ async function start(type: Type<Grid>): Promise<void> {
   let screen: ComponentRef<Grid> | undefined;
   let rows: Row[] = [];
   const cheapest = (among: Row[]): Row => among.reduce((a, b) => (b.price < a.price ? b : a));
+  const firstByName = (): Row => rows.reduce((a, b) => (b.name < a.name ? b : a));
+  const lastByName = (): Row => rows.reduce((a, b) => (b.name > a.name ? b : a));
 
   const matching = (text: string): Row[] =>
     rows.filter((row) => TEXTS.some((key) => row[key].includes(text)));
@@ -92,8 +94,20 @@ async function start(type: Type<Grid>): Promise<void> {
     return () => withBlock(() => until(first, () => button.click()));
   }
 
+  function dragToEnd({ name }: Row): Run {
+    const view = document.querySelector('.view')!;
+    const isShown = (): boolean => cellAt(rows.length - 1, 'name')?.textContent.trim() === name;
+    const drag = (): number => (view.scrollTop = view.scrollHeight);
+    return () => withBlock(() => timeUntil(isShown, drag, `${name} never came last.`));
+  }
+
   /** Each prepares a step, and returns what to measure. */
   const steps: Record<Action, () => Run> = {
+    earlySearch() {
+      const load = open(ROW_COUNT);
+      const [first] = matching(SEARCH);
+      return () => load().then(() => until(first, () => screen!.instance.search(SEARCH)));
+    },
     open: () => open(ROW_COUNT),
     sort() {
       const first = cheapest(rows);
@@ -135,17 +149,12 @@ async function start(type: Type<Grid>): Promise<void> {
     secondKey: () => typeText('jk'),
     clear: () => typeText(''),
     sortNumbers: () => clickHeader('price', cheapest(rows)),
-    sortText: () =>
-      clickHeader(
-        'name',
-        rows.reduce((a, b) => (b.name < a.name ? b : a)),
-      ),
-    jump() {
-      const view = document.querySelector('.view')!;
-      const { name } = rows.reduce((a, b) => (b.name > a.name ? b : a));
-      const isShown = (): boolean => cellAt(rows.length - 1, 'name')?.textContent.trim() === name;
-      const drag = (): number => (view.scrollTop = view.scrollHeight);
-      return () => withBlock(() => timeUntil(isShown, drag, `${name} never came last.`));
+    sortText: () => clickHeader('name', firstByName()),
+    jump: () => dragToEnd(lastByName()),
+    restedJump() {
+      const [reverse, drag] = [clickHeader('name', lastByName()), dragToEnd(firstByName())];
+      const rest = (): Promise<void> => new Promise((resolve) => setTimeout(resolve, 3000));
+      return () => reverse().then(rest).then(drag);
     },
   };
 
