@@ -12,20 +12,28 @@ const SLICE_MS = 8;
 export function workWhenIdle(wanted: () => boolean, step: () => boolean): void {
   if (typeof requestIdleCallback !== 'function') return;
   const zone = inject(NgZone);
-  let request = 0;
+  let cancel: (() => void) | undefined;
 
-  const run = (deadline: IdleDeadline): void => {
-    request = 0;
-    const end = performance.now() + Math.min(SLICE_MS, deadline.timeRemaining());
+  const run = (idle: IdleDeadline): void => {
+    cancel = undefined;
+    const end = performance.now() + Math.min(SLICE_MS, idle.timeRemaining());
     // A comparator that throws here throws again for whoever reads the rows.
     while (attempt(() => untracked(() => wanted() && step()))) {
-      if (performance.now() >= end) return schedule();
+      if (performance.now() < end) continue;
+      if (!idle.timeRemaining()) return request();
+      // Another request would wait for the next idle period, and leave the rest of this one unused.
+      const timer = setTimeout(run, 0, idle);
+      cancel = () => clearTimeout(timer);
+      return;
     }
   };
-  const schedule = (): void => {
-    request ||= zone.runOutsideAngular(() => requestIdleCallback(run));
+  const request = (): void => {
+    const id = zone.runOutsideAngular(() => requestIdleCallback(run));
+    cancel = () => cancelIdleCallback(id);
   };
 
-  effect(() => void (attempt(wanted) && schedule()));
-  inject(DestroyRef).onDestroy(() => request && cancelIdleCallback(request));
+  effect(() => {
+    if (attempt(wanted) && !cancel) request();
+  });
+  inject(DestroyRef).onDestroy(() => cancel?.());
 }

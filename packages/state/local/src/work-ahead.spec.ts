@@ -26,6 +26,8 @@ beforeEach(() => {
 afterEach(() => {
   TestBed.resetTestingModule();
   vi.unstubAllGlobals();
+  vi.useRealTimers();
+  vi.restoreAllMocks();
 });
 
 /** Gives idle time, one step at a time, until nobody asks for more. */
@@ -126,6 +128,18 @@ it('has a jump to the last page compare few of the rows', () => {
   inject(AdkPagination).goTo(6000);
   expect(view.ids()).toEqual([9, 8, 7, 6, 5, 4, 3, 2, 1, 0]);
   expect(backwards.mock.calls.length).toBeLessThan(20_000);
+});
+
+it('uses the rest of an idle period, a slice at a time', () => {
+  vi.useFakeTimers({ toFake: ['setTimeout', 'clearTimeout'] });
+  let now = 0;
+  vi.spyOn(performance, 'now').mockImplementation(() => (now += 100));
+  setup(makeRows(3500), { sliceAbove: 100 });
+  TestBed.tick();
+  [...callbacks.values()][0]({ didTimeout: false, timeRemaining: () => 40 });
+  expect(reads).toBe(1000);
+  vi.runAllTimers();
+  expect(reads).toBe(3500);
 });
 
 it('stops when its element is destroyed', () => {
