@@ -19,6 +19,11 @@ export interface StoredWrite {
   readonly changes: object;
   /** The row that it builds on, for the check of its version. */
   readonly row?: object;
+  /**
+   * The id of the first in a series of writes to its row, each made with the one before on screen. It
+   * moves on to a newer version only if a write of its own series has made that.
+   */
+  readonly series?: string;
   /** Whether its source checks versions, so that it must not go out through one that does not. */
   readonly versioned?: boolean;
   /** For an undo, or a save that clashes: the row as it must still be, in the fields that are written. */

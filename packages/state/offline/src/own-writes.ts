@@ -34,8 +34,13 @@ export interface OwnWrite {
   readonly screen: Screen;
   readonly queued: AdkQueuedWrite<object>;
   readonly deferred: AdkDeferredWrite<object>;
-  /** Names its row, by the id that the row had when the write was queued. */
-  readonly row: string;
+  /** Names its row. */
+  row: string;
+  /**
+   * Whether it goes out with the version in `stored`. The queue has one version for all of a row's
+   * writes, which is wrong once it holds one that was made elsewhere.
+   */
+  keepsVersion: boolean;
   state: 'waiting' | 'sending' | 'refused' | 'done';
   /** How many tries have ended in an error that may be its own fault. */
   doubts: number;
@@ -80,10 +85,18 @@ export class OwnWrites {
     const deferred = adkDeferWrite(queued, ({ keepAlive }) =>
       this.listener.onChange(keepAlive ? own : undefined),
     );
-    const row = this.#rowOf(stored);
-    const own: OwnWrite = { stored, screen, queued, deferred, row, state: 'waiting', doubts: 0 };
+    const own: OwnWrite = {
+      ...{ stored, screen, queued, deferred },
+      row: this.#rowOf(stored),
+      keepsVersion: queued.restored,
+      state: 'waiting',
+      doubts: 0,
+    };
+    const others = this.#unanswered(own.row);
+    if (queued.restored) for (const other of others) other.keepsVersion = true;
+    else if (others.length) joinSeries(own, others);
     this.all.set(stored.id, own);
-    this.#byRow.set(row, (this.#byRow.get(row) ?? new Set<OwnWrite>()).add(own));
+    this.#file(own);
     this.#save(own, {});
     void queued.result.then((result) => this.#finish(own, result));
     this.listener.onChange();
@@ -201,6 +214,7 @@ export class OwnWrites {
       if (operation === 'create' && isTempId(rowId)) this.store.name(rowId, result.id);
       own.state = 'done';
       this.#delete(own);
+      if (operation === 'create') this.#rename(own, result.id);
       this.#buildOn(own);
       return this.listener.onDone();
     }
@@ -219,12 +233,29 @@ export class OwnWrites {
 
   /** After a reload, the user's own earlier write must not look like someone else's change. */
   #buildOn({ row, stored, queued }: OwnWrite): void {
-    for (const name of new Set([row, this.#rowOf(stored)])) {
-      for (const later of this.#byRow.get(name) ?? []) {
-        if (later.state !== 'refused')
-          this.#save(later, { row: { ...later.stored.row, ...queued.stored } });
-      }
+    for (const later of this.#unanswered(row)) {
+      if (seriesOf(later.stored) === seriesOf(stored))
+        this.#save(later, { row: { ...later.stored.row, ...queued.stored } });
     }
+  }
+
+  /** Files the writes to a new row under the id that the server has given it. */
+  #rename(create: OwnWrite, rowId: ID): void {
+    const edits = [...(this.#byRow.get(create.row) ?? [])];
+    this.#byRow.delete(create.row);
+    create.row = this.#rowOf({ ...create.stored, rowId });
+    for (const edit of edits) {
+      edit.row = create.row;
+      this.#file(edit);
+    }
+  }
+
+  #file(own: OwnWrite): void {
+    this.#byRow.set(own.row, (this.#byRow.get(own.row) ?? new Set<OwnWrite>()).add(own));
+  }
+
+  #unanswered(row: string): OwnWrite[] {
+    return [...(this.#byRow.get(row) ?? [])].filter(({ state }) => state !== 'refused');
   }
 
   #save(own: OwnWrite, changes: Partial<StoredWrite>): void {
@@ -246,6 +277,19 @@ export class OwnWrites {
   #rowOf(write: StoredWrite): string {
     return rowOf(write, this.store.ids);
   }
+}
+
+function seriesOf({ series, id }: StoredWrite): string {
+  return series ?? id;
+}
+
+/** Makes a new write build on the newest of its row's `others`, whose values may hide the rest. */
+function joinSeries(own: OwnWrite, others: readonly OwnWrite[]): void {
+  const { stored, keepsVersion } = others.reduce((a, b) =>
+    a.stored.order > b.stored.order ? a : b,
+  );
+  own.stored = { ...own.stored, series: seriesOf(stored), row: stored.row ?? own.stored.row };
+  own.keepsVersion = keepsVersion;
 }
 
 /** Whether later edits of a new row, which `failure` holds, have changed every field that was refused. */

@@ -62,7 +62,8 @@ export class Sender {
         via: (next) => {
           if (!this.isSignedIn(own.stored.user)) stop.abort(notSent());
           const { ids, withKey } = this;
-          return forTry(next, { write: own.stored, ids, withKey, signal: stop.signal });
+          const before = own.keepsVersion ? own.stored.row : undefined;
+          return forTry(next, { write: own.stored, before, ids, withKey, signal: stop.signal });
         },
         waits: (error) => waits(own, error) && !!(own.state = 'waiting'),
       });

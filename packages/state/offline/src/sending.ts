@@ -7,6 +7,8 @@ import { mapTempIds, tempIdsIn } from './values';
 /** What one try of a stored write adds to its requests. */
 export interface Try {
   readonly write: StoredWrite;
+  /** The row that it builds on, if not the one that the queue gives. */
+  readonly before?: object;
   readonly ids: Ids;
   readonly withKey: boolean;
   /** It is aborted if the user changes, or another row of the bulk write finds the server down. */
@@ -14,7 +16,8 @@ export interface Try {
 }
 
 /** `next` with real ids in what it writes, and with the write's idempotency key. */
-export function forTry(next: AdkSource<object>, { write, ids, withKey, signal }: Try): typeof next {
+export function forTry(next: AdkSource<object>, thisTry: Try): typeof next {
+  const { write, before, ids, withKey, signal } = thisTry;
   const real = (changes: object): object =>
     mapTempIds(changes, (id) => {
       if (ids.has(id)) return ids.get(id);
@@ -26,8 +29,13 @@ export function forTry(next: AdkSource<object>, { write, ids, withKey, signal }:
   ): Given => {
     signal.throwIfAborted();
     // A create that finds its row stored sends an update, which is another request.
-    const isKeyed = withKey && operation === write.operation;
-    return { ...given, signal, ...(isKeyed && { idempotencyKey: write.idempotencyKey }) } as Given;
+    if (operation !== write.operation) return { ...given, signal } as Given;
+    return {
+      ...given,
+      signal,
+      ...(before && given?.before && { before }),
+      ...(withKey && { idempotencyKey: write.idempotencyKey }),
+    } as Given;
   };
   return {
     ...next,
