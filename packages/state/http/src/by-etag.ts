@@ -78,16 +78,16 @@ function etagGuard(access: RowAccess): Guard {
 
   async function send(
     write: RowWrite,
-    base: Tagged | undefined,
+    base: Tagged,
     keepAlive?: boolean,
   ): ReturnType<RowAccess['send']> {
-    const headers = base?.matches ? { 'If-Match': base.etag! } : undefined;
+    const headers = base.matches ? { 'If-Match': base.etag! } : undefined;
     try {
       return await access.send(write, { keepAlive, headers });
     } catch (error) {
       const { status } = error as AdkError;
       // This server insists on a tag, so it takes its own weak ones.
-      if (status === 428 && base?.etag && !headers)
+      if (status === 428 && base.etag && !headers)
         return send(write, { ...base, matches: true }, keepAlive);
       if (status !== 412) throw error;
       seen.delete(write.url);
@@ -103,7 +103,8 @@ function etagGuard(access: RowAccess): Guard {
     { before, keepAlive }: AdkWriteOptions<Row>,
   ): Promise<Outcome> {
     let base = before && known(write, before);
-    if (!base && !keepAlive) {
+    // Even a closing page reads first: a write that is not sent loses less than one that is not checked.
+    if (!base) {
       base = await read(write);
       if (before && overwritesUnseen(before, base.row, write.body)) throw conflict(412, base.row);
     }
@@ -111,12 +112,12 @@ function etagGuard(access: RowAccess): Guard {
     seen.delete(write.url);
     if (!write.body) return {};
 
-    const left = row ?? (base && { ...base.row, ...write.body });
-    const tagged = left && remember(write.url, left, reply);
-    if (row || (tagged?.matches && !odataTag(left))) return { base: base?.row, row };
+    const left = row ?? { ...base.row, ...write.body };
+    const tagged = remember(write.url, left, reply);
+    if (row || (tagged.matches && !odataTag(left))) return { base: base.row, row };
     // The server may have changed more than was sent, which the next write would take for a conflict.
     const stored = await read(write).catch(() => undefined);
-    return { base: base?.row, row: stored?.row };
+    return { base: base.row, row: stored?.row };
   }
 
   return { write: inTurn(guarded), onRead: remember };

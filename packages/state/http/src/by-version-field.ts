@@ -105,9 +105,10 @@ function versionGuard(access: RowAccess, field: string, serverKeeps: boolean): G
     { before, keepAlive }: AdkWriteOptions<Row>,
   ): Promise<Outcome> {
     let base = before;
-    // A remove has no body in which a server could check the version.
+    // A remove has no body in which a server could check the version. Even a closing page reads
+    // first: a write that is not sent loses less than one that is not checked.
     const serverChecks = serverKeeps && plain.body && typeof before?.[field] === 'number';
-    if (!serverChecks && !keepAlive) {
+    if (!serverChecks) {
       base = (await access.read(plain)).row;
       if (before && isStale(before, base, plain.body)) throw conflict(409, base);
       if (serverKeeps && versionOf(base) === undefined) {
@@ -118,11 +119,9 @@ function versionGuard(access: RowAccess, field: string, serverKeeps: boolean): G
     const write: RowWrite = {
       ...plain,
       version: value === undefined ? value : { field, value },
-      // A closing page that does not know the version must not start it again from 1.
       body: plain.body && {
         ...plain.body,
-        [field]:
-          serverKeeps || (keepAlive && value === undefined) ? value : nextVersion(field, value),
+        [field]: serverKeeps ? value : nextVersion(field, value),
       },
     };
     let { row } = await access.send(write, { keepAlive }).catch(async (error: AdkError) => {

@@ -96,6 +96,15 @@ describe.each<[string, AdkHttpOptions['versions'], Habits]>([
   ['a version that the server keeps', onServer, { locks: true }],
   ['a version that the server keeps, and 204', onServer, { locks: true, empty: 'bare' }],
 ])('with %s', (_, versions, habits) => {
+  it('refuses a stale remove from a page that is hidden or closing', async () => {
+    silenceWarnings();
+    const { source, rows, someoneElse } = await serve({ versions }, habits);
+    const [before] = (await source.get({})).items;
+    someoneElse({ title: 'theirs' });
+    const { kind } = await failure(source.remove(1, { before, keepAlive: true }));
+    expect([kind, rows().length]).toEqual(['conflict', 1]);
+  });
+
   it.each(['a list', 'a record'])(
     'refuses a stale write from %s, and lets the user keep theirs',
     async (from) => {
@@ -192,19 +201,12 @@ describe('request by request', () => {
     ]);
   });
 
-  it.each([byEtag(), byVersionField('version')])(
-    'waits for nothing on a closing page',
-    (versions) => {
-      const { source, server } = setup({ versions });
-      const before = { id: 1, version: 1 };
-      void source.update(1, { title: 'b' }, { before });
-      void source.remove(1, { before, keepAlive: true });
-      expect(server.match(() => true).map(({ request }) => request.method)).toEqual([
-        'GET',
-        'DELETE',
-      ]);
-    },
-  );
+  it('removes at once on a closing page, with an ETag for the server to test', () => {
+    const { source, server } = setup({ versions: byEtag() });
+    void source.remove(1, { before: { id: 1, '@odata.etag': 'W/"7"' }, keepAlive: true });
+    const { request } = server.expectOne(() => true);
+    expect([request.method, request.headers.get('If-Match')]).toEqual(['DELETE', 'W/"7"']);
+  });
 
   it('tests a timestamp to the microsecond, and takes a miss for a conflict', async () => {
     const write = vi.fn(() => ({}));

@@ -86,8 +86,7 @@ export function inTurn(
     const ahead = lines.get(write.url);
     const after = (done: readonly Done[]): Promise<Outcome> =>
       send(write, { ...options, before: options.before && done.reduce(caughtUp, options.before) });
-    // A closing page cannot wait.
-    const sent = ahead && !options.keepAlive ? ahead.then(after) : after([]);
+    const sent = ahead ? ahead.then(after) : after([]);
     const own = sent.then(
       (outcome) => [{ ...outcome, changes: write.body }],
       () => [],

@@ -48,8 +48,8 @@ export function guarded<T extends object>(next: AdkSource<T>, rows: Rows<T>): Ad
       return stored;
     },
     async remove(id, given) {
-      // A page that is closing cannot wait for a read.
-      if (given?.keepAlive) return next.remove!(id, given);
+      // A page that is closing cannot wait for a read. With versions, the check counts for more.
+      if (given?.keepAlive && !next.supports?.versions) return next.remove!(id, given);
       const [current, expected] = [await read(id), rows.expected(id)];
       if (current && overwrittenFields(current, expected, expected).length)
         throw conflictWith(current);

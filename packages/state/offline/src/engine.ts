@@ -199,7 +199,9 @@ export class Engine {
 
   #onChange(closing?: OwnWrite): void {
     // A closing page cannot wait for storage. The write stays stored, and is repeated on the next visit.
-    const canSend = untracked(this.online) && !untracked(this.signedOut);
+    // One with versions takes its turn, now or then, since its check may need a read.
+    const canSend =
+      untracked(this.online) && !untracked(this.signedOut) && !closing?.stored.versioned;
     if (closing?.stored.operation === 'remove' && canSend && !isTempId(closing.stored.rowId))
       void this.#sender.send([closing]).then(() => this.#read.run());
     this.#turns = undefined;

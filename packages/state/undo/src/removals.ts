@@ -1,5 +1,6 @@
 import { DestroyRef, DOCUMENT, inject, NgZone } from '@angular/core';
-import type { AdkQueuedWrite } from '@adk/state/collection';
+import type { AdkSource } from '@adk/state';
+import { ADK_WRITES, type AdkQueuedWrite } from '@adk/state/collection';
 import type { Step } from './step';
 
 /** A browser lets only so many requests outlive their page. */
@@ -18,6 +19,7 @@ interface Wait {
 export class Removals<T> {
   readonly #document = inject(DOCUMENT);
   readonly #zone = inject(NgZone);
+  readonly #pending = inject(ADK_WRITES).pending;
   readonly #waits = new Map<Step<T>, Wait>();
   #pauses = 0;
   /** Whether the browser is being told to ask before the page closes. */
@@ -25,11 +27,11 @@ export class Removals<T> {
 
   /**
    * @param onSent Hears of a step whose rows can no longer be brought back.
-   * @param outlivesPage Whether the source can send a write after the page has closed.
+   * @param supports What the source can do.
    */
   constructor(
     private readonly onSent: (step: Step<T>) => void,
-    private readonly outlivesPage: () => boolean,
+    private readonly supports: () => AdkSource<T>['supports'],
   ) {
     inject(DestroyRef).onDestroy(() => this.sendAll());
   }
@@ -81,9 +83,8 @@ export class Removals<T> {
     if (!this.#waits.size) return;
     if (event.type === 'visibilitychange' && this.#document.visibilityState !== 'hidden') return;
     const count = [...this.#waits.keys()].reduce((sum, step) => sum + step.count, 0);
-    const survives = this.outlivesPage() && count <= MAX_KEPT_ALIVE;
     if (event.type === 'beforeunload') {
-      if (survives) return;
+      if (this.#outlivePage(count)) return;
       // The browser asks whether to leave, which gives the requests their time.
       event.preventDefault();
       // Chromium does not ask if the page has lost its last listener by the end of the event.
@@ -91,6 +92,14 @@ export class Removals<T> {
       setTimeout(() => ((this.#asking = false), this.#listen()));
     }
     this.sendAll(count <= MAX_KEPT_ALIVE);
+  }
+
+  /** Whether the `count` waiting removals are carried out although the page closes. */
+  #outlivePage(count: number): boolean {
+    const { keepAlive, versions } = this.supports() ?? {};
+    // A check of the version may have to read first, so only an outbox can see such a removal through.
+    if (versions) return this.#pending().every(({ held, outbox }) => !held || outbox);
+    return !!keepAlive && count <= MAX_KEPT_ALIVE;
   }
 
   #startTimer(step: Step<T>): void {

@@ -169,6 +169,27 @@ describe('leaving', () => {
     expect(remove.mock.calls).toEqual(range(1, 10).map((id) => [id, { keepAlive: true }]));
   });
 
+  it('asks first if the source has versions, whose check may die with the page', async () => {
+    const { source, writes, wait } = await setup({
+      change: { supports: { keepAlive: true, versions: true } },
+    });
+    void writes.remove(2);
+    expect(window.dispatchEvent(new Event('beforeunload', { cancelable: true }))).toBe(false);
+    await wait(0);
+    expect(written(source)).toEqual(['remove 2']);
+  });
+
+  it("does not undo a create over someone's change, if the source has versions", async () => {
+    const { source, list, writes, history, wait, titles } = await setup({ version: 'version' });
+    const { id } = await writes.create({ title: 'mine' });
+    const theirs = await source.update(id, { title: 'theirs' });
+    list.update(theirs!);
+    history.undo();
+    window.dispatchEvent(new Event('pagehide'));
+    await wait(0);
+    expect([titles().at(-1), writes.error(id)?.kind]).toEqual(['theirs', 'conflict']);
+  });
+
   it('sends and asks first, if the request would die with the page', async () => {
     const { source, writes, wait } = await setup();
     const stopListening = vi.spyOn(window, 'removeEventListener');

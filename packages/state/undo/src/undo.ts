@@ -54,7 +54,7 @@ export class AdkUndo<T extends object = Identifiable> {
   readonly #unseen = new UnseenRows<T>(this.#collection, this.#history);
   readonly #removals = new Removals<T>(
     (step) => [...step.changes.keys()].forEach((key) => this.#history.forget(key)),
-    () => !!this.#connector.source()?.supports?.keepAlive,
+    () => this.#connector.source()?.supports,
   );
   /** The resource that the steps belong to. */
   #resource?: string;
