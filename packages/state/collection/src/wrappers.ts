@@ -1,8 +1,11 @@
 import type { AdkSource, AdkWriteOptions, ID } from '@adk/state';
+import type { CountedSource } from '@adk/state/internal';
 import type { AdkHooks } from './hooks';
 
 type Source = AdkSource<unknown>;
 type Options = [options?: AdkWriteOptions<unknown>];
+
+const WRITES = ['create', 'update', 'remove', 'updateMany', 'removeMany'] as const;
 
 /** Stands for the id of a new row. Only an outbox gives a create options, and it sends one at a time. */
 const NEW_ROW = '\0';
@@ -12,8 +15,10 @@ export function wrapperHook(wrap: (next: Source) => Source): AdkHooks['wrapSourc
   return ({ source: next, readWrappers }) => {
     const relay = new OptionsRelay(next);
     const wrapped = wrap(relay.inner);
+    const wrapsWrites = WRITES.some((name) => wrapped[name] !== relay.inner[name]);
+    const adkWriteWrappers = ((next as CountedSource).adkWriteWrappers ?? 0) + Number(wrapsWrites);
     return {
-      source: relay.around(wrapped),
+      source: { ...relay.around(wrapped), adkWriteWrappers },
       readWrappers: wrapped.get === next.get ? readWrappers : readWrappers + wrap,
     };
   };

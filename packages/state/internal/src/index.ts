@@ -4,6 +4,7 @@ export { changeFilters } from './change-filters';
 export { boundModel, injectChanges } from './changes';
 export { checkCall } from './check-call';
 export { advice, attempt, isObject, mistake, show, toAdkError, wholeNumber } from './checks';
+export type { CountedSource } from './counted-source';
 export { conflictWith, overwrittenFields } from './conflicts';
 export {
   customStates,

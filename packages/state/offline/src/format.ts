@@ -26,6 +26,8 @@ export interface StoredWrite {
   readonly series?: string;
   /** Whether its source checks versions, so that it must not go out through one that does not. */
   readonly versioned?: boolean;
+  /** How many wrappers went around its source's writes. It must not go out through fewer. */
+  readonly wrappers?: number;
   /** For an undo, or a save that clashes: the row as it must still be, in the fields that are written. */
   readonly expected?: object;
   readonly idempotencyKey: string;

@@ -68,14 +68,21 @@ export class OtherWrites {
     return this.all.filter(({ user, owner }) => user === this.user() && closed.has(owner));
   }
 
-  #screenFor({ key, resource, versioned }: StoredWrite): Screen | undefined {
-    const fitting = [...this.screens].filter(
-      (screen) => screen.key() === key && screen.resource() === resource,
-    );
-    // One of the app's `sources` that lacks the screen's versions would overwrite a colleague's change.
-    return (
-      fitting.find((screen) => screen.showsRows()) ??
-      fitting.find((screen) => !versioned || screen.checksVersions())
-    );
+  #screenFor(write: StoredWrite): Screen | undefined {
+    const fitting = [...this.screens].filter((screen) => canSend(screen, write));
+    return fitting.find((screen) => screen.showsRows()) ?? fitting[0];
   }
+}
+
+/**
+ * Whether the write means the same through `screen`. Without its versions it would overwrite a
+ * colleague's change, and without its wrappers a removal that archives would delete.
+ */
+function canSend(screen: Screen, { key, resource, versioned, wrappers = 0 }: StoredWrite): boolean {
+  return (
+    screen.key() === key &&
+    screen.resource() === resource &&
+    (!versioned || screen.checksVersions()) &&
+    screen.writeWrappers() >= wrappers
+  );
 }

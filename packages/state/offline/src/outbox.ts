@@ -15,7 +15,7 @@ import {
   injectAdkConnector,
   injectAdkWriteQueue,
 } from '@adk/state/collection';
-import { advice, attempt, isTempId, looksLike } from '@adk/state/internal';
+import { advice, attempt, isTempId, looksLike, type CountedSource } from '@adk/state/internal';
 import type { AdkList } from '@adk/state/list';
 import { outboxView, type AdkAppOutbox, type AdkOutboxWrite } from './app-outbox';
 import { injectEngine } from './engine';
@@ -75,14 +75,16 @@ export class AdkOutbox<T extends object = Identifiable> implements OnInit {
   constructor() {
     const [engine, connector] = [this.#engine, this.#connector];
     if (!engine) return;
+    const source = (): CountedSource | undefined =>
+      untracked(() => attempt(() => connector.source()));
     const screen: Screen = {
       queue: injectAdkWriteQueue<object>(),
       key: () => untracked(this.#key),
       resource: () => untracked(this.#resource),
       showsRows: () => untracked(() => !!connector.list() || !!connector.hooks('confirmedRow')[0]),
       hasCopyOf: (draft) => untracked(() => hasCopy(connector.list(), draft)),
-      checksVersions: () =>
-        untracked(() => !!attempt(() => connector.source())?.supports?.versions),
+      checksVersions: () => !!source()?.supports?.versions,
+      writeWrappers: () => source()?.adkWriteWrappers ?? 0,
     };
     const inForce = connector.connect(
       {

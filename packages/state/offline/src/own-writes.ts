@@ -26,6 +26,8 @@ export interface Screen {
   hasCopyOf(draft: object): boolean;
   /** Whether its source refuses a write over someone else's change. */
   checksVersions(): boolean;
+  /** How many wrappers go around its source's writes. */
+  writeWrappers(): number;
 }
 
 /** A stored write that is in this tab's write queue. */
@@ -184,6 +186,7 @@ export class OwnWrites {
       changes: mapTempIds(write.changes, current),
       row: write.row,
       versioned: screen.checksVersions(),
+      wrappers: screen.writeWrappers(),
       expected: queued.guarded ? { ...queued.before, ...queued.seen } : undefined,
       idempotencyKey: randomId(),
       bulk: bulk && this.#bulkIds.get(bulk),

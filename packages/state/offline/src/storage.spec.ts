@@ -23,7 +23,7 @@ async function leaveDatabase(name: string, writes: readonly object[]) {
 
 describe('stored writes', () => {
   it('open whole from format 1', async () => {
-    const { browser, visit, sent } = setup();
+    const { browser, visit, sent } = setup({ versions: true });
     await leaveDatabase(browser.name, WRITES);
     const { writes } = await visit({ user: () => 7 });
     expect(sent.map(({ kind, id, changes }) => [kind, id, changes])).toEqual([

@@ -1,5 +1,13 @@
+import type { Provider } from '@angular/core';
 import { describe, expect, it } from 'vitest';
-import { lost } from '../../../../tests/offline/server';
+import { provideAdkSource } from '@adk/state';
+import { provideAdkSourceWrapper } from '@adk/state/collection';
+import { AdkList } from '@adk/state/list';
+import { AdkLoader } from '@adk/state/loader';
+import { AdkMutations } from '@adk/state/mutations';
+import { AdkOutbox } from '@adk/state/offline';
+import type { Tab } from '../../../../tests/offline/browser';
+import { lost, type Item } from '../../../../tests/offline/server';
 import { never, setup } from '../../../../tests/offline/setup';
 
 describe("a closed tab's write to a row that this tab has changed too", () => {
@@ -90,4 +98,82 @@ describe('a write from an earlier visit', () => {
     await visit();
     expect(stored()[0]).toBe('Apple 7');
   });
+});
+
+describe('a write that was made through wrappers', () => {
+  const softDelete = provideAdkSourceWrapper<Item>(() => (next) => ({
+    ...next,
+    remove: async (id) => void (await next.update!(id, { note: 'archived' })),
+  }));
+  const stamp = provideAdkSourceWrapper<Item>(() => (next) => ({
+    ...next,
+    update: (id, changes) => next.update!(id, { ...changes, quantity: 0 }),
+  }));
+  const readOnly = provideAdkSourceWrapper<Item>(() => (next) => ({
+    ...next,
+    get: (query) => next.get(query),
+  }));
+
+  async function setupRemoval(wrappers: Provider[]) {
+    const world = setup();
+    const { browser, source } = world;
+    async function open(tab: Tab, providers: Provider[]) {
+      const pieces = [AdkList, AdkLoader, AdkMutations, AdkOutbox];
+      const { collection } = tab.open(source, { pieces, providers });
+      await browser.settle();
+      return collection.piece(AdkMutations);
+    }
+    const tab = await browser.openTab();
+    const writes = await open(tab, wrappers);
+    await browser.setOnline(false);
+    void writes.remove(1);
+    await browser.settle();
+    tab.close();
+    await browser.setOnline(true);
+    async function start(providers: Provider[]) {
+      const later = await browser.openTab({
+        sources: [[provideAdkSource(() => source), providers]],
+      });
+      await browser.settle();
+      return later;
+    }
+    return { ...world, open, start };
+  }
+
+  it.each([
+    ['no wrapper', []],
+    ['a wrapper of reads', [readOnly]],
+    ['only one of them', [stamp, readOnly]],
+  ])('waits while `sources` and the open screen have %s', async (_, fewer) => {
+    const { server, sent, open, start } = await setupRemoval([readOnly, softDelete, stamp]);
+    const tab = await start(fewer);
+    await open(tab, fewer);
+    expect([sent, tab.outbox.waiting().length]).toEqual([[], 1]);
+    await open(tab, [softDelete, stamp]);
+    expect(server.rows.get(1)).toMatchObject({ note: 'archived', quantity: 0 });
+  });
+
+  it('goes out at the start if `sources` has them', async () => {
+    const { server, start } = await setupRemoval([softDelete]);
+    await start([softDelete]);
+    expect(server.rows.get(1)?.note).toBe('archived');
+  });
+
+  it('does not wait for a wrapper of reads', async () => {
+    const { server, start } = await setupRemoval([readOnly]);
+    await start([]);
+    expect(server.rows.has(1)).toBe(false);
+  });
+});
+
+it('keeps a write that was made with versions from a screen without them', async () => {
+  const { browser, source, visit, openList, sent } = setup({ versions: true });
+  const { writes, tab } = await visit();
+  await browser.setOnline(false);
+  void writes.update(1, { quantity: 2 });
+  await browser.settle();
+  tab.close();
+  await browser.setOnline(true);
+  const { outbox } = await openList(await browser.openTab(), [], { ...source, supports: {} });
+  expect([sent, outbox.waiting().length]).toEqual([[], 1]);
 });
