@@ -1,5 +1,6 @@
+import { TestBed } from '@angular/core/testing';
 import { afterEach, beforeEach, expect, it, vi } from 'vitest';
-import { drfDialect, provideAdkHttp } from '@adk/state/http';
+import { drfDialect, httpSource, provideAdkHttp } from '@adk/state/http';
 import { setupSource } from '../../../../tests/http-source';
 
 beforeEach(() => void vi.stubGlobal('ADK_DEFAULT_DIALECT', false));
@@ -10,7 +11,17 @@ afterEach(() => {
 
 it('throws in production for a source without a dialect', () => {
   vi.stubGlobal('ngDevMode', false);
-  expect(() => setupSource()).toThrow('no dialect is given, and ADK_DEFAULT_DIALECT is false');
+  expect(() => setupSource()).toThrow(
+    'httpSource: no dialect is given for /todos, and ADK_DEFAULT_DIALECT is false. Set the dialect option of the source, or of provideAdkHttp.',
+  );
+});
+
+it.each([
+  ['a URL without its query', () => '/orders?token=secret', 'is given for /orders, and'],
+  ['no URL while that is not known', () => expect.unreachable(), 'is given, and'],
+])('names %s', (_, url, text) => {
+  vi.stubGlobal('ngDevMode', false);
+  expect(() => TestBed.runInInjectionContext(() => httpSource({ url }))).toThrow(text);
 });
 
 it('uses the dialect of the app', () => {

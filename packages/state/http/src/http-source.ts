@@ -62,7 +62,7 @@ export function httpSource<T>(options: AdkHttpSourceOptions<T>): Required<AdkSou
 
   const defaults = httpDefaults.inject() as AdkHttpOptions<T>;
   const {
-    dialect = defaults.dialect ?? defaultDialect(),
+    dialect = defaults.dialect ?? defaultDialect(key),
     timeout = defaults.timeout ?? 0,
     retry = defaults.retry,
     parse = defaults.parse,
