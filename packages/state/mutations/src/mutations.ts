@@ -172,7 +172,10 @@ export class AdkMutations<T extends object = Identifiable> implements OnInit {
     });
   }
 
-  /** Removes a row, on screen or not. One that the server no longer has counts as removed. */
+  /**
+   * Removes a row, on screen or not. One that the server no longer has counts as removed. If its
+   * removal is waiting already, as for an undo, this call shares that one's result.
+   */
   remove(id: ID): Promise<AdkWriteResult<T>> {
     return untracked(() => {
       this.#check('remove', {});

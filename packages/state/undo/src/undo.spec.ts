@@ -60,6 +60,52 @@ describe('a removal', () => {
     expect(await second).toMatchObject({ ok: false, error: { kind: 'cancelled' } });
   });
 
+  it.each([
+    ['remove', 'remove'],
+    ['remove', 'removeMany'],
+    ['removeMany', 'remove'],
+    ['removeMany', 'removeMany'],
+  ] as const)('is one step if %s is followed by %s for the same row', async (...calls) => {
+    const { source, list, writes, history, wait } = await setup();
+    const removeTwice = () =>
+      calls.map((call) => (call === 'remove' ? writes.remove(2) : writes.removeMany([2])));
+    removeTwice();
+    expect(history.done().map(({ row }) => row?.id)).toEqual([2]);
+    await vi.advanceTimersByTimeAsync(10);
+    await TestBed.inject(ApplicationRef).whenStable();
+    history.undo();
+    await wait(60_000);
+    expect([list.has(2), written(source), writes.pending()]).toEqual([true, [], false]);
+
+    const results = removeTwice();
+    await wait(5000);
+    expect(written(source)).toEqual(['remove 2']);
+    expect(await Promise.all(results)).toMatchObject(
+      calls.map((call) => (call === 'remove' ? { ok: true } : { succeeded: [2] })),
+    );
+  });
+
+  it('goes on waiting when a later bulk removal that names its row is undone', async () => {
+    const { source, list, writes, history, wait } = await setup();
+    void writes.remove(2);
+    void writes.removeMany([2, 3]);
+    history.undo();
+    expect([list.ids(), writes.progress()?.done]).toEqual([[1, 3, 4, 5], true]);
+    await wait(5000);
+    expect([written(source), writes.progress()?.succeeded]).toEqual([['remove 2'], 0]);
+  });
+
+  it('fails once for both of two calls, and can then be made again', async () => {
+    const { source, writes, wait } = await setup();
+    const results = [writes.remove(2), writes.remove('2')];
+    source.failNext();
+    await wait(5000);
+    expect(await Promise.all(results)).toMatchObject([{ ok: false }, { ok: false }]);
+    void writes.remove(2);
+    await wait(5000);
+    expect([written(source), writes.errors()]).toEqual([['remove 2', 'remove 2'], []]);
+  });
+
   it('waits again when it is redone', async () => {
     const { source, list, writes, history, wait } = await setup();
     void writes.remove(2);

@@ -52,6 +52,8 @@ export class Bulk<T extends object> implements AdkBulkWrite<T> {
   #items: Item<T>[] = [];
   /** The rows that a stop has kept from being written, with those that its cause has failed. */
   readonly #rest = new Set<Item<T>>();
+  /** The rows that another write was removing already, until that is answered. */
+  readonly #joined = new Set<Item<T>>();
   #entries: Entry<T>[] = [];
   #stopped!: AbortController;
   #unanswered = 0;
@@ -108,7 +110,7 @@ export class Bulk<T extends object> implements AdkBulkWrite<T> {
     } catch (error) {
       if (!signal.aborted) this.#stop(toAdkError(error));
     } finally {
-      if (this.#entries.length) rest();
+      if (this.#entries.length || this.#joined.size) rest();
     }
   }
 
@@ -142,9 +144,19 @@ export class Bulk<T extends object> implements AdkBulkWrite<T> {
       const settle = (result: AdkWriteResult<T> | null): void => this.#settle(item, result);
       const request = { ...shared, id: item.id, changes: this.#changesOf(item), row: item.row };
       if (this.#stopped.signal.aborted) settle(null);
-      else this.#entries.push(this.queue.add(this.author, request, settle));
+      else if (!this.#join(item)) this.#entries.push(this.queue.add(this.author, request, settle));
     }
     this.#finishIfOver();
+  }
+
+  /** Has the row wait for a removal that is being held, and returns whether there is one. */
+  #join(item: Item<T>): boolean {
+    if (this.operation !== 'remove' || this.plan.guarded) return false;
+    const joined = this.queue.joinRemoval(this.author.resource, item.id, (result) => {
+      if (this.#joined.delete(item)) this.#settle(item, result);
+    });
+    if (joined) this.#joined.add(item);
+    return joined;
   }
 
   /** Takes in the answer to a write that was queued here; `null` if it was not sent. */
@@ -198,6 +210,9 @@ export class Bulk<T extends object> implements AdkBulkWrite<T> {
     if (this.#state.done || this.#stopped.signal.aborted) return;
     this.#stopped.abort();
     this.#report(error ? { error } : { cancelled: true });
+    // Another's removal goes on, and is no longer waited for.
+    for (const item of this.#joined) this.#record(item, null);
+    this.#joined.clear();
     this.queue.withdraw(this.#entries);
     this.#finishIfOver();
   }

@@ -72,6 +72,22 @@ export class Queue<T extends object = object> {
     return entry;
   }
 
+  /**
+   * If the row's last write is a removal that is held, gives its result to `settle` too, and returns
+   * true. A second removal would go ahead when the first is undone.
+   */
+  joinRemoval(resource: string, id: ID, settle: Entry<T>['settle']): boolean {
+    const last = this.lanes.get(resource)?.row(this.temps.current(id))?.entries.at(-1);
+    // A guarded removal may be refused where a plain one would not.
+    if (last?.write.operation !== 'remove' || !last.write.held || last.guarded) return false;
+    const first = last.settle;
+    last.settle = (result) => {
+      first(result);
+      settle(result);
+    };
+    return true;
+  }
+
   /** Queues a failed write again, with any `corrections`. */
   retry(
     failure: Failure<T>,

@@ -66,6 +66,8 @@ export class WriteQueue<T extends object> implements AdkWriteQueue<T> {
       const result = new Promise<AdkWriteResult<T>>(
         (resolve) => (settle = (outcome) => resolve(outcome ?? cancelled(write))),
       );
+      const mayJoin = operation === 'remove' && !via && !restored;
+      if (mayJoin && this.queue.joinRemoval(author.resource, id, settle)) return result;
       const origin = { guarded: !!via, restored: !!restored, row: restored?.row };
       this.queue.add(
         author,
