@@ -3,6 +3,8 @@ import { capture, injectElement, Press } from '@adk/state/internal';
 
 /** Milliseconds after which a resting pointer no longer counts as aiming at a cell. */
 const REST = 1000;
+/** How often that rest may start again to wait for a reply. Offline, none comes. */
+const MAX_WAITS = 4;
 
 /**
  * Knows whether the user is at work among a table's rows: in an editor, or on the way from one to
@@ -37,6 +39,11 @@ export class AtWork {
     capture(table, ['pointerleave'], ({ target, pointerType }) => {
       // A finger leaves each time that it is lifted.
       if (target === table && pointerType !== 'touch') this.#aim(false);
+    });
+    capture(table.ownerDocument, ['keydown'], (event) => {
+      // Someone who types elsewhere aims at no cell, and may be adding a row that must show.
+      const inControl = event.target !== table.ownerDocument.body;
+      if (inControl && !event.composedPath().includes(table)) this.#aim(false);
     });
     capture(table, ['click'], (event) => this.#onClick(event));
     inject(DestroyRef).onDestroy(() => clearTimeout(this.#aiming));
@@ -74,13 +81,14 @@ export class AtWork {
     }
   }
 
-  #aim(aiming: boolean): void {
+  #aim(aiming: boolean, waits = 0): void {
     clearTimeout(this.#aiming);
     this.#aiming = undefined;
     if (aiming) {
       // The rest counts from the last reply, or that could still move a row as the click comes.
       const wasBusy = this.isBusy();
-      this.#aiming = setTimeout(() => this.#aim(wasBusy || this.isBusy()), REST);
+      const goesOn = (): boolean => waits < MAX_WAITS && (wasBusy || this.isBusy());
+      this.#aiming = setTimeout(() => this.#aim(goesOn(), waits + 1), REST);
     }
     this.#update();
   }

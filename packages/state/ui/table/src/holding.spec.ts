@@ -185,6 +185,38 @@ it('lets a reload cut a page that a created row made too long', async () => {
   expect([names(), typed()]).toEqual(['0AB', '0']);
 });
 
+describe('a pointer that rests on the rows while a save gets no reply', () => {
+  async function resting() {
+    const page = await setup();
+    vi.useFakeTimers({ toFake: ['setTimeout', 'clearTimeout'], shouldAdvanceTime: true });
+    page.source.hold();
+    type('Z');
+    await fire(page.cell(1), 'pointermove');
+    await press('Enter');
+    void page.host.writes.create({ name: '0' }, { index: 0 });
+    await settle();
+    expect(page.names()).toBe('ZBC');
+    return page;
+  }
+
+  it('holds them for a few seconds only', async () => {
+    const { names } = await resting();
+    vi.advanceTimersByTime(2000);
+    await settle();
+    expect(names()).toBe('ZBC');
+    vi.advanceTimersByTime(3000);
+    await settle();
+    expect(names()).toBe('0ZBC');
+  });
+
+  it('lets them go when the user types elsewhere', async () => {
+    const { one, names } = await resting();
+    await focus(one('#elsewhere'));
+    await press('a');
+    expect(names()).toBe('0ZBC');
+  });
+});
+
 describe('an editor that is left by a press', () => {
   it.each([
     ['a mouse', ['pointerdown', 'mousedown']],
