@@ -1,6 +1,7 @@
 import { untracked, type Signal, type TemplateRef, type Type } from '@angular/core';
 import type { ID } from '@adk/state';
 import { setAttribute } from '@adk/state/internal';
+import type { AdkSlot } from '@adk/state/ui/controls';
 import type { Editing } from './editing';
 import type { Entries } from './entries';
 import type { Column, Run } from './layout';
@@ -15,6 +16,8 @@ export interface RowHost<T extends object> {
   readonly editing?: Editing<T>;
   /** The component that shows one of its drafts. */
   readonly editor?: Type<unknown>;
+  /** Adds the removed rows whose editors are still open. */
+  readonly keep?: (slots: readonly AdkSlot<T>[]) => readonly AdkSlot<T>[];
   readonly entries: Entries<T>;
   /** The columns on screen, and those with the hidden ones. */
   readonly columns: Signal<readonly Column<T>[]>;
@@ -27,7 +30,7 @@ export interface RowHost<T extends object> {
 }
 
 /** What editing adds to a table. */
-export interface Edits<T extends object> extends Pick<RowHost<T>, 'editing' | 'editor'> {
+export interface Edits<T extends object> extends Pick<RowHost<T>, 'editing' | 'editor' | 'keep'> {
   /** The ids of a plain page, which keep their places while the user is at work. */
   readonly ids: () => readonly ID[];
 }

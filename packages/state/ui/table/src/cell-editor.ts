@@ -38,7 +38,7 @@ let nextId = 0;
       [adkOutletDirectives]="column().editorDirectives"
       (adkOutletActivate)="instance.set($event)"
     />
-    @if (draft().error; as error) {
+    @if (error(); as error) {
       <span role="alert" data-error [id]="errorId">{{ error }}</span>
     }
   `,
@@ -69,6 +69,7 @@ export class CellEditor<T extends object> implements AfterViewInit, OnDestroy {
     computation: (value, before) => before?.value || /[\r\n]/.test(String(value)),
   });
   protected readonly instance = signal<unknown>(null);
+  protected readonly error = computed(() => this.editing().errorOf(this.rowId(), this.draft()));
   protected readonly errorId = `adk-cell-error-${nextId++}`;
   protected readonly editor = computed((): AdkBindings & { type?: AdkOutletChoice } => {
     const { editor, options } = this.column();
@@ -106,8 +107,9 @@ export class CellEditor<T extends object> implements AfterViewInit, OnDestroy {
       }),
     ];
     afterRenderEffect(() => {
-      const draft = this.draft();
-      if (this.instance()) untracked(() => this.#present(draft));
+      this.draft();
+      const error = this.error();
+      if (this.instance()) untracked(() => this.#present(error));
     });
     afterRenderEffect((onCleanup) => {
       const [draft, editing] = [this.draft(), this.editing()];
@@ -124,7 +126,7 @@ export class CellEditor<T extends object> implements AfterViewInit, OnDestroy {
   ngAfterViewInit(): void {
     this.#openedIn = this.editing();
     // A row that opens an editor renders it at once, and render effects do not run then.
-    if (this.#focused() === this.button()) this.#present(this.draft());
+    if (this.#focused() === this.button()) this.#present(this.error());
   }
 
   ngOnDestroy(): void {
@@ -139,7 +141,7 @@ export class CellEditor<T extends object> implements AfterViewInit, OnDestroy {
     this.draft().held = this.#read();
   }
 
-  #present({ error }: Draft): void {
+  #present(error: string | undefined): void {
     const control = this.#host.querySelector<HTMLElement>(CONTROL);
     if (!control) return;
     if (!control.matches('button, [aria-label], [aria-labelledby]') && !control.closest('label')) {
@@ -152,6 +154,9 @@ export class CellEditor<T extends object> implements AfterViewInit, OnDestroy {
     if (error !== undefined) {
       control.setAttribute('aria-invalid', 'true');
       control.setAttribute('aria-describedby', [...described.add(this.errorId)].join(' '));
+    } else if (described.delete(this.errorId)) {
+      control.removeAttribute('aria-invalid');
+      control.setAttribute('aria-describedby', [...described].join(' '));
     }
     // Focus passes only from the cell's own button, so a late rejection takes it from nowhere else.
     if (this.#focused() === this.button()) {

@@ -9,6 +9,9 @@ import type { Pieces } from './pieces';
 import { judge, type Language } from './rules';
 import { sameValue, toEditor } from './values';
 
+/** It is not among the built-in labels, which a table that cannot edit carries too. */
+const ROW_REMOVED = 'This row has been removed. Copy what you need, then press Escape.';
+
 /** An open editor. */
 export interface Draft {
   /** What the editor holds when it is rendered. */
@@ -31,6 +34,8 @@ interface EditingContext<T> {
   isCurrent(): boolean;
   /** The ids of the rows on screen. */
   shownIds(): readonly ID[];
+  /** Whether the row has been removed, and is on screen only for its editor. */
+  isRemoved(id: ID): boolean;
 }
 
 /**
@@ -64,6 +69,12 @@ export class Editing<T extends object> {
     const failed = this.pieces.mutations?.error(id)?.changes;
     if (!failed || !Object.hasOwn(failed, column.path[0])) return undefined;
     return sameValue(column.read(failed as T), draft.rejected.value) ? draft : undefined;
+  }
+
+  /** Why the draft cannot be saved, if that is so. */
+  errorOf(id: ID, draft: Draft): string | undefined {
+    const { isRemoved, language } = this.context;
+    return isRemoved(id) ? say(language.labels.rowRemoved ?? ROW_REMOVED) : draft.error;
   }
 
   /** The `trackId` of each row with an editor whose text was never sent. */
@@ -127,6 +138,7 @@ export class Editing<T extends object> {
       if (draft.error === undefined) return this.cancel(id, column);
       if (!retry) return;
     }
+    if (this.context.isRemoved(id)) return;
     const verdict = judge(column, row, held, true, this.context.language);
     if (verdict.error !== undefined) {
       return this.#set(id, column, { ...draft, held, initial: held, error: verdict.error });

@@ -11,6 +11,8 @@ interface Context<T extends object> {
   detail(): AdkDetailTemplate<T> | undefined;
   /** The rows with an open editor. */
   edited(): Iterable<ID>;
+  /** Adds the removed rows whose editors are still open. */
+  keep(slots: readonly AdkSlot<T>[]): readonly AdkSlot<T>[];
   /** How many rows stand above and below the entries. */
   edges(): readonly [number, number];
 }
@@ -49,11 +51,12 @@ export class Entries<T extends object> {
     ...(this.context.detail() ? ['detail' as const] : []),
     ...(this.nested() ? ['tree' as const] : []),
   ]);
-  readonly slots: Signal<readonly AdkSlot<T>[]> = computed(
+  readonly #slots = computed(
     () =>
       this.#viewport?.slots() ??
       Array.from(this.hook().rows(), (entry, index) => ({ entry, index, gap: 0 })),
   );
+  readonly slots: Signal<readonly AdkSlot<T>[]> = computed(() => this.context.keep(this.#slots()));
   readonly gapBelow: Signal<number> = computed(() => this.#viewport?.gapBelow() ?? 0);
   readonly totals: Signal<Readonly<Record<string, unknown>> | null> = computed(
     () =>

@@ -25,6 +25,8 @@ export interface AdkTableLabels {
   saveFailed?: AdkLabel<{ error: AdkError; field: string }>;
   /** Shown in an editor whose value has changed elsewhere: "This is now “Quince”. Press Enter to keep yours, or Escape to take theirs." */
   changedMeanwhile?: AdkLabel<{ text: string; value: unknown }>;
+  /** Shown in an editor whose row is removed meanwhile: "This row has been removed. Copy what you need, then press Escape." */
+  rowRemoved?: AdkLabel;
   /** The button that loads again: "Retry". */
   retry?: AdkLabel;
   /** Heads a group: "City: Oslo", or "City: none" when `text` is empty. */
@@ -65,47 +67,47 @@ export interface AdkTableLabels {
   tooPrecise?: AdkLabel<{ decimals: number }>;
 }
 
-export const TABLE_LABELS = /* @__PURE__ */ defineDefaults<Required<AdkTableLabels>>(
-  'AdkTableLabels',
-  {
-    empty: 'No rows',
-    emptied: 'More rows will show once the change is saved.',
-    loading: 'Loading…',
-    loadFailed: ({ error }) => error.message,
-    earlierRows: 'These are the rows from before.',
-    saveFailed: ({ error, field }) => {
-      const own = Object.hasOwn(error.fieldErrors, field) && error.fieldErrors[field].join(' ');
-      return own || withFieldErrors(error);
-    },
-    changedMeanwhile: ({ text }) =>
-      `${text ? `This is now “${text}”` : 'This has changed'}. Press Enter to keep yours, or Escape to take theirs.`,
-    retry: 'Retry',
-    group: ({ label, text }) => `${label}: ${text || 'none'}`,
-    groupSize: ({ count }) => `(${count.toLocaleString('en')})`,
-    selectGroup: ({ name }) => `Select ${name}`,
-    selectMatching: 'Select all matching rows',
-    details: ({ name }) => `Details of ${name}`,
-    children: ({ name }) => `Rows under ${name}`,
-    toggles: 'Expand',
-    orphan: 'Its parent is missing.',
-    cycle: 'It is its own ancestor.',
-    total: 'Total',
-    edit: ({ label, text }) => (text ? `Edit ${label}: ${text}` : `Edit ${label}`),
-    saving: 'Saving…',
-    notANumber: 'Enter a number.',
-    unclearNumber: ({ text, example }) =>
-      text.replace(/\D/g, '').length > 15
-        ? 'Enter a number with at most 15 digits.'
-        : `Enter a number such as ${example}.`,
-    required: 'Enter a value.',
-    tooSmall: ({ min }) => `Enter ${min} or more.`,
-    tooLarge: ({ max }) => `Enter ${max} or less.`,
-    tooPrecise: ({ decimals }) =>
-      decimals
-        ? `Use at most ${decimals} decimal ${decimals === 1 ? 'place' : 'places'}.`
-        : 'Enter a whole number.',
+/** The labels in force. Editing has the default of `rowRemoved`. */
+export type TableLabels = AdkTableLabels & Required<Omit<AdkTableLabels, 'rowRemoved'>>;
+
+export const TABLE_LABELS = /* @__PURE__ */ defineDefaults<TableLabels>('AdkTableLabels', {
+  empty: 'No rows',
+  emptied: 'More rows will show once the change is saved.',
+  loading: 'Loading…',
+  loadFailed: ({ error }) => error.message,
+  earlierRows: 'These are the rows from before.',
+  saveFailed: ({ error, field }) => {
+    const own = Object.hasOwn(error.fieldErrors, field) && error.fieldErrors[field].join(' ');
+    return own || withFieldErrors(error);
   },
-);
+  changedMeanwhile: ({ text }) =>
+    `${text ? `This is now “${text}”` : 'This has changed'}. Press Enter to keep yours, or Escape to take theirs.`,
+  retry: 'Retry',
+  group: ({ label, text }) => `${label}: ${text || 'none'}`,
+  groupSize: ({ count }) => `(${count.toLocaleString('en')})`,
+  selectGroup: ({ name }) => `Select ${name}`,
+  selectMatching: 'Select all matching rows',
+  details: ({ name }) => `Details of ${name}`,
+  children: ({ name }) => `Rows under ${name}`,
+  toggles: 'Expand',
+  orphan: 'Its parent is missing.',
+  cycle: 'It is its own ancestor.',
+  total: 'Total',
+  edit: ({ label, text }) => (text ? `Edit ${label}: ${text}` : `Edit ${label}`),
+  saving: 'Saving…',
+  notANumber: 'Enter a number.',
+  unclearNumber: ({ text, example }) =>
+    text.replace(/\D/g, '').length > 15
+      ? 'Enter a number with at most 15 digits.'
+      : `Enter a number such as ${example}.`,
+  required: 'Enter a value.',
+  tooSmall: ({ min }) => `Enter ${min} or more.`,
+  tooLarge: ({ max }) => `Enter ${max} or less.`,
+  tooPrecise: ({ decimals }) =>
+    decimals
+      ? `Use at most ${decimals} decimal ${decimals === 1 ? 'place' : 'places'}.`
+      : 'Enter a whole number.',
+});
 
 /** Sets texts for every table below, over those of enclosing injectors. */
 export function provideAdkTableLabels(labels: AdkTableLabels): Provider {

@@ -165,6 +165,7 @@ export class AdkReadonlyTable<T extends object = Identifiable> {
     pieces: this.pieces,
     detail: this.detailTemplate,
     edited: () => this.rowHost().editing?.typedIn() ?? [],
+    keep: (slots) => this.rowHost().keep?.(slots) ?? slots,
     edges: () => [this.shown().some(({ filter }) => filter) ? 2 : 1, +this.hasFooter()],
   });
   /** @internal */

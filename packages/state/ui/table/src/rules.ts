@@ -1,12 +1,12 @@
 import { inject, LOCALE_ID } from '@angular/core';
 import { mistake, numberFormatFor, parseLocaleNumber, say } from '@adk/state/internal';
 import type { AdkColumn } from './column';
-import { TABLE_LABELS, type AdkTableLabels } from './labels';
+import { TABLE_LABELS, type TableLabels } from './labels';
 
 /** The language in which numbers are read and values are refused. */
 export interface Language {
   readonly locale: string;
-  readonly labels: Required<AdkTableLabels>;
+  readonly labels: TableLabels;
 }
 
 /** A value for the row, or why there is none. */

@@ -1,7 +1,12 @@
 import { ChangeDetectionStrategy, Component, inject, output } from '@angular/core';
-import type { Identifiable } from '@adk/state';
+import type { ID, Identifiable } from '@adk/state';
 import { attempt, Press } from '@adk/state/internal';
-import { ADK_VIEWPORT, AdkShownFailures, provideAdkFor } from '@adk/state/ui/controls';
+import {
+  ADK_VIEWPORT,
+  AdkShownFailures,
+  provideAdkFor,
+  type AdkSlot,
+} from '@adk/state/ui/controls';
 import { AtWork } from './at-work';
 import type { Edits } from './base-row';
 import { CellEditor } from './cell-editor';
@@ -10,6 +15,7 @@ import { Editing } from './editing';
 import { followEachChange, heldIds } from './held-ids';
 import type { Pieces } from './pieces';
 import { AdkReadonlyTable, TABLE_PARTS } from './readonly-table';
+import { RemovedRows } from './removed-rows';
 import { injectLanguage } from './rules';
 
 /**
@@ -62,7 +68,23 @@ export class AdkTable<T extends object = Identifiable> extends AdkReadonlyTable<
       emit: (edit) => this.edited.emit(edit),
       isCurrent: () => this.rowHost().editing === editing,
       shownIds: () => this.rowHost().order(),
+      isRemoved: (id) => {
+        // Reading the order brings both up to date.
+        this.rowHost().order();
+        return ids.has(id) || slots.has(id);
+      },
     });
-    return { editing, editor: CellEditor, ids: heldIds(pieces, editing, this.#atWork.active) };
+    const atWork = this.#atWork.active;
+    const held = heldIds(pieces, editing, atWork);
+    const ids = new RemovedRows(pieces, editing, atWork, (id: ID) => id);
+    const slots = new RemovedRows(pieces, editing, atWork, ({ entry }: AdkSlot<T>) =>
+      entry.kind === 'row' ? entry.id : undefined,
+    );
+    return {
+      editing,
+      editor: CellEditor,
+      ids: () => ids.addTo(held()),
+      keep: (drawn) => slots.addTo(drawn),
+    };
   }
 }
