@@ -7,7 +7,13 @@ import { describe, expect, it, onTestFinished, vi } from 'vitest';
 import { WebSocket, WebSocketServer } from 'ws';
 import { z } from 'zod';
 import type { AdkError } from '@adk/state';
-import { polledChanges, sseChanges, webSocketChanges, type AdkLiveEvent } from '@adk/state/live';
+import {
+  polledChanges,
+  sseChanges,
+  webSocketChanges,
+  type AdkLiveEvent,
+  type AdkPoll,
+} from '@adk/state/live';
 
 const put = (id: number, name = 'row') => ({ type: 'put', row: { id, name } }) as const;
 const unreadable = { type: 'refresh', error: { kind: 'invalid-reply' } };
@@ -223,6 +229,26 @@ describe('polledChanges', () => {
       'timeout',
       [true],
     ]);
+  });
+
+  it('does not wait for a poll that it has given up on, and drops its late answer', async () => {
+    useFakeTimeouts();
+    const answers: ((cursor: number) => void)[] = [];
+    const poll = vi.fn(
+      (_?: number) =>
+        new Promise<AdkPoll<object, number>>((resolve) =>
+          answers.push((cursor) => resolve({ changes: [put(cursor)], cursor })),
+        ),
+    );
+    const stream = polledChanges((cursor?: number) => poll(cursor), { every: 100, timeout: 500 });
+    listen(stream);
+    await vi.advanceTimersByTimeAsync(500);
+    const { events } = listen(stream);
+    answers[1](2);
+    answers[0](1);
+    await vi.advanceTimersByTimeAsync(100);
+    expect(events).toEqual([{ type: 'open', resumed: false }, put(2)]);
+    expect(poll.mock.calls).toEqual([[undefined], [undefined], [2]]);
   });
 
   it('refuses an answer without changes', async () => {

@@ -16,7 +16,8 @@ export interface AdkPoll<T, C> {
 /**
  * Changes from an endpoint that answers "what has happened since?". One poll runs at a time.
  *
- * @param poll Its `cursor` is `undefined` the first time.
+ * @param poll Its `cursor` is `undefined` the first time. Its `signal` aborts when the poll is given
+ * up on: pass it to the request.
  * @param options `every` is the milliseconds from an answer to the next poll, built in 5,000.
  * `timeout` is how long an answer may take, built in 30,000; 0 is no limit.
  */
