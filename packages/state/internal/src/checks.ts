@@ -31,9 +31,7 @@ export function mistake(subject: string, value: unknown, remedy: string | void):
 /** Returns `value` if it is a whole number of at least `min`, and throws otherwise. */
 export function wholeNumber(subject: string, value: unknown, min = 1): number {
   if (Number.isSafeInteger(value) && (value as number) >= min) return value as number;
-  // `advice` would leave the template behind in production.
-  const inDevelopment = typeof ngDevMode === 'undefined' || ngDevMode;
-  throw mistake(subject, value, inDevelopment ? `Use a whole number, ${min} or more.` : undefined);
+  throw mistake(subject, value, `Use a whole number, ${min} or more.`);
 }
 
 /** What `read` returns; `undefined` if it throws. */

@@ -9,7 +9,7 @@ import {
   type Signal,
 } from '@angular/core';
 import type { AdkPieceType, ID, Identifiable } from '@adk/state';
-import { advice, isId, isObject, mistake, patched, wholeNumber } from '@adk/state/internal';
+import { advice, isId, isObject, mistake, patched } from '@adk/state/internal';
 import { checkedId, indexRows, toRows } from './batch';
 import { ListStore, type AdkRowFeed } from './list-store';
 
@@ -106,7 +106,7 @@ export class AdkList<T extends object = Identifiable> {
 
   /** Puts a row at `index`, or last if that is past the end. A known id is moved and replaced. */
   insert(index: number, item: T): void {
-    wholeNumber('AdkList: index', index, 0);
+    givenIndex(index);
     this.update(item);
     this.move(this.idOf(item), index);
   }
@@ -139,7 +139,7 @@ export class AdkList<T extends object = Identifiable> {
 
   /** Moves a row to `index`, or last if that is past the end; does nothing for an unknown id. */
   move(id: ID, index: number): void {
-    this.#store.move(givenId(id), wholeNumber('AdkList: index', index, 0));
+    this.#store.move(givenId(id), givenIndex(index));
   }
 
   /** Removes every row. */
@@ -157,4 +157,9 @@ export declare namespace AdkList {
 function givenId(id: ID): ID {
   if (isId(id)) return id;
   throw mistake('AdkList: id', id, advice('Use a string or number.'));
+}
+
+function givenIndex(index: number): number {
+  if (Number.isSafeInteger(index) && index >= 0) return index;
+  throw mistake('AdkList: index', index, advice('Use a whole number, 0 or more.'));
 }
