@@ -21,6 +21,8 @@ export interface AdkRowFeed<T> {
   readonly rows: readonly T[];
   /** `track()` makes the caller depend on the ids and their order. */
   readonly structure?: { track(): void };
+  /** `track()` makes the caller depend on every row. */
+  readonly content?: { track(): void };
   /** The one view that follows the list. */
   watcher?: AdkRowWatcher<T>;
 }

@@ -33,6 +33,9 @@ import type { SelectionStore } from './selection-store';
 import { TickedResource } from './ticked-resource';
 import { withScope, type AdkSelectionValue } from './value';
 
+/** Rows that one reader follows by id. Angular takes quadratic time if many change their order. */
+const MAX_FOLLOWED = 1000;
+
 /**
  * Tracks which ids are selected. It holds no rows, so it survives paging and refetching.
  *
@@ -195,11 +198,11 @@ export class AdkSelection implements OnInit, AfterContentInit {
   /** How many of the selectable ids among these are selected; `'none'` if there are none. */
   coverage(ids: Iterable<ID>): 'none' | 'some' | 'all' {
     const store = this.#read();
-    const test = this.selectableInput();
+    const allows = this.#selectableAmongMany();
     let first: boolean | undefined;
     for (const id of checkedIterable(ids)) {
       checkedId(id);
-      if (test && !this.selectable(id)) continue;
+      if (allows && !allows(id)) continue;
       const selected = store.has(id);
       if (selected !== (first ??= selected)) return 'some';
     }
@@ -261,6 +264,11 @@ export class AdkSelection implements OnInit, AfterContentInit {
     this.#changes.report();
   }
 
+  /** The id at which the next range starts: the last one toggled or selected. It is no signal. */
+  rangeStart(): ID | undefined {
+    return this.#peek().anchor;
+  }
+
   /**
    * Adds the ids from the last one toggled or selected to `toId`, as a shift-click does. It selects
    * `toId` alone if either end is missing from `orderedIds`, or without `multiple`.
@@ -316,6 +324,19 @@ export class AdkSelection implements OnInit, AfterContentInit {
     const store = this.#store();
     store.content.track();
     return store;
+  }
+
+  /** `selectable`, if any id may be refused. Past some ids, its reader follows the whole list. */
+  #selectableAmongMany(): ((id: ID) => boolean) | undefined {
+    const test = this.selectableInput();
+    if (!test) return undefined;
+    const content = this.#list()?.feed?.content;
+    let count = 0;
+    return (id) => {
+      if (!content || ++count < MAX_FOLLOWED) return this.selectable(id);
+      if (count === MAX_FOLLOWED) content.track();
+      return test(id, untracked(() => this.#resource.row(id)) as never);
+    };
   }
 
   /** The store, for a writer. */

@@ -97,9 +97,8 @@ export class AdkSelectionBar {
   });
   /** How many of them are not on screen: on other pages, or hidden by a search or a filter. */
   readonly outOfView: Signal<number> = computed(() => {
-    const [count, selection] = [this.count(), this.#selection()];
-    const shown = count ? this.#rows.shown() : null;
-    return shown ? Math.max(0, count! - shown.filter((id) => selection.selected(id)).length) : 0;
+    const count = this.count();
+    return count ? this.#rows.outOfView(this.#selection(), count) : 0;
   });
   /** Whether the actions are inert: nothing is selected, the count is not known, or one is at work. */
   readonly disabled: Signal<boolean> = computed(
@@ -131,8 +130,8 @@ export class AdkSelectionBar {
   protected readonly selectable: Signal<number> = computed(() => {
     const [selection, total] = [this.#selection(), this.#rows.total()];
     if (!total || !selection.multiple()) return 0;
-    const ids = selection.selectableInput() && this.#rows.all();
-    return ids ? ids.filter((id) => selection.selectable(id)).length : total;
+    const all = selection.selectableInput() && this.#rows.unsorted();
+    return all ? all.ids.filter((id, i) => selection.selectable(id, all.rows?.[i])).length : total;
   });
   /** Whether "Select all" would add a row. @docs-private */
   protected readonly offered: Signal<boolean> = computed(() => {
@@ -140,7 +139,7 @@ export class AdkSelectionBar {
     if (count === null || this.running()) return false;
     if (count < this.selectable()) return true;
     // Ticks that a filter hides count too, so the numbers alone cannot tell.
-    const ids = selection.allMatching() ? null : (this.#rows.all() ?? this.#rows.shown());
+    const ids = selection.allMatching() ? null : (this.#rows.unsorted()?.ids ?? this.#rows.shown());
     return !!ids && selection.coverage(ids) !== 'all';
   });
 

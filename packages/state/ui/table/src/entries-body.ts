@@ -41,10 +41,12 @@ export class EntriesBody<T extends object> {
 
   protected tick(box: HTMLInputElement, id: ID): void {
     const { pieces, entries } = this.table();
-    if (this.#shift) pieces.selection?.selectRange(id, [...entries.allIds()]);
-    else pieces.selection?.toggle(id);
+    const { selection } = pieces;
+    if (this.#shift)
+      selection?.selectRange(id, entries.idsBetween(selection.rangeStart() ?? id, id));
+    else selection?.toggle(id);
     this.#shift = false;
     // The browser has flipped the box, even if the selection refused the change.
-    box.checked = !!pieces.selection?.selected(id);
+    box.checked = !!selection?.selected(id);
   }
 }

@@ -112,8 +112,15 @@ export class Entries<T extends object> {
     return this.slots().flatMap(({ entry }) => (entry.kind === 'row' ? [entry.id] : []));
   }
 
-  /** The ids of all the rows that are loaded, in order. */
-  *allIds(): Iterable<ID> {
-    for (const entry of this.hook().rows()) if (entry.kind === 'row') yield entry.id;
+  /** The ids of the loaded rows from one to another, in order. Reading others would sort them too. */
+  idsBetween(a: ID, b: ID): ID[] {
+    const rows = this.hook().rows();
+    const [first, last] = [rows.indexOf(a), rows.indexOf(b)].sort((x, y) => x - y);
+    const ids: ID[] = [];
+    for (let index = first; first >= 0 && index <= last; index++) {
+      const entry = rows.at(index);
+      if (entry?.kind === 'row') ids.push(entry.id);
+    }
+    return ids;
   }
 }

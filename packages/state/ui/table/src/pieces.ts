@@ -33,7 +33,7 @@ export interface Pieces<T extends object> {
   readonly filter: Pick<AdkFilter, 'filters' | 'set'> | null;
   readonly selection: Pick<
     AdkSelection,
-    'selected' | 'selectable' | 'toggle' | 'selectRange'
+    'selected' | 'selectable' | 'toggle' | 'selectRange' | 'rangeStart'
   > | null;
   readonly loader: Pick<AdkLoader, 'error' | 'loading' | 'load'> | null;
   readonly mutations: Pick<
@@ -137,6 +137,7 @@ function toPieces<T extends object>(find: Find, owner: Injector | null): Pieces<
       selectable: true,
       toggle: undefined,
       selectRange: undefined,
+      rangeStart: undefined,
     }),
     loader:
       use(adkPieceClass<AdkLoader>('AdkLoader'), {
