@@ -1,4 +1,4 @@
-import { advice, mistake } from '@adk/state/internal';
+import { mistake } from '@adk/state/internal';
 import { Component, TemplateRef, viewChild, ViewContainerRef } from '@angular/core';
 
 /**
@@ -19,9 +19,7 @@ export function fillingsOf(
   slots: readonly string[],
 ): Filling[] {
   if (content == null) return [];
-  const remedy = advice(
-    'Use a template, templates by selector, or an array of nodes for each slot.',
-  );
+  const remedy = 'Use a template, templates by selector, or an array of nodes for each slot.';
   if (typeof content !== 'object') throw mistake('AdkOutlet: the content', content, remedy);
   const given = content instanceof TemplateRef ? { '*': content } : content;
   return slots.map((slot, index) => {

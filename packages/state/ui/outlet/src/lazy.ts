@@ -1,4 +1,4 @@
-import { advice, isObject, mistake } from '@adk/state/internal';
+import { isObject, mistake } from '@adk/state/internal';
 import type { Type } from '@angular/core';
 import { isComponent } from './reflect';
 import type { AdkLazyComponent } from './registry';
@@ -17,7 +17,7 @@ export function loadComponent(
     throw mistake(
       'AdkOutlet: the component',
       typeof source === 'function' ? source.name : source,
-      advice('Use a class marked @Component, a function that imports one, or a registered name.'),
+      'Use a class marked @Component, a function that imports one, or a registered name.',
     );
   }
   const known = loads.get(source);
@@ -38,6 +38,6 @@ async function importComponent(source: AdkLazyComponent): Promise<Type<unknown>>
   throw mistake(
     'AdkOutlet: the result of a lazy import',
     loaded,
-    advice('Resolve with a component class, or with a module whose default export is one.'),
+    'Resolve with a component class, or with a module whose default export is one.',
   );
 }

@@ -1,4 +1,4 @@
-import { advice, mistake } from '@adk/state/internal';
+import { mistake } from '@adk/state/internal';
 import {
   effect,
   inputBinding,
@@ -149,11 +149,7 @@ function shapeOf(bindings: MountBindings): unknown[] {
 export function checkDirective(subject: string, type: Type<unknown>, others: unknown[]): void {
   if (typeof type !== 'function' || !isStandalone(type) || declaredBy(type)) {
     const given = typeof type === 'function' ? type.name : type;
-    throw mistake(
-      subject,
-      given,
-      advice('Use a class or a registered name of a standalone @Directive.'),
-    );
+    throw mistake(subject, given, 'Use a class or a registered name of a standalone @Directive.');
   }
   if (others.includes(type)) throw mistake(`${subject} listed twice`, type.name, 'List it once.');
 }
@@ -167,11 +163,11 @@ function checkBindings(bindings: MountBindings): void {
   for (const { inputs, outputs, models } of [bindings, ...directives]) {
     for (const [name, handler] of Object.entries(outputs ?? {})) {
       if (handler == null || typeof handler === 'function') continue;
-      throw mistake(`AdkOutlet: the handler of ${name}`, handler, advice('Use a function.'));
+      throw mistake(`AdkOutlet: the handler of ${name}`, handler, 'Use a function.');
     }
     for (const [name, model] of Object.entries(models ?? {})) {
       if (model != null && (typeof model !== 'function' || typeof model.set !== 'function')) {
-        throw mistake(`AdkOutlet: the model ${name}`, model, advice('Use a writable signal.'));
+        throw mistake(`AdkOutlet: the model ${name}`, model, 'Use a writable signal.');
       }
       if (inputs && Object.hasOwn(inputs, name)) {
         throw mistake('AdkOutlet: a name in both inputs and models', name, 'Bind it once.');
