@@ -100,6 +100,48 @@ describe('a write from an earlier visit', () => {
   });
 });
 
+describe('a write whose change the server has already', () => {
+  async function setupEdits(reload: boolean) {
+    const world = setup({ versions: true });
+    const first = await world.visit();
+    await world.browser.setOnline(false);
+    void first.writes.update(1, { name: 'Gala' });
+    void first.writes.update(1, { quantity: 2 });
+    await world.browser.settle();
+    if (reload) first.tab.close();
+    return { ...world, ...(reload ? await world.visit() : first) };
+  }
+
+  it.each([false, true])(
+    "keeps the next from overwriting a colleague's (reload: %s)",
+    async (reload) => {
+      const { browser, server, writes, stored } = await setupEdits(reload);
+      server.answer({ kind: 'update', id: 1, changes: { name: 'Gala', quantity: 7 } });
+      await browser.setOnline(true);
+      expect([stored()[0], writes.error(1)?.kind]).toEqual(['Gala 7', 'conflict']);
+    },
+  );
+
+  it('keeps a removal from doing so', async () => {
+    const { browser, server, visit, stored } = setup({ versions: true });
+    const { writes } = await visit();
+    await browser.setOnline(false);
+    void writes.update(1, { name: 'Gala' });
+    void writes.remove(1);
+    server.answer({ kind: 'update', id: 1, changes: { name: 'Gala', quantity: 7 } });
+    await browser.setOnline(true);
+    expect([stored()[0], writes.error(1)?.kind]).toEqual(['Gala 7', 'conflict']);
+  });
+
+  it('lets the next go if that was its own try, on a server that ignores keys', async () => {
+    const { browser, server, intercept, stored, wait } = await setupEdits(false);
+    intercept.push((call) => (server.answer({ ...call, options: {} }), lost()));
+    await browser.setOnline(true);
+    await wait(1000);
+    expect(stored()[0]).toBe('Gala 2');
+  });
+});
+
 describe('a write that was made through wrappers', () => {
   const softDelete = provideAdkSourceWrapper<Item>(() => (next) => ({
     ...next,

@@ -105,6 +105,8 @@ async function update<T extends object>(
     stored = conflict.current;
     // If the other change is the same, or is an earlier try of this one, there is nothing to settle.
     if (!isObject(stored) || !looksLike(stored, changes)) throw conflict;
+    // The row's later writes then stay on their version, and meet the conflict themselves.
+    if (hasUnseenChange(entry, base, stored)) stored = undefined;
   }
   if (!isObject(stored)) return { id, fields: changes };
   // A reply may leave the id out. One that changes or empties it is not this row.
@@ -112,6 +114,23 @@ async function update<T extends object>(
   const named = field ? stored[field] : findId(screen.identity, stored);
   const isThisRow = named === undefined ? !!field && !(field in stored) : `${named}` === `${id}`;
   return { id, fields: isThisRow ? { ...changes, ...stored } : changes };
+}
+
+/** Whether the writes behind `entry` could overwrite something that `current` has and `base` lacks. */
+function hasUnseenChange<T extends object>(
+  entry: Entry<T>,
+  base: object = {},
+  current: object,
+): boolean {
+  const isUnseen = (name: string): boolean =>
+    !(name in entry.write.changes) && !sameJson(base[name as never], current[name as never]);
+  // Only after an earlier try can the newer version be the user's own.
+  const mayBeOwn = entry.tried || entry.restored;
+  return entry.writes.entries
+    .slice(1)
+    .some(({ write }) =>
+      write.operation === 'remove' ? !mayBeOwn : Object.keys(write.changes).some(isUnseen),
+    );
 }
 
 async function create<T extends object>(entry: Entry<T>, draft: Partial<T>): Promise<Reply<T>> {
