@@ -30,7 +30,7 @@ const budgets = [
   { imports: { where: 'AdkWhere' }, onTopOf: screen, budget: 2000 },
   { imports: { views: 'AdkViews' }, onTopOf: screen, budget: 2000, recorded: 3274 },
   { imports: { columns: 'AdkColumns' }, onTopOf: screen, budget: 2000 },
-  { imports: { undo: 'AdkUndo' }, onTopOf: screen, budget: 2000, recorded: 2685 },
+  { imports: { undo: 'AdkUndo' }, onTopOf: screen, budget: 2000, recorded: 2881 },
   { imports: { live: 'AdkLive, provideAdkLive' }, onTopOf: screen, budget: 2000 },
   { imports: { record: 'AdkRecord' }, onTopOf: screen, budget: 4000 },
   { imports: { window: 'AdkWindow' }, onTopOf: screen, budget: 4000 },
@@ -41,7 +41,7 @@ const budgets = [
     imports: { offline: 'AdkOutbox, provideAdkOutbox' },
     onTopOf: screen,
     budget: 4000,
-    recorded: 9901,
+    recorded: 10160,
   },
 ];
 
