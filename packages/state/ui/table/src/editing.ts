@@ -9,9 +9,6 @@ import type { Pieces } from './pieces';
 import { judge, type Language } from './rules';
 import { sameValue, toEditor } from './values';
 
-/** It is not among the built-in labels, which a table that cannot edit carries too. */
-const ROW_REMOVED = 'This row has been removed. Copy what you need, then press Escape.';
-
 /** An open editor. */
 export interface Draft {
   /** What the editor holds when it is rendered. */
@@ -74,7 +71,7 @@ export class Editing<T extends object> {
   /** Why the draft cannot be saved, if that is so. */
   errorOf(id: ID, draft: Draft): string | undefined {
     const { isRemoved, language } = this.context;
-    return isRemoved(id) ? say(language.labels.rowRemoved ?? ROW_REMOVED) : draft.error;
+    return isRemoved(id) ? say(language.labels.rowRemoved) : draft.error;
   }
 
   /** The `trackId` of each row with an editor whose text was never sent. */

@@ -67,8 +67,24 @@ export interface AdkTableLabels {
   tooPrecise?: AdkLabel<{ decimals: number }>;
 }
 
-/** The labels in force. Editing has the default of `rowRemoved`. */
-export type TableLabels = AdkTableLabels & Required<Omit<AdkTableLabels, 'rowRemoved'>>;
+/** The labels in force. The built-in texts of editors are apart, for a table that has none. */
+type TableLabels = AdkTableLabels & Required<Omit<AdkTableLabels, keyof EditingLabels>>;
+
+/** The labels that only editors show. */
+export type EditingLabels = Required<
+  Pick<
+    AdkTableLabels,
+    | 'saveFailed'
+    | 'changedMeanwhile'
+    | 'rowRemoved'
+    | 'notANumber'
+    | 'unclearNumber'
+    | 'required'
+    | 'tooSmall'
+    | 'tooLarge'
+    | 'tooPrecise'
+  >
+>;
 
 export const TABLE_LABELS = /* @__PURE__ */ defineDefaults<TableLabels>('AdkTableLabels', {
   empty: 'No rows',
@@ -76,12 +92,6 @@ export const TABLE_LABELS = /* @__PURE__ */ defineDefaults<TableLabels>('AdkTabl
   loading: 'Loading…',
   loadFailed: ({ error }) => error.message,
   earlierRows: 'These are the rows from before.',
-  saveFailed: ({ error, field }) => {
-    const own = Object.hasOwn(error.fieldErrors, field) && error.fieldErrors[field].join(' ');
-    return own || withFieldErrors(error);
-  },
-  changedMeanwhile: ({ text }) =>
-    `${text ? `This is now “${text}”` : 'This has changed'}. Press Enter to keep yours, or Escape to take theirs.`,
   retry: 'Retry',
   group: ({ label, text }) => `${label}: ${text || 'none'}`,
   groupSize: ({ count }) => `(${count.toLocaleString('en')})`,
@@ -95,6 +105,16 @@ export const TABLE_LABELS = /* @__PURE__ */ defineDefaults<TableLabels>('AdkTabl
   total: 'Total',
   edit: ({ label, text }) => (text ? `Edit ${label}: ${text}` : `Edit ${label}`),
   saving: 'Saving…',
+});
+
+export const EDITING_LABELS: EditingLabels = {
+  rowRemoved: 'This row has been removed. Copy what you need, then press Escape.',
+  saveFailed: ({ error, field }) => {
+    const own = Object.hasOwn(error.fieldErrors, field) && error.fieldErrors[field].join(' ');
+    return own || withFieldErrors(error);
+  },
+  changedMeanwhile: ({ text }) =>
+    `${text ? `This is now “${text}”` : 'This has changed'}. Press Enter to keep yours, or Escape to take theirs.`,
   notANumber: 'Enter a number.',
   unclearNumber: ({ text, example }) =>
     text.replace(/\D/g, '').length > 15
@@ -107,7 +127,7 @@ export const TABLE_LABELS = /* @__PURE__ */ defineDefaults<TableLabels>('AdkTabl
     decimals
       ? `Use at most ${decimals} decimal ${decimals === 1 ? 'place' : 'places'}.`
       : 'Enter a whole number.',
-});
+};
 
 /** Sets texts for every table below, over those of enclosing injectors. */
 export function provideAdkTableLabels(labels: AdkTableLabels): Provider {

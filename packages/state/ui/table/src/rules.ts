@@ -1,12 +1,12 @@
 import { inject, LOCALE_ID } from '@angular/core';
 import { mistake, numberFormatFor, parseLocaleNumber, say } from '@adk/state/internal';
 import type { AdkColumn } from './column';
-import { TABLE_LABELS, type TableLabels } from './labels';
+import { EDITING_LABELS, TABLE_LABELS, type EditingLabels } from './labels';
 
 /** The language in which numbers are read and values are refused. */
 export interface Language {
   readonly locale: string;
-  readonly labels: TableLabels;
+  readonly labels: EditingLabels;
 }
 
 /** A value for the row, or why there is none. */
@@ -19,7 +19,7 @@ interface Control {
 }
 
 export function injectLanguage(): Language {
-  return { locale: inject(LOCALE_ID), labels: TABLE_LABELS.inject() };
+  return { locale: inject(LOCALE_ID), labels: { ...EDITING_LABELS, ...TABLE_LABELS.inject() } };
 }
 
 /**
